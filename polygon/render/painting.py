@@ -260,4 +260,23 @@ def encode_pdf(pages: Sequence[Page], dpi: float) -> bytes:
     with _settled(), PdfPages(buffer, metadata={"CreationDate": None, "Creator": "Polygon"}) as pdf:
         for page in counted(pages, "Drawing page"):
             pdf.savefig(paint(page, dpi))
+    return _for_printing(buffer, is_one_sided=any(page.imprint for page in pages))
+
+
+def _for_printing(pdf: io.BytesIO, is_one_sided: bool) -> bytes:
+    """The PDF, with a request to viewers that they print it at its true size.
+
+    Question sheets are one-sided, or two students' would share a leaf.
+    """
+    from pypdf import PdfWriter
+    from pypdf.generic import NameObject
+
+    writer = PdfWriter(clone_from=pdf)
+    writer.pdf_header = "%PDF-1.7"  # the first version that has both preferences
+    preferences = writer.create_viewer_preferences()
+    preferences[NameObject("/PrintScaling")] = NameObject("/None")
+    if is_one_sided:
+        preferences[NameObject("/Duplex")] = NameObject("/Simplex")
+    buffer = io.BytesIO()
+    writer.write(buffer)
     return buffer.getvalue()

@@ -40,9 +40,9 @@ def pdf_dots(path):
     """The size of the first page, and the centre of every circle on it."""
     raw = path.read_bytes()
     size = complex(*map(float, re.search(rb"MediaBox \[ 0 0 (\S+) (\S+) ", raw).groups()))
-    page = zlib.decompress(re.search(rb"stream\n(.*?)endstream", raw, re.DOTALL)[1]).decode(
-        "latin1"
-    )
+    contents = re.search(rb"/Contents (\d+) 0 R", raw)[1]
+    stream = re.search(rb"\n%b 0 obj.*?stream\n(.*?)endstream" % contents, raw, re.DOTALL)[1]
+    page = zlib.decompress(stream).decode("latin1")
     circles = re.findall(rf"(?:(?:{NUMBER}\s+){{6}}c\s+){{8}}", page)
     return size * POINT, [_centre(re.findall(NUMBER, circle)) * POINT for circle in circles]
 

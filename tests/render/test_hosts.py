@@ -96,3 +96,19 @@ def test_a_notebook_shows_the_whole_page_once_with_or_without_pyplot(cell):
         with Image.open(io.BytesIO(base64.b64decode(shown["image/png"]))) as picture:
             assert picture.height / picture.width == pytest.approx(297 / 210, rel=0.02)
             assert 0.01 < np.mean(np.asarray(picture.convert("L")) < 200) < 0.2
+
+
+@pytest.mark.parametrize(
+    ("is_blank", "sides"),
+    [(False, pypdfium2.raw.DuplexUndefined), (True, pypdfium2.raw.Simplex)],
+    ids=["a worked sheet", "a question sheet"],
+)
+def test_a_pdf_asks_to_be_printed_at_its_true_size(tmp_path, is_blank, sides):
+    first, second = tmp_path / "first.pdf", tmp_path / "second.pdf"
+    for path in (first, second):
+        polygon.draw("scotch-yoke", path, blank=is_blank)
+    assert first.read_bytes() == second.read_bytes()
+    with pypdfium2.PdfDocument(first) as pdf:
+        assert not pypdfium2.raw.FPDF_VIEWERREF_GetPrintScaling(pdf)
+        assert pypdfium2.raw.FPDF_VIEWERREF_GetDuplex(pdf) == sides
+        assert pdf.get_version() == 17
