@@ -1,5 +1,7 @@
 """Files that are there already, full disks, and how a command ends when it cannot finish."""
 
+import codecs
+import errno
 import os
 import signal
 import stat
@@ -9,8 +11,10 @@ from pathlib import Path
 
 import pytest
 
+import polygon
 from polygon.api.writing import write_files
 from polygon.cli import main, solving
+from polygon.errors import PolygonError
 from tests.specimens import text_of
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs modes, links and resource limits")
@@ -88,6 +92,56 @@ def test_one_read_only_page_stops_them_all(run):
     assert (result.exit_code, result.stdout) == (2, "")
     assert "a-page2.svg is read-only" in result.stderr
     assert folder() == before
+
+
+@pytest.fixture
+def open_in_office(monkeypatch):
+    """The names of files that are held open. Moving one, or onto one, fails as on Windows."""
+    held = set()
+
+    def guarded(move):
+        def moved(source, target):
+            for path, code in ((source, 32), (target, 5)):  # a sharing violation; access denied
+                if Path(path).name in held:
+                    error = PermissionError(errno.EACCES, "Permission denied")
+                    error.winerror = code
+                    raise error
+            return move(source, target)
+
+        return moved
+
+    monkeypatch.setattr(os, "rename", guarded(os.rename))
+    monkeypatch.setattr(os, "replace", guarded(os.replace))
+    return held
+
+
+def test_one_file_that_is_open_in_office_stops_them_all(run, open_in_office):
+    before = {"a.csv": "old", "b.csv": "old"}
+    for name, text in before.items():
+        Path(name).write_text(text)
+    open_in_office.add("b.csv")
+    result = run("sweep", "geneva", "--positions", 4, "-o", "a.csv", "-o", "b.csv")
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "b.csv: it is open in another program. Close it" in result.stderr
+    assert folder() == before
+
+
+def test_a_file_that_is_opened_during_the_work_stops_them_all(run, open_in_office):
+    def slowly():
+        open_in_office.add("b")
+        yield b"new"
+
+    Path("b").write_text("old")
+    with pytest.raises(PolygonError, match="Close it"):
+        write_files({Path("a"): b"new", Path("b"): slowly()})
+    assert folder() == {"b": "old"}
+
+
+def test_a_sweeps_table_tells_excel_that_it_is_utf_8(run):
+    assert run("sweep", "geneva", "--positions", 4, "-o", "a.csv").exit_code == 0
+    text = polygon.sweep("geneva", 4).to_csv()
+    assert text.startswith("input")
+    assert Path("a.csv").read_bytes() == codecs.BOM_UTF8 + text.encode()
 
 
 @posix

@@ -11,6 +11,8 @@ from polygon.progress import counted
 
 Content = bytes | Iterable[bytes]  # in pieces, if it may be too large to hold
 
+_IN_USE = 32  # Windows' ERROR_SHARING_VIOLATION
+
 
 def ending_of(path: Path, endings: Collection[str]) -> str:
     ending = path.suffix.lower().lstrip(".")
@@ -24,6 +26,7 @@ def write_files(contents: Mapping[Path, Content], inputs: Iterable[Path | None] 
     """Write all the files whole or none at all, and never over one of `inputs`."""
     kept = [path for path in inputs if path is not None and path.exists()]
     drafts: dict[Path, Path] = {}
+    _refuse_any_in_use(contents)
     try:
         for path, data in counted(contents.items(), "Writing file"):
             with _blamed(path):
@@ -33,6 +36,7 @@ def write_files(contents: Mapping[Path, Content], inputs: Iterable[Path | None] 
                     continue
                 draft = drafts[path] = path.resolve().with_name(f".polygon-{os.urandom(8).hex()}")
                 _pour(data, draft, old)
+        _refuse_any_in_use(drafts)  # one may have been opened while the drafts were made
         for path, draft in drafts.items():
             with _blamed(path):
                 draft.replace(path.resolve())
@@ -40,6 +44,18 @@ def write_files(contents: Mapping[Path, Content], inputs: Iterable[Path | None] 
         for draft in drafts.values():
             with suppress(OSError):
                 draft.unlink()
+
+
+def _refuse_any_in_use(paths: Iterable[Path]) -> None:
+    """Windows will not replace a file that another program has open, nor rename it.
+
+    So renaming a file to its own name, which changes nothing, shows whether it can be replaced.
+    """
+    for path in paths:
+        with _blamed(path):
+            if path.is_file():
+                target = path.resolve()
+                target.rename(target)
 
 
 def refuse_existing(path: Path) -> None:
@@ -100,4 +116,8 @@ def _blamed(path: Path) -> Iterator[None]:
     except OSError as error:
         if error.errno is None:  # an encoder's, and no fault of the file
             raise
+        if getattr(error, "winerror", None) == _IN_USE:
+            raise PolygonError(
+                f"Cannot write {path}: it is open in another program. Close it, and try again."
+            ) from None
         raise PolygonError(f"Cannot write {path}: {error.strerror}.") from None

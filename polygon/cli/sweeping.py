@@ -45,7 +45,7 @@ def sweep(
     notes: list[str] = []
     for path, ending in endings.items():
         if ending == "csv":
-            contents[path] = map(str.encode, swept.work.csv_pieces())
+            contents[path] = swept.work.csv_file()
         elif ending == "gif":
             from polygon.api.pages import animation, lettering_notes  # slow to import
 

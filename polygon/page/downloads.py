@@ -21,7 +21,7 @@ def files_of(work: Work, request: Request, path: Path) -> Data:
     notes: list[str] = []
     contents: Mapping[Path, Content]
     if isinstance(work, SweptLinkage) and path.suffix == ".csv":
-        contents = {path: map(str.encode, work.csv_pieces())}
+        contents = {path: work.csv_file()}
     elif isinstance(work, SweptLinkage) and path.suffix == ".gif":
         contents = {path: animation(work, request, work.usual_frames)}
     else:

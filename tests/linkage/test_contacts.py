@@ -273,7 +273,7 @@ def test_a_pin_that_cannot_enter_along_the_slot(throw, words):
 
 def test_the_table_of_a_sweep_has_wheels_and_contacts(tmp_path):
     CliRunner().invoke(main, ["sweep", "flat-follower", "-o", str(tmp_path / "cam.csv")])
-    row = next(csv.DictReader(io.StringIO((tmp_path / "cam.csv").read_text())))
+    row = next(csv.DictReader(io.StringIO((tmp_path / "cam.csv").read_text("utf-8-sig"))))
     assert float(row["wheel cam omega (rad/s)"]) == approx(20 * math.pi)
     assert float(row["cam on F normal force (N)"]) == approx(
         80 - 0.4 * 0.0125 * (20 * math.pi) ** 2

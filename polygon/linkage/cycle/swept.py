@@ -1,5 +1,6 @@
 """A linkage swept through its cycle: its results, its worksheet and its animation."""
 
+import codecs
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -64,6 +65,10 @@ class SweptLinkage:
 
     def csv_pieces(self) -> Iterator[str]:
         return export.csv_pieces(self.cycle, self.forces)
+
+    def csv_file(self) -> Iterator[bytes]:
+        """The table's bytes, in pieces. Excel reads UTF-8 only after a byte order mark."""
+        return codecs.iterencode(self.csv_pieces(), "utf-8-sig")
 
     def _arrays(self) -> dict[str, Any]:
         """In the shape of the JSON."""
