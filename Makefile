@@ -1,12 +1,14 @@
 PYTHON ?= python3
 SEEDS ?= 2000 2010
+TESTS ?= --numprocesses auto --maxprocesses 4
 BIN := .venv/bin
 READY := .venv/ready
 NODE_BIN := .ci/node_modules/.bin
 NODE_READY := .ci/node_modules/.package-lock.json
 STATIC := polygon/page/static
+LOWEST := .venv/lowest
 
-.PHONY: open run test browser lint diagrams bench survey marking photos clean
+.PHONY: open run test browser lint lowest diagrams bench survey marking photos clean
 
 open: $(READY)
 	$(BIN)/polygon open
@@ -17,7 +19,7 @@ run: $(READY)
 
 test: $(READY)
 	-$(MAKE) --no-print-directory browser
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest $(TESTS)
 
 browser: $(READY) $(NODE_READY)
 	$(BIN)/python -m tests.page.browser
@@ -29,6 +31,14 @@ lint: $(READY) $(NODE_READY)
 	$(NODE_BIN)/eslint --config .ci/eslint.config.js .
 	$(NODE_BIN)/prettier --config .ci/package.json --check $(STATIC)
 	$(NODE_BIN)/tsc --project .ci
+
+# Every "name>=version" in pyproject.toml is installed at exactly that version.
+lowest:
+	$(PYTHON) -m venv --clear $(LOWEST)
+	grep -oE '[a-z0-9-]+>=[0-9.]+' pyproject.toml | sed 's/>=/==/' > $(LOWEST)/bounds.txt
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check \
+		--constraint $(LOWEST)/bounds.txt --editable ".[dev]"
+	OPENBLAS_NUM_THREADS=1 $(LOWEST)/bin/pytest $(TESTS)
 
 diagrams: browser
 	$(BIN)/python -m diagrams.gallery

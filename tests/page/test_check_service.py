@@ -81,6 +81,14 @@ def test_a_drawing_file_keeps_its_comments_and_its_order():
     assert drawing_file(check)["text"] == changed
 
 
+def test_a_file_with_dotted_keys_and_no_last_newline_can_be_added_to(tmp_path):
+    (tmp_path / "mine.toml").write_text("[velocity]\nlengths.ab = 52.5")
+    check = opened(tmp_path / "mine.toml")
+    check["entries"]["velocity"]["scale"] = "1 cm = 0.1 m/s"
+    written = tomllib.loads(drawing_file(check)["text"])
+    assert written == {"velocity": {"lengths": {"ab": 52.5}, "scale": "1 cm = 0.1 m/s"}}
+
+
 def test_a_filled_template_can_be_added_to(run):
     run("check", "four-bar", "--template")
     check = opened(Path("four-bar-drawing.toml"))
