@@ -19,8 +19,10 @@ from polygon.reading.document import Upload
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-PHOTO_ENDINGS = (".jpg", ".jpeg", ".png", ".webp", ".tif", ".tiff", ".heic", ".heif", ".pdf")
-MOST_PIXELS = 100_000_000
+_JPEG_ENDINGS = (".jpg", ".jpeg", ".jpe", ".jfif")
+PHOTO_ENDINGS = (*_JPEG_ENDINGS, ".png", ".webp", ".tif", ".tiff", ".heic", ".heif", ".pdf")
+# Phones take 108 and 200 megapixels. A JPEG may be the larger, since it is never decoded whole.
+_MOST_MEGAPIXELS, _MOST_JPEG_MEGAPIXELS = 110, 210
 _LONGEST_SIDE = 4200  # pixels: a phone's photo is used whole, and a larger one reduced
 _PDF_SIDE = 3508  # pixels: A4 at 300 dpi, since scanning apps give a page any size
 _PDFIUM = threading.Lock()  # it may be used by only one thread at a time
@@ -101,7 +103,8 @@ def _decoded(source: Path | Upload, longest_side: int, mode: str, page: int) -> 
             image = _image(file)
             if page > 1:
                 image.seek(page - 1)
-        if image.width * image.height > MOST_PIXELS:
+        most = _MOST_JPEG_MEGAPIXELS if image.format == "JPEG" else _MOST_MEGAPIXELS
+        if image.width * image.height > most * 1e6:
             raise DecompressionBombError
         return _reduced(image, math.ceil(max(image.size) / longest_side), mode)
 
@@ -125,7 +128,8 @@ def _file(source: Path | Upload) -> Iterator[BinaryIO]:
         raise
     except DecompressionBombError:
         raise PolygonError(
-            f"The photo {source} is over 100 megapixels. Make a smaller copy."
+            f"The photo {source} is too large. A JPEG may have {_MOST_JPEG_MEGAPIXELS} megapixels, "
+            f"and any other {_MOST_MEGAPIXELS}. Make a smaller copy."
         ) from None
     except (OSError, ValueError, SyntaxError, EOFError, TypeError, RuntimeError):
         raise PolygonError(
@@ -153,10 +157,13 @@ def _pdf(file: BinaryIO) -> Iterator[Any]:
 
 
 def _image(file: BinaryIO) -> "Image":
-    from PIL import Image
+    from PIL import Image, JpegImagePlugin
 
-    if _opening(file)[4:8] != b"ftyp":
-        return Image.open(file, formats=("JPEG", "PNG", "WEBP", "TIFF"))
+    opening = _opening(file)
+    if opening.startswith(b"\xff\xd8"):
+        return JpegImagePlugin.JpegImageFile(file)  # Image.open stops at 179 megapixels
+    if opening[4:8] != b"ftyp":
+        return Image.open(file, formats=("PNG", "WEBP", "TIFF"))
     with photo_extra("Reading a HEIC photo"):
         import pillow_heif
     pillow_heif.register_heif_opener()
@@ -172,8 +179,8 @@ def _reduced(image: "Image", times: int, mode: str) -> Opened:
     smaller = math.ceil(width / times), math.ceil(height / times)
     image.draft(mode, smaller)  # a JPEG need never be decoded whole
     is_on_its_side = image.getexif().get(ExifTags.Base.Orientation) in (5, 6, 7, 8)
-    if image.mode.startswith("I"):  # a 16-bit scan
-        image = image.point(lambda level: level / 256).convert("L")
+    if image.mode.startswith("I"):
+        image = _in_eight_bits(image)
     elif image.mode in ("1", "P"):  # these cannot be averaged
         image = image.convert("RGBA" if image.has_transparency_data else mode)
     upright = ImageOps.exif_transpose(image.resize(smaller, Image.Resampling.BOX))
@@ -181,3 +188,13 @@ def _reduced(image: "Image", times: int, mode: str) -> Opened:
         white = Image.new("RGBA", upright.size, "white")
         upright = Image.alpha_composite(white, upright.convert("RGBA"))
     return Opened(upright.convert(mode), (height, width) if is_on_its_side else (width, height))
+
+
+def _in_eight_bits(scan: "Image") -> "Image":
+    """A 16-bit grey scan, in either byte order, as an ordinary grey one."""
+    from PIL import Image
+
+    levels = np.asarray(scan) >> 8
+    grey = Image.fromarray(levels.astype(np.uint8))
+    grey.info = scan.info  # which says how it is turned
+    return grey

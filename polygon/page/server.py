@@ -20,7 +20,7 @@ from polygon.page.opened import OpenedFile
 HOST = "127.0.0.1"
 # A browser keeps drafts by the port, so the same one is used whenever it is free.
 USUAL_PORT = 7659
-LARGEST_UPLOAD = 40_000_000
+LARGEST_UPLOAD = 64_000_000  # bytes: a phone's photo of 108 or 200 megapixels may pass 40 MB
 
 _STATIC = Path(__file__).with_name("static")
 # Windows may have been told otherwise, and a browser will not run a module of another type.

@@ -215,7 +215,7 @@ def test_a_photo_over_the_limit_leaves_it_working(page, tmp_path):
     press(page, "Photo")
     assert not serious_findings(page)
     give(page, "Choose a photo", tmp_path / "large.jpg")
-    expect(page.get_by_text("That file is over 40 MB.")).to_be_visible()
+    expect(page.get_by_text("That file is over 64 MB.")).to_be_visible()
     give(page, "Choose a photo", tmp_path / "small.jpg")
     asks(page, "Are the rings on the paper’s corners?")
 

@@ -139,13 +139,13 @@ def test_the_commands_limits_apply(address, run):
 def test_an_upload_over_the_limit_leaves_it_working(page, address, tmp_path):
     status, reply = send(address, "/call/uploaded", {"content": "A" * (3 * LARGEST_UPLOAD // 2)})
     assert status == 413
-    assert b"over 40 MB" in reply
+    assert b"over 64 MB" in reply
     large = tmp_path / "large.toml"
     large.write_bytes(bytes(LARGEST_UPLOAD + 1))
     with page.expect_file_chooser() as chooser:
         press(page, "Open a file")
     chooser.value.set_files(large)
-    expect(page.get_by_text("That file is over 40 MB.")).to_be_visible()
+    expect(page.get_by_text("That file is over 64 MB.")).to_be_visible()
     pick(page, "four-bar")
 
 

@@ -24,7 +24,7 @@ const FORMATS = {
   svg: "A drawing to edit",
   pptx: "A slide to edit in PowerPoint",
 };
-const PHOTOS = "image/*,.jpg,.jpeg,.png,.webp,.tif,.tiff,.heic,.heif,.pdf";
+const PHOTOS = "image/*,.jpg,.jpeg,.jpe,.jfif,.png,.webp,.tif,.tiff,.heic,.heif,.pdf";
 
 // In milliseconds. A number that is half typed is a wrong one, so typing is given longer.
 const AFTER_TYPING = 500;

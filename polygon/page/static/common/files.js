@@ -3,7 +3,7 @@
 import { html } from "./dom.js";
 import { Complaint } from "./python.js";
 
-const LARGEST_UPLOAD = 40_000_000; // as in server.py, which is spared the trouble of refusing
+const LARGEST_UPLOAD = 64_000_000; // as in server.py, which is spared the trouble of refusing
 
 /**
  * @param {string} accept
