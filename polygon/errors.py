@@ -1,7 +1,7 @@
 """The one exception that Polygon raises for bad input, and help with wording it."""
 
 from collections.abc import Collection, Iterable
-from difflib import get_close_matches
+from difflib import SequenceMatcher
 
 _MOST_OFFERED = 20
 
@@ -21,15 +21,34 @@ def plural(noun: str, count: int) -> str:
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    """A sentence that offers the nearest valid spelling, or else the whole choice."""
-    spellings = {choice.lower(): choice for choice in choices}
-    if close := get_close_matches(word[:80].lower(), spellings, n=1):
-        return f'Did you mean "{spellings[close[0]]}"?'
-    if not spellings:
+    """A sentence that offers the one spelling that `word` is a slip for, or else the choice.
+
+    A word that is merely alike may mean something else, as "height" does for "weight".
+    """
+    typed, choices = word[:80].lower(), list(dict.fromkeys(choices))
+    meant = [choice for choice in choices if choice.lower() == typed]
+    meant = meant or [choice for choice in choices if _is_slip(typed, choice.lower())]
+    if len(meant) == 1:
+        return f'Did you mean "{meant[0]}"?'
+    if not choices:
         return "There is none to choose from."
-    if len(spellings) > _MOST_OFFERED:
-        return f"Choose from {', '.join(list(spellings.values())[:_MOST_OFFERED])} and so on."
-    return f"Choose from {listing(spellings.values(), 'or')}."
+    if len(choices) <= _MOST_OFFERED:
+        return f"Choose from {listing(choices, 'or')}."
+    choices.sort(key=lambda choice: -SequenceMatcher(None, typed, choice.lower()).ratio())
+    return f"Choose from {', '.join(choices[:_MOST_OFFERED])} and so on."
+
+
+def _is_slip(typed: str, meant: str) -> bool:
+    """Whether one letter is added or left out, or changed or swapped inside a longer word."""
+    start = 0
+    while start < len(meant) and typed[start : start + 1] == meant[start]:
+        start += 1
+    rest, due = typed[start:], meant[start:]
+    if rest[1:] == due or rest == due[1:]:
+        return start > 0
+    is_changed = rest[1:] == due[1:] and due[0].isalpha()
+    is_swapped = rest[1::-1] + rest[2:] == due
+    return start > 0 and len(meant) > 3 and (is_changed or is_swapped)
 
 
 def choice(what: str, word: str, choices: Collection[str]) -> str:

@@ -8,7 +8,7 @@ from polygon.reading.document import Document
 from polygon.reading.entry import Entry
 from polygon.reading.problem import Problem
 from polygon.units import figure
-from polygon.units.spellings import tidy
+from polygon.units.spellings import full_size
 
 _ANSWER, _PAGE = 3, 16  # widths, in columns of values
 
@@ -41,7 +41,7 @@ def _unit(name: str, document: Document) -> str:
     for leaf in (leaf for leaf in Entry.root(document).leaves() if leaf.address in quantities):
         given, (_, bare) = leaf.without_sense()[0], quantities[leaf.address]
         number, _, unit = str(given.value).partition(" ")
-        if number == name and tidy(unit) == given.unit:
+        if number == name and full_size(unit) == given.unit:
             found.add(unit or bare)
     only = found.pop() if len(found) == 1 else None
     return "°" if only == "deg" else verbatim(f" {only}") if only else ""

@@ -21,7 +21,7 @@ from polygon.marking.items import Answer, Paper
 from polygon.marking.letters import Letters
 from polygon.marking.replay import Replay
 from polygon.reading.entry import Entry
-from polygon.units.spellings import tidy
+from polygon.units.spellings import typewritten
 
 _LETTERS = {"radial": (2,), "tangential": (2,), "rubbing": (1,)}
 _WAYS = {"left": -1, "right": 1, "up": 1j, "down": -1j}
@@ -138,7 +138,7 @@ def _with_value(answer: Answer, entry: Entry) -> Answer:
         return replace(answer, given=value * (sense or 1), has_sense=bool(sense) or value < 0)
     direction, slack = 0j, 0.0
     if isinstance(entry.value, str):
-        size, at, angle = tidy(entry.value).partition(" at ")
+        size, at, angle = typewritten(entry.value).lower().partition(" at ")
         if at:
             direction = cmath.rect(1, entry.holding(angle).quantity(units.ANGLE, "deg"))
         elif way := sum(_WAYS[word] for word in _WAY.findall(size)):

@@ -26,6 +26,7 @@ from polygon.marking.photo_entries import number_of_pixels, read_perspective, re
 from polygon.marking.photo_files import open_photo
 from polygon.reading.document import Document
 from polygon.reading.entry import Entry, Table
+from polygon.units.scales import per_millimetre
 
 # With no scale given, a polygon is taken to have been drawn this many millimetres long.
 _USUAL_SIZE = 100.0
@@ -134,7 +135,7 @@ class _PolygonReader:
         if "scale" in table:
             text = self.drawing.scales[self.name] = table["scale"].text()
             with table["scale"].blamed():
-                return units.scale(text, kind)
+                return per_millimetre(text, kind)
         if self.lengths or (self.points and ("photo" not in table or "pixels_per_mm" in table)):
             raise table.entry.error(
                 f'[{self.name}] needs its scale, like scale = "1 cm = 2 {kind.units[0]}".'

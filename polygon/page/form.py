@@ -96,7 +96,7 @@ class Form:
         label = _label(entry.address[-1:], is_heading=len(entry.address) == 1)
         is_table = isinstance(entry.value, Mapping)
         items = len(entry.each()) if _can_grow(entry) else 0
-        parts = [part.key for part in entry.entries()] if is_table else range(items)
+        parts = [part.address[-1] for part in entry.entries()] if is_table else range(items)
         return {
             "label": label,
             "address": entry.address,

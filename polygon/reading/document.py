@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 
 from polygon.errors import PolygonError
-from polygon.reading.mends import mend
+from polygon.reading.mends import mend, with_marks_quoted
 from polygon.units import Kind
 from polygon.units.arithmetic import Names
 from polygon.units.conventions import Conventions
@@ -173,10 +173,14 @@ def _parse(text: str) -> dict[str, object]:
 
 
 def _straightened(text: str) -> str:
-    """Without a word processor's quotes and capitals, or the fence of a pasted code block."""
+    """Without a word processor's quotes and capitals, or the fence of a pasted code block.
+
+    What is typed with a book's marks, such as O₂ or 2.5", gets the quotes that TOML needs.
+    """
     text = re.sub(r"(?m)^[ \t]*```\w*[ \t]*$", "", text.translate(_CURLY))
     text = re.sub(r"(?im)= *(true|false) *(?=#|$)", lambda flag: flag[0].lower(), text)
-    return re.sub(r"(?m)([=\[,{] *)[‘’]([^‘’\n]{0,200})[‘’](?= *([,}\]#]|$))", r'\1"\2"', text)
+    text = re.sub(r"(?m)([=\[,{] *)[‘’]([^‘’\n]{0,200})[‘’](?= *([,}\]#]|$))", r'\1"\2"', text)
+    return with_marks_quoted(text)
 
 
 def _syntax_message(path: Path, text: str, complaint: str) -> str:

@@ -14,17 +14,21 @@ from polygon.reading.document import Address, Document, Upload
 from polygon.reading.mends import BACKSLASHES, quoted
 from polygon.units.arithmetic import LONGEST, Amount, unit_in
 from polygon.units.conventions import with_radians
-from polygon.units.spellings import tidy, typewritten
+from polygon.units.spellings import full_size, tidy, typewritten, without_subscripts
 from polygon.value import Value
 
 Meaning = TypeVar("Meaning")
 
 _SWALLOWED = re.compile(r"[\b\f\r\t][a-z]")  # what TOML makes of \beta, \frac, \rho and \theta
+_NEGATIVE = re.compile(r"-[^+]*")  # and not a sum, which may come to either sign
 # Far beyond any machine, and small enough that no product of them overflows.
 _LARGEST, _SMALLEST_SIZE = 1e12, 1e-9
 
 _AS_TYPED = str.maketrans({"\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t"})
-SENSE = r"\(?\b(?:(acw|ccw|(?:anti|counter)[- ]?clock ?wise)|cw|clock ?wise)\b\)?"
+_CLOCKWISE = r"(?:clock[- ]?wise|c(?:\. ?)?w)"
+SENSE = (
+    rf"\(?\b(?:((?:anti|counter)[- ]*{_CLOCKWISE}|[ac](?:\. ?)?c(?:\. ?)?w)|{_CLOCKWISE})\b\.?\)?"
+)
 
 
 class EntryError(PolygonError):
@@ -51,7 +55,9 @@ class Entry(Value):
 
     @property
     def key(self) -> str:
-        return next((part for part in reversed(self.address) if isinstance(part, str)), "the file")
+        """Its name, with ordinary digits for any subscripts. `address` has it as it is typed."""
+        keys = (part for part in reversed(self.address) if isinstance(part, str))
+        return without_subscripts(next(keys, "the file"))
 
     def error(self, message: str) -> PolygonError:
         is_odd = isinstance(self.value, str) and not self.value.isascii()
@@ -76,10 +82,12 @@ class Entry(Value):
         """The entries of a table whose keys the user chooses."""
         if not isinstance(self.value, Mapping):
             raise self.error(f"{self.key} must be a table of lines like name = value.")
-        return [
-            Entry(value, (*self.address, str(key)), self.document)
-            for key, value in self.value.items()
-        ]
+        found: dict[str, Entry] = {}
+        for key, value in self.value.items():
+            entry = Entry(value, (*self.address, str(key)), self.document)
+            if found.setdefault(entry.key, entry) is not entry:
+                raise entry.error(f"{entry.key} is given twice.")
+        return list(found.values())
 
     def table(self, *keys: str) -> "Table":
         """A table that may hold only `keys`, in any letter case."""
@@ -120,6 +128,11 @@ class Entry(Value):
         return items[0], items[1]
 
     def text(self) -> str:
+        """Its text, with ordinary digits for any subscripts, so that O₂ and O2 are one name."""
+        return without_subscripts(self.verbatim())
+
+    def verbatim(self) -> str:
+        """Its text, letter for letter: a title, or the name of a file."""
         if not isinstance(self.value, str):
             raise self.error(f"{self.key} must be text in quotes.")
         typed = self.value.translate(_AS_TYPED)
@@ -131,7 +144,7 @@ class Entry(Value):
 
     def file(self) -> Path | Upload:
         """The file that it names, from the document's folder, whichever way the slashes lean."""
-        name = self.text()
+        name = self.verbatim()
         if (uploads := self.document.uploads) is not None:
             if (upload := uploads.get(PureWindowsPath(name).name)) is None:
                 raise self.error(f"Drop {PureWindowsPath(name).name} on the page too.")
@@ -176,7 +189,7 @@ class Entry(Value):
     @property
     def has_number(self) -> bool:
         """Whether it starts with a number or with arithmetic, and not with a word."""
-        return self.unit != tidy(str(self.value))
+        return self.unit != full_size(str(self.value))
 
     def _numeral(self, kind: units.Kind) -> str:
         if isinstance(self.value, bool) or not isinstance(self.value, str | numbers.Real):
@@ -234,9 +247,19 @@ class Entry(Value):
             return self, None
         return self.holding((text[: found.start()] + text[found.end() :]).strip(" ,")), found
 
+    def without_way(self, words: str) -> tuple["Entry", re.Match[str] | None]:
+        """As `without`, for words that say which way. A minus sign may repeat or reverse them."""
+        rest, found = self.without(words)
+        if found and _NEGATIVE.fullmatch(str(rest.value)):
+            raise self.error(
+                f'"{self.value}" has two readings. Leave out the minus sign, and say in words '
+                "which way it goes."
+            )
+        return rest, found
+
     def without_sense(self) -> tuple["Entry", int | None]:
         """The entry less its "cw" or "acw", and that sense as -1 or +1."""
-        rest, found = self.without(SENSE)
+        rest, found = self.without_way(SENSE)
         return rest, None if found is None else 1 if found[1] else -1
 
     def rotation(self, kind: units.Kind) -> float:

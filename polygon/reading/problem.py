@@ -42,7 +42,7 @@ def heading(file: Table) -> tuple[str, str, Document]:
     """The name, the title and the document."""
     document = file.entry.document
     name = document.path.stem if document.path else "problem"
-    title = " ".join(file.get("title", name).text().split())
+    title = " ".join(file.get("title", name).verbatim().split())
     if len(title) > _LONGEST_TITLE:
         raise file["title"].error(f"A title may have {_LONGEST_TITLE} characters at most.")
     return name, f"{title}, variant {document.variant}" if document.variant else title, document

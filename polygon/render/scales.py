@@ -10,7 +10,7 @@ from polygon import units
 from polygon.figure.diagram import Diagram
 from polygon.figure.layout import round_numbers
 from polygon.figure.markup import verbatim
-from polygon.units import Unit, figure
+from polygon.units import Unit, figure, scales
 
 _CENTIMETRE, _INCH = Unit("cm", 10.0), Unit("in", 25.4)  # on paper, where sizes are millimetres
 _IMPERIAL = re.compile(r"(in|ft|lbf?|tonf|mph)\b")
@@ -70,11 +70,11 @@ def _ratio(diagram: Diagram, ratio: float) -> Scale:
 
 
 def fixed_scale(text: str, diagram: Diagram, kind: units.Kind) -> Scale:
-    """A scale as the user wrote it: "1:5", or "1 cm = 0.1 m/s"."""
+    """A scale as the user wrote it: "1:5", "0.002 m/mm" or "1 cm = 0.1 m/s"."""
     if diagram.is_space and (ratio := re.fullmatch(r"\s*([\d.]+)\s*:\s*([\d.]+)\s*", text)):
         text = f"{ratio[1]} mm = {ratio[2]} mm"
-    per_mm = units.scale(text, kind)
+    per_mm = scales.per_millimetre(text, kind)
     if diagram.is_space:
         return _ratio(diagram, per_mm * 1000)
-    paper, stands_for = (" ".join(side.split()) for side in units.scale_sides(text, kind))
+    paper, stands_for = (" ".join(side.split()) for side in scales.sides(text, kind))
     return Scale(per_mm, verbatim(re.sub(r"s\^?2$", "s²", f"{paper} = {stands_for}")))

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable
 from functools import cached_property
 
-from polygon.errors import PolygonError, suggestion
+from polygon.errors import PolygonError, listing
 from polygon.units import arithmetic
 from polygon.units.arithmetic import Amount, Names
-from polygon.units.spellings import Dimension, parse, tidy, typewritten
+from polygon.units.spellings import Dimension, parse, typewritten
 from polygon.value import Value
 
 GRAVITY = 9.81
@@ -73,9 +73,8 @@ STRESS = Kind("stress", "N/m2", ("MPa", "GPa"), "psi", "kgf/cm2")
 
 _EITHER_WAY = re.compile(r"(±|\+/?-) ?")
 _OPENS_WITH_NAME = re.compile(r"\s*([^\W\d]\d?|omega|alpha|theta|phi)\b")
-_SCALE_DIVIDER = re.compile(r"[=:/≙]| (?:per|to|represents) ")
-_SCALE_SYMBOL = re.compile(r"^\s*[kKμµ]_?[A-Za-z]?\s*=")  # as in "kv = 0.01 (m/s)/mm"
-_PER_BOTH = re.compile(r"/ ?\((s\^?[2²]?) ?[·* ] ?(\w+)\)")  # as in "0.01 m/(s·mm)"
+_MILLI_OR_MEGA = re.compile(r"\bm([njw])(?=m?\b)")
+_MILLI_FOR_MEGA = re.compile(r"m(P[aA]|g ?/ ?m\^?3)")
 _LONGEST = 80
 
 
@@ -117,10 +116,28 @@ def _refuse_doubtful_unit(found: Amount, text: str, kind: Kind, bare: str | None
         raise PolygonError(f'An angle with π in it needs its unit: write "{text} rad", or deg.')
     if found.looks_like == "deg" and same(found.unit, "rad"):
         raise PolygonError(f'"{text}" is worked out in degrees. Leave out the "{found.unit}".')
+    _refuse_doubtful_prefix(found, kind)
     if found.is_sum and bare and measures(found.unit, kind) and not same(found.unit, bare):
         raise PolygonError(
             f'In "{text}", the first term could be in {found.unit} or in {bare}. If every term is '
             f'in {found.unit}, bracket them, as in "(2 + 3) {found.unit}".'
+        )
+
+
+def _refuse_doubtful_prefix(found: Amount, kind: Kind) -> None:
+    """A small m may be milli, or mega without its capital. Only a size can rule one out."""
+    if _MILLI_FOR_MEGA.fullmatch(found.unit):
+        raise PolygonError(
+            f'The small m of "{found.unit}" means a thousandth, which is too little for '
+            f'{kind.a_name} in a machine. For a million, write "M{found.unit[1:]}".'
+        )
+    prefixed = _MILLI_OR_MEGA.search(found.unit)
+    could_be_milli = abs(found.number) >= 1 and kind not in (PRESSURE, STRESS)
+    if prefixed and could_be_milli:
+        letter = prefixed[1].upper()
+        raise PolygonError(
+            f'"{prefixed[0]}" has two readings. Write m{letter} for a thousandth of 1 {letter}, or '
+            f"M{letter} for a million."
         )
 
 
@@ -131,42 +148,11 @@ def size(unit: str, kind: Kind) -> float:
         return parsed[0]
     if kind is NUMBER:
         raise PolygonError(f'This is a plain number, with no unit such as "{unit}".')
-    if parsed is None:
-        raise PolygonError(f'"{unit}" is not a known unit. {suggestion(unit, kind.units)}')
-    raise PolygonError(f'"{unit}" is not a unit of {kind.name}. Use {", ".join(kind.units)}.')
-
-
-def scale(text: str, kind: Kind) -> float:
-    """What a millimetre of paper stands for, at a scale such as "1 cm = 0.1 m/s"."""
-    paper, stands_for = scale_sides(text, kind)
-    length, value = quantity(paper, LENGTH), quantity(stands_for, kind)
-    if not (length > 0 and 1e-12 < value / length < 1e15):
-        raise PolygonError(f'Both sides of the scale "{text}" must be sizes above zero.')
-    return value / length / 1000
-
-
-def scale_sides(text: str, kind: Kind) -> tuple[str, str]:
-    """The length on paper and what it stands for, whichever way round a scale is written."""
-    bare = _PER_BOTH.sub(r"/\1/\2", _SCALE_SYMBOL.sub("", text[: 2 * _LONGEST]))
-    bare = " ".join(re.sub(r"[()\[\]]", " ", bare).split())
-    # Between two lengths, the order alone tells which is the paper's.
-    for divider in () if kind is LENGTH else _SCALE_DIVIDER.finditer(bare):
-        sides = [side.strip() for side in (bare[: divider.start()], bare[divider.end() :])]
-        one, other = (f"1 {side}" if _unit_in(side) == tidy(side) else side for side in sides)
-        for paper, stands_for in ((one, other), (other, one)):
-            if measures(_unit_in(paper), LENGTH) and measures(_unit_in(stands_for), kind):
-                return paper, stands_for
-    paper, equals, stands_for = text.partition("=")
-    if not equals:
-        ratio = '"1:5" or ' if kind is LENGTH else ""
-        raise PolygonError(
-            f'"{text}" is not a scale. Write it like {ratio}"1 cm = 2 {kind.units[0]}".'
-        )
-    return paper.strip(), stands_for.strip()  # reading these will show what is wrong with them
-
-
-def _unit_in(text: str) -> str:
-    return arithmetic.unit_in(text, {})
+    # No one unit is offered: that which is spelt most like it would have another size.
+    fault = "a known unit" if parsed is None else f"a unit of {kind.name}"
+    raise PolygonError(
+        f'"{unit}" is not {fault}. Give the {kind.name} in {listing(kind.units, "or")}.'
+    )
 
 
 def measures(unit: str, kind: Kind) -> bool:

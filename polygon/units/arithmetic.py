@@ -9,7 +9,8 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from polygon.errors import PolygonError
-from polygon.units.spellings import is_unit, tidy, typewritten
+from polygon.units.compound import in_one_unit
+from polygon.units.spellings import full_size, is_unit, tidy, typewritten
 from polygon.value import Value
 
 LONGEST = 200
@@ -58,8 +59,21 @@ _TOKEN = re.compile(
     rf"|(?P<word>{_NAME.pattern}))"
 )
 _RUN_TOGETHER = re.compile(rf"(?:{'|'.join(_FUNCTIONS)})(?=[\d{_GREEK}])|x(?=\d)", re.IGNORECASE)
-_INITIALS = re.compile(r"\. ?[A-Za-z]")  # the r of "r.p.m." is no name
+# The r of "r.p.m." or of "r/min" is no name.
+_INITIAL = re.compile(r"\w+\. ?[a-z]|r ?/ ?min\b", re.IGNORECASE)
 _DASHED = re.compile(r"[\d.]+-[\d./]+")
+# Signs that a book prints with another meaning than arithmetic gives them, and how to write each.
+_DOUBTFUL = (
+    (
+        re.compile(r"[*×x·] ?10 ?-\d", re.IGNORECASE),
+        'a power as in "10^-3", and a difference as in "10 - 3"',
+    ),
+    (
+        re.compile(r"(?<![\d.^])\d+·(?!10[\^⁻⁰¹²³⁴-⁹])\d+(?![\d.])"),
+        'decimals with "." and a product with "*"',
+    ),
+    (re.compile(r"\^ ?0(?![\d.,])"), 'degrees as "°" or "deg", and leave out a power of 0'),
+)
 _OPERANDS = ("number", "name", "pi", "(", *_FUNCTIONS)
 _ANGLE_UNITS = {"°": "deg", "deg": "deg", "degrees": "deg", "rad": "rad"}
 
@@ -75,17 +89,12 @@ def amount(text: str, names: Names) -> Amount | None:
     tokens, written, unit = _split(text, names)
     if not tokens or len(text) > LONGEST:
         return None
-    if _DASHED.fullmatch(written):
-        first, second = written.split("-")
-        raise PolygonError(
-            f'"{written}" has two readings. To subtract, write "{first} - {second}". '
-            + (f'For a fraction, write "{first} {second}".' if "/" in second else "Give no range.")
-        )
+    _refuse_doubtful_signs(written)
     stranger = None if is_unit(unit) else _NAME.search(unit)
     if stranger and not is_unit(stranger[0]) and (names or _lacks_end(tokens)):
         raise PolygonError(f'"{stranger[0]}" is neither a unit nor a name given under [let].')
     try:
-        return _Parser(tokens, written, tidy(unit), names).amount()
+        return _Parser(tokens, written, full_size(unit), names).amount()
     except ZeroDivisionError:
         raise PolygonError(f'"{written}" has no value: it divides by zero.') from None
     except OverflowError:
@@ -97,9 +106,25 @@ def amount(text: str, names: Names) -> Amount | None:
         ) from None
 
 
+def _refuse_doubtful_signs(written: str) -> None:
+    if _DASHED.fullmatch(written):
+        first, second = written.split("-")
+        other = "Give no range."
+        if "/" in second:
+            other = f'For a fraction, write "{first} {second}".'
+        elif first == "10":
+            other = f'For a power, write "10^-{second}". Give no range.'
+        raise PolygonError(
+            f'"{written}" has two readings. To subtract, write "{first} - {second}". {other}'
+        )
+    for pattern, advice in _DOUBTFUL:
+        if pattern.search(written):
+            raise PolygonError(f'"{written}" has two readings. Write {advice}.')
+
+
 def unit_in(text: str, names: Names) -> str:
     """All that follows the number in `text`. Nothing is worked out, so this never fails."""
-    return tidy(_split(text, names)[2])
+    return full_size(_split(text, names)[2])
 
 
 def checked_name(name: str) -> str:
@@ -125,7 +150,7 @@ def _named(word: str, names: Names) -> Amount | None:
 
 def _split(text: str, names: Names) -> tuple[list[_Token], str, str]:
     """The tokens of the number, its text, and the text of the unit."""
-    text = typewritten(text[:LONGEST])
+    text = in_one_unit(typewritten(text[:LONGEST]))
     tokens: list[_Token] = []
     end = 0
     while token := _next_token(text, end, names):
@@ -149,7 +174,7 @@ def _next_token(text: str, at: int, names: Names) -> _Token | None:
     role = str(found.lastgroup)
     word, start = found[role], found.start(role)
     if role == "word":
-        if _named(word, names) and not _INITIALS.match(text, found.end()):
+        if _named(word, names) and not _INITIAL.match(text, start):
             return _Token("name", word, start)
         word = opening[0] if (opening := _RUN_TOGETHER.match(word)) else word
         if word.lower() not in ("pi", "x", *_FUNCTIONS, *_ANGLE_UNITS):

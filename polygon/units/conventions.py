@@ -6,10 +6,12 @@ from collections.abc import Iterator, Mapping
 from polygon import units
 from polygon.units import Kind, Unit
 from polygon.units.arithmetic import Names
+from polygon.units.compound import in_one_unit
 from polygon.units.spellings import regular, tidy
 
 _IMPERIAL = re.compile(
-    r"(^|[\d)π] ?|pi )(in|inch|inches|ft|foot|feet|lb[sfm]?|psi|mph|slugs?)\b(?! \d)"
+    r"(^|[\d)π] ?|pi )(in|inch|inches|ft|foot|feet|lb[sfm]?|psi|mph|slugs?|blobs?)\b(?! \d)"
+    r'|[\d)] ?"'
 )
 _AS_FORCE = {"kg": "kgf", "kgs": "kgf", "lb": "lbf", "lbs": "lbf", "longton": "tonf"}
 _AS_FORCE |= dict.fromkeys(("t", "tonne", "tonnes"), "tf")
@@ -19,7 +21,7 @@ _BY_SYSTEM = {
     "ton": (("tonne", "1000 kg"), ("long ton", "2240 lb")),
 }
 # Not "1/min", which elsewhere means rpm.
-_WITHOUT_RADIANS = re.compile(r"/ ?s(ec)?(\^?2)?|s(ec)?\^?-[12]")
+_WITHOUT_RADIANS = re.compile(r"/ ?s(ec)?(\^?2)?|s(ec)?\^?-[12]", re.IGNORECASE)
 _RAISED = ("", "", "²", "³", "⁴")
 _NAMED = {"lbf/in²": "psi", "lbf s²/ft": "slug"}
 _LONGEST_IN_MM = 10.0
@@ -53,15 +55,18 @@ class Conventions:
             spelling, factor = angular, units.size(angular, kind)
             self._note(f'"{re.sub("^/", "1/", unit)}" is read as {kind.si}.')
         elif re.match(r"k?n\b", spelling) and units.measures(mass := f"s2 m-1 {spelling}", kind):
-            self._note(
-                f'"{unit.replace("n", "N", 1)}" is read as a weight, and divided by g = 9.81 m/s².'
-            )
+            self._note(f'"{unit}" is read as a weight, and divided by g = 9.81 m/s².')
             return units.size(mass, kind) / units.GRAVITY
         else:
             return units.size(unit, kind)
         self.is_technical |= bool(re.search(r"\b(kgf|tf)\b", spelling))
         self.typed.setdefault(kind, spelling)
         return factor
+
+    def measures(self, unit: str, kind: Kind) -> bool:
+        """Whether `unit` is one of `kind`, if need be with its mass read as a weight."""
+        as_force = _swapped(regular(unit), _AS_FORCE)
+        return units.measures(unit, kind) or units.measures(as_force, kind)
 
     def _by_system(self, word: re.Match[str]) -> str:
         if (name := word[0].removesuffix("s")) not in _BY_SYSTEM:
@@ -126,7 +131,8 @@ def with_radians(unit: str) -> str:
 
 def _is_imperial(text: str, names: Names) -> bool:
     figures = {name.lower(): "1" for name in names}
-    in_figures = re.sub(r"[^\W\d]\w*", lambda word: figures.get(word[0], word[0]), tidy(text[:80]))
+    text = in_one_unit(tidy(text[:80]))  # so that seconds of arc are not taken for inches
+    in_figures = re.sub(r"[^\W\d]\w*", lambda word: figures.get(word[0], word[0]), text)
     return bool(_IMPERIAL.search(in_figures))
 
 

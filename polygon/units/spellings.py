@@ -39,6 +39,8 @@ _SPELLINGS: dict[str, tuple[float, Dimension]] = {
     "lb lbs lbm": (_POUND, _MASS),
     "longton": (2240 * _POUND, _MASS),
     "slug slugs": (_POUND_FORCE / 0.3048, _MASS),
+    "blob blobs": (_POUND_FORCE / 0.0254, _MASS),
+    "millinewton millinewtons": (1e-3, _FORCE),
     "n newton newtons": (1.0, _FORCE),
     "kn": (1e3, _FORCE),
     "mn": (1e6, _FORCE),
@@ -46,9 +48,11 @@ _SPELLINGS: dict[str, tuple[float, Dimension]] = {
     "tf": (1e3 * _STANDARD_GRAVITY, _FORCE),
     "lbf": (_POUND_FORCE, _FORCE),
     "tonf": (2240 * _POUND_FORCE, _FORCE),
+    "millijoule millijoules": (1e-3, _WORK),
     "j joule joules": (1.0, _WORK),
     "kj": (1e3, _WORK),
     "mj": (1e6, _WORK),
+    "milliwatt milliwatts": (1e-3, _POWER),
     "w watt watts": (1.0, _POWER),
     "kw": (1e3, _POWER),
     "mw": (1e6, _POWER),
@@ -64,20 +68,34 @@ _SPELLINGS: dict[str, tuple[float, Dimension]] = {
 }
 _UNITS = {word: unit for words, unit in _SPELLINGS.items() for word in words.split()}
 
-_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "⋅": "·", "º": "°", "⁄": "/", "\u200b": ""})
+_TYPOGRAPHY = str.maketrans(
+    {"−": "-", "–": "-", "⋅": "·", "⁄": "/", "\u200b": ""}
+    | dict.fromkeys("º˚ᵒ∘", "°")
+    | dict.fromkeys("′’‘´", "'")
+    | dict.fromkeys("″”“", '"')
+)
+_RAISED_ZERO = re.compile("(?<![⁻⁰¹²³⁴-⁹])⁰(?![⁰¹²³⁴-⁹])")  # alone, it is a degree sign
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+# Letter case is what tells these from MN, MJ and MW, so they are spelt out before it is lost.
+_MILLI = re.compile(r"\bm([NJW])(?=m?\b)")
+_MILLI_IN_FULL = {"N": "millinewton", "J": "millijoule", "W": "milliwatt"}
 _SMALL_FIGURES = str.maketrans({"⁻": "-", "¼": " 1/4", "½": " 1/2", "¾": " 3/4"})
 _FULL_SIZE = re.compile("[^⁻⁰¹²³⁴-⁹¼½¾]+")
 _POWERS = re.compile(r"(mm|cm|m|in|ft|s|sec)[234]")
 _PARTS = ("hp", "ton", "tons", "horse", "metric", "imperial", "long", "per", "sq")
-_FACTOR = re.compile(r"\s*(/|[.*·-]?)\s*([a-z°%]+)(?:\^|\*\*)?(-?\d)?\.?")
+_FACTOR = re.compile(r"\s*(/|[.*·-]?)\s*([a-z°%]+)(?:\^|\*\*)?(-[1-9]|[2-9])?\.?")
 _REWRITES = (
     (r"r\. ?p\. ?([ms])\.?", r"rp\1"),
+    (r"^r ?/ ?min\b", "rev/min"),
+    (r"^(\"|'')", "in"),
+    (r"^'", "ft"),
+    (r"^([mc]?m|rad)s(?=\^?-[12])", r"\1 s"),
     (r"\bh\. ?p\.?|horse[ -]?power", "hp"),
     (r"per cent\b", "%"),
     (r"^mg/m3", "tonne/m3"),  # Mg, in lower case
     (r"(^| )per ", "/"),
     (r"\bsq\.? ?([a-z]+)", r"\g<1>2"),
-    (r"\b(k?n|kgf?)(m|cm|mm)(?![a-z])", r"\1 \2"),
+    (r"\b([km]?n|millinewton|kgf?)(m|cm|mm)(?![a-z])", r"\1 \2"),
     (r"\b(metric|imperial|long) (hp|ton)s?\b", r"\1\2"),
 )
 _LONGEST = 40
@@ -85,13 +103,24 @@ _LONGEST = 40
 
 def typewritten(text: str) -> str:
     """Single spaces, and plain signs in place of a word processor's. "R²" stays as it is."""
-    text = _FULL_SIZE.sub(lambda run: normalize("NFKC", run[0]), text.translate(_TYPOGRAPHY))
+    text = _RAISED_ZERO.sub("°", text.translate(_TYPOGRAPHY))
+    text = _FULL_SIZE.sub(lambda run: normalize("NFKC", run[0]), text)
     return " ".join(text.split())
 
 
+def full_size(text: str) -> str:
+    """Typewritten, with every figure at full size. It is not for arithmetic: "10²" is "102"."""
+    return " ".join(normalize("NFKC", typewritten(text).translate(_SMALL_FIGURES)).split())
+
+
 def tidy(text: str) -> str:
-    """Typewritten, in lower case, and with every figure at full size."""
-    return " ".join(normalize("NFKC", typewritten(text).translate(_SMALL_FIGURES)).lower().split())
+    """At full size, and in lower case."""
+    return full_size(text).lower()
+
+
+def without_subscripts(text: str) -> str:
+    """The text with ordinary digits in its names: "O2A" for "O₂A"."""
+    return text.translate(_SUBSCRIPTS)
 
 
 def is_unit(text: str) -> bool:
@@ -105,7 +134,7 @@ def is_unit(text: str) -> bool:
 @lru_cache(maxsize=1024)
 def regular(unit: str) -> str:
     """A unit in the one spelling that `parse` reads."""
-    unit = tidy(unit)
+    unit = _MILLI.sub(lambda found: _MILLI_IN_FULL[found[1]], full_size(unit)).lower()
     for pattern, replacement in _REWRITES:
         unit = re.sub(pattern, replacement, unit)
     return unit

@@ -9,6 +9,7 @@ from pytest import approx
 import polygon
 from polygon import units
 from polygon.linkage.file.answer_keys import answer_key
+from polygon.units.scales import per_millimetre
 from tests.marking.hand import FOUR_BAR, four_bar, on_paper
 from tests.specimens import xy, z
 
@@ -52,7 +53,7 @@ def test_what_is_no_answer_key(text):
     ],
 )
 def test_scales(scale):
-    assert units.scale(scale, units.SPEED) == approx(0.01)
+    assert per_millimetre(scale, units.SPEED) == approx(0.01)
     marking = polygon.check("four-bar", {"velocity": {"scale": scale, "lengths": {"ab": 52.4}}})
     assert marking.correct and polygon.draw(marking).get_children()
 

@@ -25,7 +25,7 @@ def saved(tmp_path):
     [
         ("[link]", "[links]", 5, 'Did you mean "links"?'),
         ("sped =", "speed =", 19, 'Did you mean "speed"?'),
-        ("rad/sx cw", "rad/s cw", 19, 'Did you mean "rad/s"?'),
+        ("rad/sx cw", "rad/s cw", 19, "Give the angular speed in rpm, rad/s, rev/s or deg/s"),
         ('link = "AX"', 'link = "AB"', 17, 'no link or block "AX"'),
         ("B2 = 80", "B = 80", 23, 'no point B2. Did you mean "B"?'),
         ("ar = 40", "at = 40", 12, '"ar" is not a known key'),

@@ -96,7 +96,7 @@ def _teeth(table: Table) -> int:
 
 def _is_driven(name: str, parts: Parts) -> bool:
     keys = (entry for drive in parts.file.get("drive", []).each() for entry in drive.entries())
-    return any(plain_key(entry.key) in ("link", "wheel") and entry.value == name for entry in keys)
+    return any(plain_key(entry.key) in ("link", "wheel") and entry.text() == name for entry in keys)
 
 
 def _body(name: str, table: Table, centre: str, parts: Parts, is_turned: bool) -> Body:

@@ -49,7 +49,7 @@ def _read_speed(entry: Entry) -> float:
 
 
 def _read_slope(entry: Entry) -> float:
-    slope, way = entry.without(_UP_OR_DOWN)
+    slope, way = entry.without_way(_UP_OR_DOWN)
     sign = -1 if way and way[1].lower() == "down" else 1
     run, is_gradient = slope.without(_GRADIENT)
     if not is_gradient:

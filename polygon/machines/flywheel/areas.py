@@ -12,7 +12,7 @@ from polygon.machines.working.refusals import refuse
 from polygon.machines.working.wording import as_printed
 from polygon.machines.working.working import Working
 from polygon.reading.entry import Entry
-from polygon.units import ANGLE, AREA, ENERGY, LENGTH, TORQUE, Kind
+from polygon.units import ANGLE, AREA, ENERGY, LENGTH, TORQUE, Kind, scales
 
 SCALES = ("torque_scale", "angle_scale", "area_scale")
 
@@ -30,9 +30,8 @@ def is_relative(working: Working) -> bool:
 def _scale(working: Working, key: str, paper: Kind, kind: Kind) -> tuple[float, float]:
     """What a unit of paper stands for, and the size of the unit that the scale is written in."""
     entry = working.givens.file[key]
-    left, equals, right = entry.text().partition("=")
-    if not equals:
-        raise entry.error(f'Write {key} like "1 {paper.units[0]} = {kind.example}".')
+    with entry.blamed():
+        left, right = scales.sides(entry.text(), kind, paper, working.givens.conventions.measures)
     working.givens.state(as_printed(entry.text()))
     own = entry.holding(f"1 {entry.holding(left).unit}").size(paper)
     meant = entry.holding(right).size(kind, "deg" if kind is ANGLE else None)
