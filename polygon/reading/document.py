@@ -8,7 +8,7 @@ from dataclasses import field, replace
 from functools import cached_property
 from pathlib import Path
 
-from polygon.errors import PolygonError
+from polygon.errors import PolygonError, listing
 from polygon.reading.mends import mend, with_marks_quoted
 from polygon.units import Kind
 from polygon.units.arithmetic import Names
@@ -50,6 +50,7 @@ class Document(Value):
     text: str = ""
     remarks: tuple[str, ...] = ()  # on the file itself
     names: Names = field(default_factory=dict)  # from [let]
+    unused_names: tuple[str, ...] = ()
     expected: Expected = field(default_factory=Expected)
     uploads: Mapping[str, Upload] | None = None  # if it came from a page: all that it may name
     variant: int | None = None  # if [let] has been given that one's values
@@ -57,7 +58,13 @@ class Document(Value):
     @cached_property
     def notes(self) -> list[str]:
         """How anything that the file left open was read. It grows as the entries are read."""
-        return list(self.remarks)
+        notes = list(self.remarks)
+        if self.unused_names:
+            notes.append(
+                f"No answer depends on {listing(self.unused_names, 'or')}, under [let]. A line "
+                "that is no name goes above [let]."
+            )
+        return notes
 
     @cached_property
     def spelt_lengths(self) -> dict[float, str]:

@@ -21,6 +21,7 @@ Meaning = TypeVar("Meaning")
 
 _SWALLOWED = re.compile(r"[\b\f\r\t][a-z]")  # what TOML makes of \beta, \frac, \rho and \theta
 _NEGATIVE = re.compile(r"-[^+]*")  # and not a sum, which may come to either sign
+_DECIMAL = re.compile(r"[-+±]? ?(\d{0,20}[.,]?\d{1,20})")
 # Far beyond any machine, and small enough that no product of them overflows.
 _LARGEST, _SMALLEST_SIZE = 1e12, 1e-9
 
@@ -190,6 +191,17 @@ class Entry(Value):
     def has_number(self) -> bool:
         """Whether it starts with a number or with arithmetic, and not with a word."""
         return self.unit != full_size(str(self.value))
+
+    @property
+    def figures(self) -> str:
+        """The figures of the number that it starts with: "250" for 0.0250."""
+        found = _DECIMAL.match(typewritten(str(self.value)))
+        return re.sub("[.,]", "", found[1]).lstrip("0") if found else ""
+
+    def could_be(self, typed: float, exact: float) -> bool:
+        """Whether `typed`, its value, is `exact` to as many figures as it has."""
+        last_figure = abs(typed) / int(self.figures or 1)
+        return abs(typed - exact) <= 0.500001 * last_figure
 
     def _numeral(self, kind: units.Kind) -> str:
         if isinstance(self.value, bool) or not isinstance(self.value, str | numbers.Real):

@@ -1,11 +1,14 @@
 """Reading [let], the names that a file's arithmetic may use."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from polygon.reading.document import Document
 from polygon.reading.entry import Entry, plain_key
 from polygon.units import NUMBER
 from polygon.units.arithmetic import Amount, checked_name
+from polygon.units.conventions import texts_in
+from polygon.units.spellings import tidy
 
 _MOST_NAMES = 200
 
@@ -13,6 +16,8 @@ _MOST_NAMES = 200
 def with_names(document: Document) -> Document:
     """The document with its `names`. Each is worked out from those above it."""
     tables = [entry for entry in Entry.root(document).entries() if plain_key(entry.key) == "let"]
+    if not tables:
+        return replace(document, names={})
     names: dict[str, Amount] = {}
     for entry in (entry for table in tables for entry in table.entries()):
         with entry.blamed():
@@ -29,4 +34,10 @@ def with_names(document: Document) -> Document:
                 "no name, move it above [let]."
             )
         names[name] = line.amount(NUMBER)
-    return replace(document, names=names)
+    return replace(document, names=names, unused_names=_unused(names, document))
+
+
+def _unused(names: Iterable[str], document: Document) -> tuple[str, ...]:
+    """Those that stand in no value. A given that is typed below [let] becomes such a name."""
+    typed = " ".join(map(tidy, texts_in(document.data)))
+    return tuple(name for name in names if name.lower() not in typed)

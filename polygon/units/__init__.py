@@ -104,7 +104,11 @@ def quantity(
     if found.unit:
         return found.number * (sized or size)(found.unit, kind)
     if found.number > {BAND: 0.2, PERCENTAGE: 1}.get(kind, math.inf):
-        raise PolygonError(f'"{text}" is too large for a fraction. Is it "{text.strip()} %"?')
+        as_typed, as_fraction = figure(found.number, 9), figure(100 * found.number, 9)
+        raise PolygonError(
+            f'"{text}" is too large to be taken for a fraction. Write "{as_typed} %" or '
+            f'"{as_fraction} %", whichever is meant.'
+        )
     if bare is None and kind.si and found.number != 0:
         examples = " or ".join(f'"{text.strip()} {usual}"' for usual in kind.units[:2])
         raise PolygonError(f"{kind.a_name.capitalize()} needs its unit: write {examples}.")

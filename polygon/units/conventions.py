@@ -33,7 +33,7 @@ class Conventions:
 
     def __init__(self, data: Mapping[str, object], notes: list[str], names: Names) -> None:
         self.notes, self.names = notes, names
-        self.is_imperial = any(_is_imperial(text, names) for text in _texts(data))
+        self.is_imperial = any(_is_imperial(text, names) for text in texts_in(data))
         self.is_technical = False  # whether forces are in kilograms
         self.typed: dict[Kind, str] = {}
 
@@ -140,7 +140,7 @@ def _swapped(spelling: str, words: Mapping[str, str]) -> str:
     return _WORD.sub(lambda word: words.get(word[0], word[0]), spelling)
 
 
-def _texts(data: Mapping[str, object]) -> Iterator[str]:
+def texts_in(data: Mapping[str, object]) -> Iterator[str]:
     """Every string in a file but its title. The bound stops a dict that holds itself."""
     waiting = [value for key, value in data.items() if str(key).lower() != "title"]
     for _ in range(100_000):

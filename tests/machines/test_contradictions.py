@@ -77,4 +77,32 @@ def test_a_surplus_given_may_be_rounded():
     solution = polygon.solve(varied("flywheel-harmonic", kinetic_energy="493.5 kJ"))
     exact = polygon.solve("flywheel-harmonic").results
     assert solution.results == approx(exact, rel=1e-3)
-    assert "rounding" in solution.notes[0]
+    assert "rounding" in solution.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("name", "surplus"),
+    [
+        ("flywheel-harmonic", ["greatest_speed"]),
+        ("flywheel-harmonic", ["greatest_speed", "least_speed"]),
+        ("flywheel-harmonic", ["cycle_angle"]),
+        ("flywheel-four-stroke", ["cycle_angle"]),
+        ("flywheel-two-stroke", ["cycle_angle", "least_speed"]),
+        ("rod-pendulum", ["rod_gyration"]),
+        ("hartnell-obliquity", ["highest_rising_speed"]),
+        ("hooke-accelerating-torque", ["speed_ratio"]),
+        ("clutch-multi-plate", ["load"]),
+        ("porter-effort", ["height_change"]),
+    ],
+)
+def test_a_right_answer_to_four_figures_may_be_given_too(name, surplus):
+    exact = polygon.solve(varied(name)).to_dict()
+    given = {key: f"{exact['results'][key]:.4g} {exact['units'][key]}" for key in surplus}
+    found = polygon.solve(varied(name, **given)).to_dict()
+    assert found["results"] == approx(exact["results"], rel=5e-4)
+    assert set(surplus) <= set(found["given"])
+
+
+def test_a_near_value_that_is_wrong_in_its_own_figures_is_refused():
+    """The greatest speed is 300.15 rpm. This would make the fluctuation five times as great."""
+    assert "contradict" in refusal(varied("flywheel-harmonic", greatest_speed="300.8 rpm"))

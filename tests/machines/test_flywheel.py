@@ -215,7 +215,7 @@ def test_imperial_units():
 @pytest.mark.parametrize(
     ("name", "changes", "words"),
     [
-        ("flywheel-rim", {"speed_fluctuation": 2}, 'Is it "2 %"'),
+        ("flywheel-rim", {"speed_fluctuation": 2}, 'Write "2 %" or "200 %"'),
         ("flywheel-rim", {"power": None, "find": "rim_mass"}, "give power"),
         ("flywheel-rim", {"rim_mass": "3000 kg"}, "contradict"),
         ("flywheel-loops", {"areas": [10, -30]}, "must cancel"),

@@ -63,8 +63,14 @@ def relate_speeds(working: Working) -> None:
 
 
 def _fixes_slip(working: Working) -> bool:
-    """A driven pulley that runs too fast is left to contradict the other givens."""
-    if q.efficiency in working or sum(each in working for each in (q.power, q.output, q.lost)) > 1:
+    """Whether the slip is to be found, and not taken as none.
+
+    A driven pulley that runs too fast is left to contradict the other givens.
+    """
+    if (
+        working.mentions(q.efficiency)
+        or sum(each in working for each in (q.power, q.output, q.lost)) > 1
+    ):
         return True
     reduction = pitch(working, q.driven) / pitch(working, q.driver)
     return working.knows(q.driver, q.driven, q.ratio) and working[q.ratio] >= working[reduction]

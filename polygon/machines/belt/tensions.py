@@ -10,7 +10,9 @@ from polygon.machines.working.working import Working
 
 
 def _is_heavy(working: Working) -> bool:
-    return working.mentions(q.mass, q.density, q.centrifugal, *q.BEST)
+    is_neglected = working.givens.values.get(q.centrifugal) == 0
+    has_tension = working.mentions(q.centrifugal) and not is_neglected
+    return has_tension or working.mentions(q.mass, q.density, *q.BEST)
 
 
 def relate(working: Working) -> None:
@@ -113,8 +115,10 @@ def _power(working: Working, pull: Formula, is_counted: bool) -> None:
     state(q.driven_torque, pull * pitch(working, q.driven) / 2)
     if q.driver not in working and not working.mentions(q.driver_slip):
         state(q.power, q.torque * q.speed)
-    if working.get(q.slip, 1) or working.mentions(q.output, q.lost, q.efficiency):
+    has_losses = working.get(q.slip, 1) or working.mentions(q.lost, q.efficiency)
+    if has_losses or working.mentions(q.output):
         state(q.output, q.driven_torque * q.driven_speed)
+    if has_losses:
         state(q.efficiency, 1 - q.slip)
         state(q.lost, q.output * q.slip / (1 - q.slip))
 

@@ -4,7 +4,7 @@ import math
 
 from polygon.machines.engine import motion, rod
 from polygon.machines.engine.motion import ROTATIONS, WAYS, angle, crank, define, obliquity, speed
-from polygon.machines.working.formula import PI, Formula, cos, sin, tan, total
+from polygon.machines.working.formula import PI, Formula, cos, magnitude, sin, tan, total
 from polygon.machines.working.piston import velocity_factor
 from polygon.machines.working.quantity import ANY, NOT_NEGATIVE, g
 from polygon.machines.working.working import Working
@@ -96,7 +96,10 @@ def relate(working: Working, formulae: str, is_vertical: bool, has_rod: bool) ->
     push: Formula = gas_force
     if working.mentions(friction):
         working.solve()  # friction opposes the stroke, so the angle is wanted first
-        push = push + friction if working.get(angle, 0) > math.pi else push - friction
+        if angle not in working and working.mentions(angle):
+            push -= friction * sin(angle) / magnitude(sin(angle))
+        else:
+            push = push + friction if working.get(angle, 0) > math.pi else push - friction
     state(effort, push + inertia_force + moving * g if is_vertical else push + inertia_force)
     leverage: Formula = crank * (
         sin(angle) if formulae == "harmonic" else velocity_factor(angle, motion.ratio)
@@ -125,7 +128,10 @@ def relate(working: Working, formulae: str, is_vertical: bool, has_rod: bool) ->
 
 def _gas(working: Working) -> None:
     if not working.mentions(pressure, back_pressure):
-        if not working.knows_any(*_OUTCOMES):
+        # With no mass either, nothing is known of any force, and none is answered as 0.
+        if working.mentions(mass, inertia_force, friction, rod.mass) and not working.knows_any(
+            *_OUTCOMES
+        ):
             working.assume(gas_force, 0)
         return
     if not working.mentions(back_pressure, piston_rod):

@@ -7,8 +7,9 @@ from collections.abc import Callable
 import numpy as np
 
 from polygon.geometry.plane import Number
+from polygon.machines.working.relations import AGREEING
 from polygon.reading.entry import Entry
-from polygon.units import ANGLE, NUMBER, TORQUE, Kind
+from polygon.units import ANGLE, NUMBER, TORQUE, Kind, same
 from polygon.units.spellings import typewritten
 from polygon.value import Value
 
@@ -18,6 +19,7 @@ _TERM = re.compile(
     r"(?: ?[*×]? ?(sin|cos) ?(\(?) ?(\d*\.?\d*) ?\*? ?(?:θ|theta|t|x)(?: ?/ ?(\d))?(?(4) ?\)?))?",
     re.IGNORECASE,
 )
+_ROUND_ANGLE = math.pi / 12
 _LONGEST_SERIES, _HIGHEST_ORDER, _MOST_POINTS = 400, 48, 5000
 
 
@@ -49,6 +51,14 @@ class Moments(Value):
         return Moments(self.angles, self.driving * factor, self.resisting * factor, cylinders)
 
 
+def read_crank_angle(entry: Entry) -> float:
+    """A multiple of 15° is taken exactly, where it is typed as rounded radians: "6.283 rad"."""
+    typed = entry.quantity(ANGLE, "deg")
+    exact = _ROUND_ANGLE * round(typed / _ROUND_ANGLE)
+    is_near = abs(typed - exact) <= AGREEING * exact and entry.could_be(typed, exact)
+    return exact if is_near and same(entry.unit, "rad") else typed
+
+
 def through(angles: list[float], values: list[float], period: float) -> Periodic:
     """Straight lines between points, and from the last round to the first."""
     xs = [angles[-1] - period, *angles, angles[0] + period]
@@ -61,7 +71,7 @@ def read_points(entry: Entry, kind: Kind, period: float | None) -> Periodic:
     rows = [row.pair(f'[angle, "{kind.example}"]') for row in entry.each()]
     if not 2 <= len(rows) <= _MOST_POINTS:
         raise entry.error(f"{entry.key} needs from 2 to {_MOST_POINTS} points.")
-    angles = [angle.quantity(ANGLE, "deg") for angle, _ in rows]
+    angles = [read_crank_angle(angle) for angle, _ in rows]
     if angles != sorted(angles) or angles[0] < 0 or angles[-1] == angles[0]:
         raise entry.error(f"The angles of {entry.key} must rise, from 0 or more.")
     if period is None and not math.isclose(angles[-1] / math.tau, round(angles[-1] / math.tau)):

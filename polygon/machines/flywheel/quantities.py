@@ -3,6 +3,7 @@
 import re
 
 from polygon import units
+from polygon.machines.flywheel.curves import read_crank_angle
 from polygon.machines.working.phrases import read_rate
 from polygon.machines.working.quantity import (
     ANY,
@@ -64,7 +65,9 @@ starting_torque = define("starting_torque", "T_{s}", TORQUE, "steady torque from
 starting_time = define("starting_time", "t_{s}", units.TIME, "time from rest")
 mean_torque = define("mean_torque", "T_{m}", TORQUE, "mean torque")
 work_done = define("work_per_cycle", "W", ENERGY, "work done in a cycle")
-cycle = define("cycle_angle", "Θ", ANGLE, "angle of one cycle", is_step=True)
+cycle = define(
+    "cycle_angle", "Θ", ANGLE, "angle of one cycle", is_step=True, reader=read_crank_angle
+)
 fastest_at = define(
     "angle_of_greatest_speed", "θ_{1}", ANGLE, "angle of greatest speed", NOT_NEGATIVE
 )

@@ -31,9 +31,10 @@ _SAMPLES, _MOST_CYLINDERS = 14_400, 48
 
 
 def cycle_angle(working: Working) -> float:
-    if q.cycle in working:
-        return working[q.cycle]
+    """The angle of one cycle. If both cycle and cycle_angle are given, they are compared later."""
     if "cycle" not in working.givens.file:
+        if q.cycle in working:
+            return working[q.cycle]
         working.notes.append('A cycle is taken as one turn. For two, write cycle = "four-stroke".')
         return math.tau
     entry = working.givens.file["cycle"]
@@ -41,7 +42,7 @@ def cycle_angle(working: Working) -> float:
     if not entry.has_number:
         return entry.word({name.replace("_", "-"): angle for name, angle in _CYCLES.items()})
     spelled = plain_key(str(entry.value)).replace("2_", "two_").replace("4_", "four_")
-    return _CYCLES.get(spelled) or entry.size(ANGLE, "deg")
+    return _CYCLES.get(spelled) or working.givens.read(entry, q.cycle)
 
 
 def turning_moments(working: Working) -> Moments | None:

@@ -32,17 +32,20 @@ class Governor(ABC):
         self.working = working
         named = {at for at in q.POSITIONS if working.mentions(*at.quantities)}
         moves = working.mentions(q.lift, q.speed_change, q.effort, q.power)
+        # A fall in height goes with a rise in speed, if there is one, and else with the travel.
+        falls = working.mentions(q.height_change)
+        travels = working.mentions(*q.TRAVEL) or (falls and not working.mentions(q.speed_change))
         # A rise in speed with no limits named starts from the one position that is.
         self.has_speed_rise = (
             working.mentions(q.speed_change, q.effort, q.power)
             and HERE in named
             and LOWEST not in named
-            and not working.mentions(*q.TRAVEL)
+            and not travels
             and not {q.lift, q.speed_change} <= working.givens.values.keys()
         )
         if self.has_speed_rise:
             named.add(HIGHEST)
-        elif moves or working.mentions(*q.TRAVEL):
+        elif moves or travels:
             named |= {LOWEST, HIGHEST}
         self.positions = [at for at in q.POSITIONS if at in named] or [HERE]
 

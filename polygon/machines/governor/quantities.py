@@ -131,4 +131,4 @@ isochronous_increase = define(
 )
 
 # These speak of the whole travel, so that they bring in both of its ends.
-TRAVEL = (mean_speed, speed_range, sensitiveness, whole_range, whole_sensitiveness, height_change)
+TRAVEL = (mean_speed, speed_range, sensitiveness, whole_range, whole_sensitiveness)

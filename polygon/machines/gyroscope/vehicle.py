@@ -103,8 +103,9 @@ class _Vehicle:
                 q.couple, self.square_to_track(self.parts.across(q.wheel_couple, q.engine_couple))
             )
         else:
-            state(q.couple, 0, "as nothing spins across the vehicle")
-        state(q.force, q.couple / self.width)
+            self.working.assume(q.couple, 0)  # the wheels' inertia is neglected
+        if q.couple not in self.working.assumed or self.working.mentions(q.force):
+            state(q.force, q.couple / self.width)
         state(q.centrifugal, q.mass * q.velocity**2 / q.curve)
         if self.is_banked:
             state(q.normal, weight * cos(q.banking) + q.centrifugal * sin(q.banking))

@@ -5,21 +5,18 @@ out from the very given that is blamed. So the problem is worked again without t
 once more with the value as it will be printed.
 """
 
-from collections.abc import Callable
 from contextlib import suppress
 
 from polygon.errors import PolygonError
-from polygon.machines.working.givens import Givens, reread
+from polygon.machines.working.givens import Givens
 from polygon.machines.working.quantity import Quantity
-from polygon.machines.working.working import ContradictionError, TooFewError, Working
-
-Work = Callable[[Working], object]
+from polygon.machines.working.working import ContradictionError, TooFewError, Work, Working
 
 
 def explained(contradiction: ContradictionError, givens: Givens, work: Work) -> PolygonError:
     """The error with a value that mends the problem, or as it was if no one value will."""
     for suspect in contradiction.suspects:
-        without = Working(_changed(givens, suspect, None))
+        without = Working(givens.changed({suspect.key: None}))
         without.givens.sought.append(suspect)
         with suppress(PolygonError):  # what it lacks may have no bearing on the suspect
             work(without)
@@ -37,13 +34,9 @@ def explained(contradiction: ContradictionError, givens: Givens, work: Work) -> 
     return contradiction
 
 
-def _changed(givens: Givens, suspect: Quantity, value: str | None) -> Givens:
-    return Givens(reread(givens.file, suspect.key, value), givens.vocabulary)
-
-
 def _is_mended(givens: Givens, suspect: Quantity, value: str, work: Work) -> bool:
     try:
-        work(Working(_changed(givens, suspect, value)))
+        work(Working(givens.changed({suspect.key: value})))
     except PolygonError as error:
         return isinstance(error, TooFewError)
     return True

@@ -10,16 +10,17 @@ from polygon.reading.entry import Entry, Meaning, Table, plain_key
 from polygon.units import ANGLE, LENGTH, Kind, Unit, figure
 
 
-def reread(file: Table, key: str = "", value: object = None) -> Table:
-    """A file with no notes made on it yet. `key` has `value`, or is left out if that is None."""
+def reread(file: Table, changes: Mapping[str, object]) -> Table:
+    """A file with no notes made on it yet, and with `changes`. None leaves a key out."""
     root = Entry.root(file.entry.document.unread())
     found = {
         name: replace(entry, document=root.document)
         for name, entry in file.found.items()
-        if name != key
+        if name not in changes
     }
-    if value is not None:
-        found[key] = Entry(value, (key,), root.document)
+    for key, value in changes.items():
+        if value is not None:
+            found[key] = Entry(value, (key,), root.document)
     return Table(root, found)
 
 
@@ -38,6 +39,15 @@ class Givens:
         }
         self.sought = [self._named(entry) for entry in file.get("find", []).each()]
         self.statements: list[str] = []  # what is given other than as a single quantity
+        self.assumed_words: list[str] = []  # those of the statements that the file does not make
+
+    def changed(self, changes: Mapping[str, object]) -> "Givens":
+        """The givens of the file with `changes`, in the same system of units."""
+        file = reread(self.file, changes)
+        conventions = file.entry.document.conventions
+        conventions.is_technical = self.conventions.is_technical
+        conventions.typed.update(self.conventions.typed)
+        return Givens(file, self.vocabulary)
 
     def bare(self, kind: Kind) -> str | None:
         """The unit of a number that has none."""
@@ -78,6 +88,8 @@ class Givens:
     def state(self, words: str, *, is_assumed: bool = False) -> None:
         """Add to the sheet's opening sentence."""
         self.statements.append(f"{words} (assumed)" if is_assumed else words)
+        if is_assumed:
+            self.assumed_words.append(words)
 
     def error(self, message: str, *about: Quantity | str) -> PolygonError:
         """An error on the line of the first of `about` that the file gives."""

@@ -16,10 +16,9 @@ from polygon.machines.working.wording import as_printed, capital, sense_of
 from polygon.machines.working.working import Working
 
 
-def worksheet(
-    title: str, working: Working, diagrams: Sequence[Diagram], outline: Outline, is_whole: bool
-) -> Worksheet:
+def worksheet(title: str, working: Working, outline: Outline, is_whole: bool) -> Worksheet:
     """Unless it `is_whole`, it leaves out whatever `find` has no need of."""
+    diagrams = working.diagrams
     sought, found = working.givens.sought, working.answers
     asked = sought or outline.principal_of(working)
     if not (asked or working.headlines):

@@ -9,11 +9,14 @@ from polygon.figure.diagram import Diagram
 from polygon.figure.markup import plain
 from polygon.figure.report import Worksheet
 from polygon.linkage.motion.reading import Motions
+from polygon.machines.working.audit import audit, refuse_empty_answers
 from polygon.machines.working.contradictions import explained
 from polygon.machines.working.givens import Givens, reread
+from polygon.machines.working.idle import note_idle_keys
 from polygon.machines.working.outline import Outline
 from polygon.machines.working.quantity import Vocabulary
 from polygon.machines.working.sheet import worksheet
+from polygon.machines.working.surplus import refined, without_surplus
 from polygon.machines.working.working import ContradictionError, Working
 from polygon.reading.entry import Entry, Table
 from polygon.reading.problem import HEADING_KEYS, Problem, heading
@@ -34,10 +37,22 @@ class Topic(Value):
         Givens(file, self.vocabulary)  # so that a bad value is reported at once
         return MachineProblem(*heading(file), kind, self, file)
 
-    def finish(self, working: Working) -> list[Diagram]:
-        diagrams = self.work(working)
+    def finish(self, working: Working) -> None:
+        """Work a problem through, and measure the result against what was stated."""
+        working.diagrams = self.work(working)
         working.finish()
-        return diagrams
+        audit(working)
+
+    def solved(self, givens: Givens) -> Working:
+        """The working of a problem. A given that is only rounded is no contradiction."""
+        working = Working(givens)
+        try:
+            self.finish(working)
+        except ContradictionError as contradiction:
+            if exact := without_surplus(givens, contradiction.suspects, self.finish):
+                return exact
+            raise explained(contradiction, givens, self.finish) from None
+        return refined(working, self.finish)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -55,28 +70,25 @@ class SolvedMachine:
         self.method = method  # if it is not the file's
         if angle is not None and "angle" not in topic.vocabulary:
             raise PolygonError(f'A problem of kind "{problem.kind}" has no angle to turn.')
-        file = reread(problem.file) if angle is None else reread(problem.file, "angle", angle)
+        file = reread(problem.file, {} if angle is None else {"angle": angle})
         if method is not None:
             if not topic.methods:
                 raise PolygonError(
                     "--method is for linkages and gear trains, and this problem has "
                     f'kind = "{problem.kind}".'
                 )
-            file = reread(file, "method", choice("method", method, topic.methods))
+            file = reread(file, {"method": choice("method", method, topic.methods)})
         givens = Givens(file, topic.vocabulary)
         was_technical = givens.conventions.is_technical
-        self._work(givens)
+        self.working = topic.solved(givens)
         if givens.conventions.is_technical != was_technical:  # a table, read part way, is in kgf
-            givens = Givens(reread(file), topic.vocabulary)
-            givens.conventions.is_technical = True
-            self._work(givens)
+            self.working = topic.solved(givens.changed({}))
+        refuse_empty_answers(self.working, topic.finish)
+        note_idle_keys(self.working, topic.finish)
 
-    def _work(self, givens: Givens) -> None:
-        self.working, topic = Working(givens), self.problem.topic
-        try:
-            self.diagrams = topic.finish(self.working)
-        except ContradictionError as contradiction:
-            raise explained(contradiction, self.working.givens, topic.finish) from None
+    @property
+    def diagrams(self) -> list[Diagram]:
+        return self.working.diagrams
 
     @property
     def notes(self) -> list[str]:
@@ -116,4 +128,4 @@ class SolvedMachine:
 
     def _worksheet(self, is_whole: bool) -> Worksheet:
         title, outline = self.problem.title, self.problem.topic.outline
-        return worksheet(title, self.working, self.diagrams, outline, is_whole)
+        return worksheet(title, self.working, outline, is_whole)

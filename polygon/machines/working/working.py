@@ -1,11 +1,12 @@
 """The working of one problem: a topic states its relations, and this finds what they give."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 import numpy as np
 
 from polygon.errors import PolygonError, listing
+from polygon.figure.diagram import Diagram
 from polygon.figure.markup import plain
 from polygon.figure.report import Table
 from polygon.geometry.plane import Number
@@ -42,6 +43,7 @@ class Working:
         self.assumed: list[Quantity] = []
         self.found: list[Quantity] = []
         self.needed: dict[Quantity, float] = {}  # counts as they were before being rounded up
+        self.diagrams: list[Diagram] = []
         self.lines: list[Line | str] = []  # the numbered working
         self.worked_tables: list[Table] = []  # that are part of the working
         self.remarks: list[str] = []  # sentences among the answers
@@ -52,9 +54,11 @@ class Working:
         self.methods: tuple[str, ...] = ()  # if it has a choice, with the one that is used first
         self.notes = givens.file.entry.document.notes
         self._writer = Writer(givens, self.known)
-        self._stated: list[Relation] = []
+        self.relations: list[Relation] = []  # all that must hold in the result
         self._open: list[Relation] = []  # those not yet used
-        self._checked: set[Quantity] = set()  # givens that others have borne out
+        self.checked: set[Quantity] = set()  # givens that others have borne out
+        self.rounded: list[Quantity] = []  # givens that agree with each other, but not exactly
+        self.eased: set[Quantity] = set()  # what is found again after a count is rounded up
         self._sources: dict[Symbol, list[Quantity]] = {q: [q] for q in givens.values} | {g: []}
 
     def __contains__(self, quantity: Quantity) -> bool:
@@ -119,7 +123,7 @@ class Working:
 
     def relate(self, left: Term, right: Term, reason: str = "") -> None:
         relation = Relation(formula(left), formula(right), reason)
-        self._stated.append(relation)
+        self.relations.append(relation)
         self._open.append(relation)
 
     def let(self, quantity: Quantity, value: float, how: str, *about: Quantity) -> None:
@@ -130,6 +134,8 @@ class Working:
             self.lines.append(self._writer.stated(quantity, how, about))
         elif abs(value - self[quantity]) > AGREEING * max(abs(value), abs(self[quantity])):
             raise self._contradiction(list(dict.fromkeys(self._sources[quantity] + sources)))
+        else:
+            self.checked.update(self._sources[quantity], sources)
 
     def require(self, holds: bool, message: str, *about: Quantity | str) -> None:
         """Refuse an impossible machine, on the line of the first given that is to blame."""
@@ -148,7 +154,7 @@ class Working:
         """There are too few givens unless one of `goals` has been worked out, or borne out."""
         self.solve()
         missing = [goal for goal in goals if goal not in self.known]
-        if missing and not (self.givens.sought or {*goals} & {*self.found, *self._checked}):
+        if missing and not (self.givens.sought or {*goals} & {*self.found, *self.checked}):
             raise self._too_few(missing)
 
     def offer(self, *goals: Quantity) -> None:
@@ -175,7 +181,9 @@ class Working:
         The relations of `apart_from` are not used, because they hold only at the given limit.
         """
         before = {load: self.known.pop(load) for load in loads if load in self.known}
-        usable = [each for each in self._stated if not {*each.quantities} & {*apart_from}]
+        self.eased.update(before)
+        self.relations = [each for each in self.relations if not {*each.quantities} & {*apart_from}]
+        usable = list(self.relations)
         while ready := [each for each in usable if len(each.unknowns(self.known)) == 1]:
             usable.remove(ready[0])
             self._solve_for(ready[0].unknowns(self.known)[0], ready[0])
@@ -191,6 +199,14 @@ class Working:
 
     def may_rest_on(self, quantity: Quantity, given: Quantity) -> bool:
         return not {given, _THE_REST}.isdisjoint(self._sources[quantity])
+
+    def has_used(self, given: Quantity) -> bool:
+        """Whether a relation has led from a given to an answer, or has checked it."""
+        return given in self.checked or any(given in self._sources[q] for q in self.answers)
+
+    def contradiction(self, quantities: Sequence[Quantity]) -> ContradictionError:
+        """The error for quantities that cannot all hold, in terms of the givens behind them."""
+        return self._contradiction(self._sources_of(quantities) or list(quantities))
 
     def makers(self, quantity: Quantity) -> str:
         """What it was worked out from, to open a clause: "arm and radius make"."""
@@ -313,7 +329,7 @@ class Working:
 
     def _check(self, relation: Relation) -> None:
         misfit = abs(float(relation.misfit(self.known)))
-        self._checked.update(self._sources_of(relation.quantities))
+        self.checked.update(self._sources_of(relation.quantities))
         if misfit <= 1e-6:
             return
         # Suspect first the quantity that is nearest to having been typed.
@@ -322,9 +338,14 @@ class Working:
             key=lambda q: (q not in self.givens.values, q is not relation.left),
         )
         sources = self._sources_of(quantities)
-        if misfit > AGREEING or all(q.range.is_whole for q in quantities):
+        if math.isnan(misfit) or misfit > AGREEING or all(q.range.is_whole for q in quantities):
             raise self._contradiction(sources)
+        self.rounded += [source for source in sources if source in self.givens.values]
         self.notes.append(
             f"The values of {self._named(sources)} disagree by {figure(100 * misfit, 2)} %. The "
             "difference is put down to rounding."
         )
+
+
+# States a problem's relations in a new working, solves them, and audits the result.
+Work = Callable[[Working], None]

@@ -1,0 +1,80 @@
+"""Givens that the others fix, and that differ from what those make only by being rounded.
+
+The working may magnify such a rounding: a greatest speed to four figures can put a small
+fluctuation out by a tenth. So the problem is worked without that given, which is then compared
+with what is found.
+"""
+
+from collections.abc import Sequence
+
+from polygon.errors import PolygonError
+from polygon.machines.working.givens import Givens
+from polygon.machines.working.quantity import Quantity
+from polygon.machines.working.relations import AGREEING
+from polygon.machines.working.working import ContradictionError, Work, Working
+
+_MOST_SET_ASIDE = 4
+
+
+def likeliest_first(givens: Givens, suspects: Sequence[Quantity]) -> list[Quantity]:
+    """A given that was worked out has more figures than one that was chosen, or is less usual."""
+    usual_first = list(givens.vocabulary.values())
+
+    def likelihood(quantity: Quantity) -> tuple[int, int]:
+        figures = givens.file[quantity.key].figures.rstrip("0")
+        return len(figures), usual_first.index(quantity)
+
+    return sorted(set(suspects), key=likelihood, reverse=True)
+
+
+def without_surplus(
+    givens: Givens, suspects: Sequence[Quantity], work: Work, aside: Sequence[Quantity] = ()
+) -> Working | None:
+    """The problem worked without some of `suspects`, if that gives each to the figures typed.
+
+    Those in `aside` are left out too.
+    """
+    for rank, suspect in enumerate(likeliest_first(givens, suspects)):
+        surplus = [*aside, suspect]
+        working = Working(givens.changed({quantity.key: None for quantity in surplus}))
+        try:
+            work(working)
+        except ContradictionError as another:
+            may_go_on = rank == 0 and len(surplus) < _MOST_SET_ASIDE
+            if may_go_on and (found := without_surplus(givens, another.suspects, work, surplus)):
+                return found
+        except PolygonError:
+            continue
+        else:
+            if all(_is_borne_out(quantity, givens, working) for quantity in surplus):
+                _restore(surplus, givens, working)
+                return working
+    return None
+
+
+def refined(working: Working, work: Work) -> Working:
+    """A problem whose givens nearly agree, worked without the rounded one if it can be."""
+    suspects = likeliest_first(working.givens, working.rounded)[:1]
+    exact = without_surplus(working.givens, suspects, work)
+    return exact if exact and exact.known.keys() >= working.known.keys() else working
+
+
+def _is_borne_out(quantity: Quantity, givens: Givens, working: Working) -> bool:
+    if quantity not in working.found:
+        return False
+    typed, exact = givens.values[quantity], working[quantity]
+    is_near = abs(typed - exact) <= AGREEING * abs(typed)
+    return is_near and givens.file[quantity.key].could_be(typed, exact)
+
+
+def _restore(surplus: Sequence[Quantity], givens: Givens, working: Working) -> None:
+    """Show them among the givens again, as they were typed."""
+    working.givens.file, working.givens.values = givens.file, givens.values
+    for quantity in surplus:
+        working.found.remove(quantity)
+        working.checked.add(quantity)
+        exact = givens.written(working[quantity], quantity.kind, 6)
+        working.notes.append(
+            f"{quantity.key} is not needed: {working.makers(quantity)} it {exact}. Any difference "
+            "is put down to rounding."
+        )
