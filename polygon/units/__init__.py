@@ -104,7 +104,7 @@ def quantity(
     if found.unit:
         return found.number * (sized or size)(found.unit, kind)
     if found.number > {BAND: 0.2, PERCENTAGE: 1}.get(kind, math.inf):
-        as_typed, as_fraction = figure(found.number, 9), figure(100 * found.number, 9)
+        as_typed, as_fraction = f"{found.number:.9g}", f"{100 * found.number:.9g}"
         raise PolygonError(
             f'"{text}" is too large to be taken for a fraction. Write "{as_typed} %" or '
             f'"{as_fraction} %", whichever is meant.'

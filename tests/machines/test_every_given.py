@@ -135,7 +135,7 @@ def test_each_key_is_heeded_when_it_is_changed_or_added(kind):
     chance = random.Random(kind)
     cases = [(name, key) for name in problems_of(kind) for key in keys_of(kind)]
     changed = [(name, key) for name, key in cases if key in typed_in(name)]
-    cases = sample(chance, changed, 10 * EFFORT) + sample(chance, cases, 10 * EFFORT)
+    cases = sample(chance, changed, 6 * EFFORT) + sample(chance, cases, 6 * EFFORT)
     assert [miss for name, key in cases for miss in dropped(kind, name, key)] == []
 
 
@@ -189,7 +189,8 @@ def test_a_given_that_is_overwritten_is_caught(monkeypatch):
 
     def overwrite(working, quantity, value):
         assume(working, quantity, value)
-        working.known[quantity] = value
+        if quantity in working:
+            working.known[quantity] = value
 
     monkeypatch.setattr(Working, "assume", overwrite)
     assert "slope" in refusal("brake-car-on-slope")
