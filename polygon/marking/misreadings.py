@@ -50,11 +50,12 @@ def _powers_of_ten(first: Item, alike: Sequence[Item], before: Replay) -> Iterat
     factor = 10.0**power
     amiss = f"{10 ** abs(power)} times too {'large' if power > 0 else 'small'}"
     cause = "Look for a length left in mm or cm where the formula wants m, or the reverse."
+    is_in_a_photo = isinstance(first, Plotted) and first.registration
     if isinstance(first, Answer):
         for names in (as_far_out, [item.name for item in alike]):
             lesson = f"The figures of {first.name} are right, but it is {amiss}. {cause}"
             yield Slip("power-of-ten", lesson, answers=dict.fromkeys(names, factor))
-    elif power == -1:
+    elif power == -1 and not is_in_a_photo:  # nothing is typed for a photo's points
         typed = abs(first.given) / first.per_mm
         mend = (
             "is a tenth of what it should be, as if typed in cm. A number alone is in mm: write "

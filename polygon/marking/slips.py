@@ -279,14 +279,33 @@ class Slips:
         for chosen in _each_and_all(self.terms(Component.CORIOLIS)):
             for name, (factor, why) in fixed.items():
                 yield self.altering(f"coriolis-{name}", why, chosen, _times(factor))
-            why = "The Coriolis component takes the speed of the guide, not that of the crank."
-            cranks = [drive for drive in self.problem.drives if drive.turns and drive.speed]
-            # A swivel's pin is at rest, and its speed would only leave the component out.
-            slides = [v.term.leg for v in chosen if isinstance(v.term.leg, Slide)]
-            pins_move = not any(self.speeds.is_pole(slide.slider.pin) for slide in slides)
-            for crank, keeps_sense, takes_pin in product(cranks, (True, False), {False, pins_move}):
+        for crank in self.problem.drives:
+            if crank.turns and crank.speed:
+                yield from self.of_coriolis_speeds(crank)
+
+    def of_coriolis_speeds(self, crank: Drive) -> Iterator[Slip]:
+        """The crank's speed taken for the guide's, or the pin's for the sliding velocity.
+
+        Where the guide turns as the crank does, the first is no slip.
+        """
+        rates, terms = self.analysis.velocity.rates, self.terms(Component.CORIOLIS)
+        with_crank = [v for v in terms if math.isclose(rates[v.term.leg.body.leader], crank.speed)]
+        guide = "The Coriolis component takes the speed of the guide, not that of the crank."
+        sliding = "It takes the sliding velocity, not the velocity of the pin."
+        for chosen in _each_and_all([vector for vector in terms if vector not in with_crank]):
+            for keeps_sense, takes_pin in product((True, False), {False, self.pins_move(chosen)}):
+                why = f"{guide} {sliding}" if takes_pin else guide
                 change = _with_crank_speed(crank, keeps_sense, takes_pin)
                 yield self.altering("coriolis-crank-speed", why, chosen, change)
+        why = "The Coriolis component takes the sliding velocity, not the velocity of the pin."
+        for chosen in filter(self.pins_move, _each_and_all(with_crank)):
+            change = _with_crank_speed(crank, keeps_sense=True, takes_pin=True)
+            yield self.altering("coriolis-pin-speed", why, chosen, change)
+
+    def pins_move(self, chosen: Sequence[vectors.Vector]) -> bool:
+        """A swivel's pin is at rest, and its speed would only leave the component out."""
+        slides = [vector.term.leg for vector in chosen if isinstance(vector.term.leg, Slide)]
+        return not any(self.speeds.is_pole(slide.slider.pin) for slide in slides)
 
     def of_rubbing(self, pin: str) -> Iterator[Slip]:
         length, diameter = self.problem.units.length, self.problem.pins[pin]

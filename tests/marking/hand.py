@@ -1,4 +1,4 @@
-"""Simulated students: two textbook constructions worked by hand, sharing no code with Polygon."""
+"""Simulated students: three textbook constructions worked by hand, sharing no code with Polygon."""
 
 import cmath
 import math
@@ -9,6 +9,15 @@ import numpy as np
 from tests.specimens import varied, xy
 
 FOUR_BAR = varied("four-bar", drive={"speed": "100 rpm cw", "acceleration": "40 rad/s2 cw"})
+
+# The crank is the guide. Its block is pinned to the rocker DB.
+SLOTTED_CRANK = {
+    "ground": {"O": [0, 0], "D": [100, 0]},
+    "links": {"OE": 300, "DB": 150},
+    "sliders": {"B": {"along": "OE"}},
+    "drive": {"link": "OE", "angle": 60, "speed": "10 rad/s acw"},
+    "assembly": {"B": "above"},
+}
 
 
 def crossing(p, u, q, v):
@@ -67,6 +76,23 @@ def shaper(slip=None):
     return {
         "velocity": (0.25, {"o": 0j, "b": b, "q": q, "c": c, "d": d}),
         "acceleration": (2, {"o": 0j, "b": b1, "q": q1, "c": c1, "d": d1}),
+    }
+
+
+def slotted_crank(takes_pin=False):
+    """Worked by hand, with b2 on the crank and b3 at the block."""
+    along = cmath.rect(1, math.pi / 3)
+    reach = 0.05 + math.sqrt(0.15**2 - 0.1**2 * 0.75)
+    rocker = reach * along - 0.1
+    b2 = 10j * reach * along
+    b3 = crossing(b2, along, 0, 1j * rocker)
+    a2 = -100 * reach * along
+    radial = -(abs(b3 / rocker) ** 2) * rocker
+    sliding = (b3 - b2) * (abs(b3 / (b3 - b2)) if takes_pin else 1)
+    a3 = crossing(a2 + 2 * 10j * sliding, along, radial, 1j * rocker)
+    return {
+        "velocity": (0.25, {"o": 0j, "b2": b2, "b3": b3}),
+        "acceleration": (4, {"o": 0j, "b2": a2, "b3": a3}),
     }
 
 
