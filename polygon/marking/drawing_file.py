@@ -14,12 +14,23 @@ from polygon.figure.markup import plain, verbatim
 from polygon.geometry.plane import unit
 from polygon.geometry.record import Laid
 from polygon.linkage.model.legs import Leg
+from polygon.linkage.model.mechanism import Mechanism
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.motion.polygons import Component
 from polygon.linkage.worksheet.vectors import Wording, wordings
-from polygon.marking.answers import AnswerReader
-from polygon.marking.items import Answer, Item, Length, Paper, Plotted, Registration
+from polygon.marking.answers import AnswerReader, key_of
+from polygon.marking.items import (
+    Answer,
+    Item,
+    Length,
+    Paper,
+    Plotted,
+    Registration,
+)
+from polygon.marking.labelled_lengths import LabelledLengths
+from polygon.marking.labels import spelt
 from polygon.marking.letters import Letters, Unknown
+from polygon.marking.numbering import Numbering, chosen_numbering, explained, numberings
 from polygon.marking.perspective import Perspective
 from polygon.marking.photo import Photo
 from polygon.marking.photo_entries import number_of_pixels, read_perspective, read_pixel
@@ -30,6 +41,7 @@ from polygon.units.scales import per_millimetre
 
 # With no scale given, a polygon is taken to have been drawn this many millimetres long.
 _USUAL_SIZE = 100.0
+_SMALLISH_SIZE = 80.0  # where only answers are handed in, which do not show how large it was
 _CORNER_WITHIN = 2.5  # mm
 _KINDS = {"velocity": units.SPEED, "acceleration": units.ACCELERATION}
 POLYGONS = tuple(_KINDS)
@@ -47,9 +59,40 @@ class Drawing:
     photos: dict[str, Photo] = field(default_factory=dict)
     unjudged: list[str] = field(default_factory=list)
     asides: list[str] = field(default_factory=list)  # sentences for the end of the summary
+    has_labels: bool = False  # whether its polygons' tables have what can only be a label, as Vb
 
 
 def read_drawing(document: Document, analysis: Analysis) -> Drawing:
+    """The items of a drawing file, with its letters read as they are in this problem."""
+    problem = analysis.problem
+    readings = numberings(problem, _numbered_names(document, problem.mechanism))
+    numbering = chosen_numbering(
+        readings, lambda tried: _read(document, analysis, tried).items, analysis, document
+    )
+    drawing = _read(document, analysis, numbering)
+    if numbering:
+        drawing.asides.append(f"The marking reads {explained(problem, numbering)}.")
+    return drawing
+
+
+def _numbered_names(document: Document, mechanism: Mechanism) -> set[str]:
+    """Those of the whole file, since b3 is the same point in every table."""
+    file, names = Entry.root(document).table(*POLYGONS, "answers"), set[str]()
+    for polygon in POLYGONS:
+        keys = _keys(file.get(polygon, {}).table(*POLYGON_KEYS))
+        names |= Letters(mechanism, keys, polygon == "acceleration").numbered()
+    for entry in file.get("answers", {}).entries():
+        key = key_of(entry, Letters(mechanism))
+        if key.letters not in mechanism.wheels:
+            names.update(spelt(key.letters))
+    return names
+
+
+def _keys(table: Table) -> list[str]:
+    return [entry.key for kind in ("lengths", "points") for entry in table.get(kind, {}).entries()]
+
+
+def _read(document: Document, analysis: Analysis, numbering: Numbering) -> Drawing:
     root, mechanism = Entry.root(document), analysis.problem.mechanism
     under = (slider.coincident for slider in mechanism.sliders if not slider.is_fixed)
     moving = [
@@ -58,9 +101,11 @@ def read_drawing(document: Document, analysis: Analysis) -> Drawing:
     drawing, file = Drawing(document.path, moving), root.table(*POLYGONS, "answers")
     answered = " ".join(entry.key for entry in file.get("answers", {}).entries()).upper()
     for wording in wordings(analysis):
-        entry = file.get(wording.polygon.name, {})
-        _PolygonReader(drawing, wording, entry.table(*POLYGON_KEYS), answered).read()
-    reader = AnswerReader(analysis, drawing.papers)
+        table = file.get(wording.polygon.name, {}).table(*POLYGON_KEYS)
+        letters = Letters(mechanism, _keys(table), not wording.is_velocity, numbering)
+        drawing.has_labels |= not all(map(letters.has_two_readings, letters.labels))
+        _PolygonReader(drawing, wording, table, letters, answered).read()
+    reader = AnswerReader(analysis, drawing.papers, Letters(mechanism, numbering=numbering))
     answers = [
         replace(reader.read(entry), address=entry.address)
         for entry in file.get("answers", {}).entries()
@@ -89,16 +134,17 @@ def read_drawing(document: Document, analysis: Analysis) -> Drawing:
 
 
 class _PolygonReader:
-    def __init__(self, drawing: Drawing, wording: Wording, table: Table, answered: str) -> None:
-        self.drawing, self.write, self.table = drawing, wording, table
+    def __init__(
+        self, drawing: Drawing, wording: Wording, table: Table, letters: Letters, answered: str
+    ) -> None:
+        self.drawing, self.write, self.table, self.letters = drawing, wording, table, letters
         self.name, self.exact = wording.polygon.name, wording.polygon.paper.points
         self.order = list(self.exact)
         self.lengths = table.get("lengths", {}).entries()
         self.points = table.get("points", {}).entries()
-        used = [entry.key for entry in (*self.lengths, *self.points)]
-        self.letters = Letters(wording.analysis.problem.mechanism, used, not wording.is_velocity)
         # Points of contact may lie far out, and widen no allowance for a drawing without them.
-        drawn = set(map(self.letters.point, self.letters.used)) | set(re.findall(r"T\d+", answered))
+        labelled = " ".join([answered, *letters.labels]).upper()
+        drawn = set(map(letters.point, letters.used)) | set(re.findall(r"T\d+", labelled))
         left_out = wording.mechanism.contact_at.keys() - drawn
         self.size = float(max(abs(at) for point, at in self.exact.items() if point not in left_out))
         span = self.span(without=left_out) or self.span(without=())
@@ -140,7 +186,7 @@ class _PolygonReader:
             raise table.entry.error(
                 f'[{self.name}] needs its scale, like scale = "1 cm = 2 {kind.units[0]}".'
             )
-        return (span or 1.0) / _USUAL_SIZE
+        return (span or 1.0) / (_USUAL_SIZE if "photo" in table else _SMALLISH_SIZE)
 
     def read(self) -> None:
         if "photo" in self.table:
@@ -186,6 +232,7 @@ class _PolygonReader:
 
     def identify_corners(self) -> None:
         """Books letter corners as they please, so one is known only by being in its place."""
+        skipped = []
         for letter, misses in self.misses.items():
             nearest = min(misses, key=misses.__getitem__, default=None)
             if nearest and misses[nearest] <= _CORNER_WITHIN * self.paper.capped_per_mm:
@@ -193,10 +240,16 @@ class _PolygonReader:
                     f'Your "{verbatim(letter)}" agrees with the true corner {nearest}.'
                 )
             else:
+                skipped.append(f'"{verbatim(letter)}"')
                 self.drawing.unjudged.append(
-                    f'There is no point "{verbatim(letter)}" in the problem, nor a corner of the '
-                    f"true {self.name} polygon that it fits, so it is skipped."
+                    f"There is no point {skipped[-1]} in the problem, nor a corner of the true "
+                    f"{self.name} polygon that it fits, so it is skipped. "
+                    f"{verbatim(self.letters.advice(letter))}".rstrip()
                 )
+        if skipped:
+            self.drawing.asides.insert(
+                0, f"Skipped in the {self.name} polygon: {listing(skipped)}."
+            )
 
     def plot(self, places: dict[str, complex], registration: Registration | None = None) -> None:
         known = [name for name in places if not isinstance(name, Unknown)]
@@ -206,6 +259,12 @@ class _PolygonReader:
                 at = places[letter] - places[known[0]] + self.exact[known[0]]
                 self.misses[letter] = {name: abs(to - at) for name, to in self.corners.items()}
         if len(known) < 2:
+            self.drawing.unjudged += [
+                f"{self.write.point(name)} is skipped, since it has no other point of the "
+                f"{self.name} polygon to be measured from."
+                for name in known
+                if not self.write.is_pole(name)
+            ]
             return
         (origin, *others), entries = known, self.by_point()
         if not self.write.is_pole(origin):
@@ -228,12 +287,20 @@ class _PolygonReader:
         ]
 
     def read_length(self, entry: Entry) -> None:
-        ends = self.judged(self.letters.ends(entry))
-        if len(ends) < 2:
-            return
         given = entry.quantity(units.LENGTH, "mm") * 1000 * self.per_mm
         if given < 0:
             raise entry.error(f"{entry.key} is a length, so it cannot be negative.")
+        labelled = LabelledLengths(
+            self.write, self.paper, self.letters, self.lengths, self.drawing.has_labels
+        )
+        if self.letters.has_ends(entry.key):
+            self.read_side(entry, self.judged(labelled.ends(entry, given)), given)
+        else:
+            self.drawing.items.append(labelled.component(entry, given))
+
+    def read_side(self, entry: Entry, ends: list[str], given: float) -> None:
+        if len(ends) < 2:
+            return
         known = [self.exact[end] for end in ends if not isinstance(end, Unknown)]
         for letter in (end for end in ends if isinstance(end, Unknown)):
             misses = self.misses.setdefault(letter, {})
@@ -251,6 +318,7 @@ class _PolygonReader:
                 point=point,
                 given=given,
                 origin=origin,
+                moving_ends=sum(not self.write.is_pole(end) for end in ends),
             )
         )
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from polygon.linkage.motion.analysis import Analysis
 from polygon.marking.diagnosis import Diagnosis, Finding
-from polygon.marking.items import USUAL_TOLERANCE, Answer, Item, Plotted, slopes
-from polygon.marking.replay import Replay, Slip, Student
+from polygon.marking.items import USUAL_TOLERANCE, Answer, Item, Plotted, careful_replay, slopes
+from polygon.marking.replay import Replay, Slip
 from polygon.value import Value
 
 Status = Literal["right", "carried", "wrong", "unjudged"]
@@ -51,13 +51,7 @@ def examine(analysis: Analysis, items: Sequence[Item], tolerance: float) -> Verd
 class _Examiner:
     def __init__(self, analysis: Analysis, items: Sequence[Item], allowance: float) -> None:
         self.items, self.allowance = items, allowance
-        # With none of its own items, the velocity polygon still feeds the other.
-        speeds = {point: abs(at) for point, at in analysis.velocity.paper.points.items()}
-        needed = speeds.keys() - analysis.problem.mechanism.contact_at.keys()
-        largest = max(speeds[point] for point in needed) or max(speeds.values())
-        per_mm = {"velocity": largest / 100, "acceleration": 0.0}
-        per_mm |= {item.polygon: item.paper.capped_per_mm for item in items}
-        self.exact = Student(analysis, per_mm).careful
+        self.exact = careful_replay(analysis, items)
         self.followed = self.exact  # pinned to the student's own points, as they come
 
     def fits(self, item: Item, replay: Replay) -> bool:
@@ -98,7 +92,7 @@ class _Examiner:
 
     def passes(self, item: Item, status: Status) -> bool:
         if status == "unjudged":
-            return item.error(self.exact) <= self.allowance * item.slight_error
+            return item.error(self.exact) <= self.allowance * item.most_for_a_point
         return status == "right"
 
     def explain(self, fresh: Sequence[Item]) -> tuple[list[Finding], Replay]:

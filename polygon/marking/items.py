@@ -9,13 +9,14 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import ClassVar
+from typing import ClassVar, TypeVar
 
 import numpy as np
 
 from polygon.geometry.plane import Floats, Number, Vector, dot, unit
+from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.worksheet.notation import bearing, sense
-from polygon.marking.replay import SAMPLES, Replay
+from polygon.marking.replay import SAMPLES, Replay, Student
 from polygon.reading.document import Address
 from polygon.units import Unit, degrees
 from polygon.value import Value
@@ -24,10 +25,16 @@ USUAL_TOLERANCE = 5.0  # per cent
 LEAST_SPAN = 40.0  # mm: a smaller polygon earns no wider an allowance
 _READING = 0.7  # mm: the standard deviation of a measurement between two pencil points
 
-# However unsteady the construction, nothing passes that is out by more than this share of its
-# value; or for a point, of the polygon's span.
+# A point passes within this many standard deviations of its true place.
+_DEVIATIONS = 3.5
+# Points that each pass may have drifted, or be out in opposite ways. So that what is measured from
+# them passes too, it has this many more millimetres for each of its ends that is not the pole.
+_FOR_EACH_END = 1.0
+
+# However unsteady the construction, nothing is right that is out by more than this share of its
+# value; and nothing passes that is out by more than this share of the polygon's span.
 _MOST_ERROR = 0.1
-# An error of this share of the polygon's span leaves no doubt about the method.
+# A vector of this share of the polygon's span is too short to show a scale.
 _SLIGHT = 0.04
 
 
@@ -68,6 +75,7 @@ class Item(ABC):
     given: complex
     is_read_off: bool = True  # whether a wrong one says where the student's point was
     arm: float = 1.0  # what it is multiplied by to give a vector of its polygon
+    moving_ends: int = 1  # how many of the two points that it is measured between are not the pole
 
     @property
     def polygon(self) -> str:
@@ -105,6 +113,11 @@ class Item(ABC):
         return _MOST_ERROR * abs(self.expected(replay)) + 1e-6 * self.slight_error
 
     @property
+    def most_for_a_point(self) -> float:
+        """The error that moves a point as far as any may be moved."""
+        return _MOST_ERROR * self.paper.span / self.arm
+
+    @property
     def slight_error(self) -> float:
         return _SLIGHT * self.paper.span / self.arm
 
@@ -116,6 +129,14 @@ class Item(ABC):
         """How far each sample is from the exact one, in millimetres."""
         samples = np.atleast_1d(self.read(replay))
         return (samples - samples[0]) * self.arm / self.paper.capped_per_mm
+
+    def measured_within(self, replay: Replay) -> float:
+        """How many millimetres out a size may be, if it is measured between points that pass."""
+        scatter = float(np.sqrt(np.mean(abs(self.strays(replay)) ** 2)))
+        return _DEVIATIONS * math.hypot(scatter, _READING) + _FOR_EACH_END * self.moving_ends
+
+
+AnyItem = TypeVar("AnyItem", bound=Item)
 
 
 class Registration(Value):
@@ -154,7 +175,7 @@ class Plotted(Item):
         return photo.tilted(place, self.paper.span) * (unit(fit) if photo.is_to_scale else fit)
 
     def most_error(self, replay: Replay) -> float:
-        return _MOST_ERROR * self.paper.span
+        return self.most_for_a_point
 
     def misfit(self, replay: Replay) -> float:
         strays = self.strays(replay)
@@ -166,7 +187,7 @@ class Plotted(Item):
             return math.inf
         off = (self.given - self.expected(replay)) / self.per_mm
         error = np.array([off.real, off.imag])
-        return math.sqrt(error @ np.linalg.solve(spread, error)) / 3.5
+        return math.sqrt(error @ np.linalg.solve(spread, error)) / _DEVIATIONS
 
     def written(self, value: complex) -> str:
         x, y = (round(part / self.per_mm, 1) + 0.0 for part in (value.real, value.imag))
@@ -180,17 +201,21 @@ class Plotted(Item):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Length(Item):
-    """A ruler's length between two points."""
+    """A ruler's length between two points, or else that of a `component`."""
 
     kind = "length"
     origin: str
+    component: Callable[[Replay], Vector] | None = None
 
     def read(self, replay: Replay) -> Number:
-        length = abs(self.between(replay, self.origin, self.point))
+        if self.component:
+            length = abs(self.component(replay)) * replay.slip.papers.get(self.polygon, 1.0)
+        else:
+            length = abs(self.between(replay, self.origin, self.point))
         return length * replay.slip.answers.get(self.name, 1.0)
 
     def misfit(self, replay: Replay) -> float:
-        by_hand = 3.3 * math.hypot(_scatter(self.strays(replay)), _READING) * self.per_mm
+        by_hand = self.measured_within(replay) * self.per_mm
         return self.error(replay) / max(by_hand, USUAL_TOLERANCE / 100 * abs(self.expected(replay)))
 
     def written(self, value: complex) -> str:
@@ -242,10 +267,10 @@ class Answer(Item):
         if self.paper.is_at_rest:  # nothing is drawn, so nothing can be misread
             return math.inf if self.error(replay) > 1e-9 else 0.0
         # The answer counts, not the drawing, so a tiny scale excuses nothing.
-        by_hand = 3.3 * math.hypot(_scatter(self.strays(replay)), _READING)
+        by_hand = self.measured_within(replay) * self.paper.capped_per_mm / self.arm
         # A tenth more than the tolerance, so that an answer just on it survives being rounded.
         share = 1.1 * USUAL_TOLERANCE / 100 * abs(self.expected(replay))
-        return self.error(replay) / max(by_hand * self.paper.capped_per_mm / self.arm, share)
+        return self.error(replay) / max(by_hand, share)
 
     def written(self, value: complex) -> str:
         if abs(value) < 1e-12 * self.slight_error and value is not self.given:
@@ -268,6 +293,23 @@ class Answer(Item):
         return f"{wrong}should be {self.written(expected)}, not {self.written(self.given)}"
 
 
+def careful_replay(analysis: Analysis, items: Sequence[Item]) -> Replay:
+    """The right construction, by a careful hand at the scales of these items."""
+    # With none of its own items, the velocity polygon still feeds the other.
+    speeds = {point: abs(at) for point, at in analysis.velocity.paper.points.items()}
+    needed = speeds.keys() - analysis.problem.mechanism.contact_at.keys()
+    largest = max(speeds[point] for point in needed) or max(speeds.values())
+    per_mm = {"velocity": largest / 100, "acceleration": 0.0}
+    per_mm |= {item.polygon: item.paper.capped_per_mm for item in items}
+    return Student(analysis, per_mm).careful
+
+
+def nearest(meanings: Sequence[AnyItem], analysis: Analysis) -> AnyItem:
+    """Of the things that one entry may mean, that whose true value is nearest to it."""
+    exact = Replay(Student(analysis, {}), steady=1)
+    return min(meanings, key=lambda item: item.error(exact)) if meanings[1:] else meanings[0]
+
+
 def slopes(items: Sequence[Item], replay: Replay, polygon: str, point: str, at: complex) -> Floats:
     """How lengths or answers depend on a point that is put `at`.
 
@@ -279,7 +321,3 @@ def slopes(items: Sequence[Item], replay: Replay, polygon: str, point: str, at: 
     errors = np.array([np.broadcast_to(i.read(trial) - i.given, 3).real * i.arm for i in items])
     rows: Floats = np.c_[errors[:, 0], (errors[:, 1:] - errors[:, :1]) / step]
     return np.nan_to_num(rows)
-
-
-def _scatter(strays: Number) -> float:
-    return float(np.sqrt(np.mean(strays**2)))

@@ -42,7 +42,26 @@ def summary(verdict: Verdict, drawing: Drawing) -> list[str]:
             paragraphs.append(_explanation(finding, "A further slip"))
     if any(mark.status == "carried" for mark in verdict.marks):
         paragraphs.append("What is carried forward was done rightly from the earlier error.")
-    return [*paragraphs, *_too_small(verdict), *drawing.asides]
+    return [
+        *paragraphs,
+        *_too_small(verdict),
+        *_for_want_of_a_scale(verdict, drawing),
+        *drawing.asides,
+    ]
+
+
+def _for_want_of_a_scale(verdict: Verdict, drawing: Drawing) -> list[str]:
+    """Advice, if the first wrong answer is near enough to have come from a small polygon."""
+    mark = verdict.first_wrong
+    if mark is None or mark.is_drawn or mark.item.polygon in drawing.scales or verdict.slip:
+        return []
+    item = mark.item
+    if abs(item.given - mark.expected) > item.most_for_a_point:
+        return []
+    return [
+        f"The {item.polygon} polygon is taken to be {item.paper.span_mm:.0f} mm across. If you "
+        "measured from a smaller one, give its scale, and the allowance will suit it."
+    ]
 
 
 def _headline(verdict: Verdict, drawing: Drawing) -> str:

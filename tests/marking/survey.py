@@ -23,6 +23,7 @@ from tests.specimens import xy
 
 FORMS = ("points", "lengths", "answers")
 ARBITRARY = ("one alone", "one round number", "one among right ones", "all", "all, at a tiny scale")
+MEASURED = ("measured", "measured, no scale", "measured, with points")
 THOROUGH = ", with the points that touch"
 ROOMS = [*PROBLEMS]
 ROOMS += [
@@ -44,7 +45,8 @@ class Outcome(NamedTuple):
 
     @property
     def row(self):
-        has_own_row = ("honest", "miscalculated", "stray", "speed-not-squared", *ARBITRARY)
+        has_own_row = ("honest", "miscalculated", "stray", "speed-not-squared")
+        has_own_row += ARBITRARY + MEASURED
         return self.form, self.made if self.made in has_own_row else "any other slip"
 
 
@@ -166,6 +168,27 @@ class Classroom:
     def honest(self, form):
         return self.marked(form, "honest", self.file(form, self.readings(form, self.true)))
 
+    def measured(self):
+        """What is measured from a shaky drawing, askew and off its scale, if its points pass."""
+        noise, askew = self.dice.uniform(NOISE, 2 * NOISE), 1 + self.shake(0.01)
+        drawn = {
+            diagram: {point: askew * at for point, at in points.items()}
+            for diagram, points in self.true.items()
+        }
+        files, same_errors = {}, self.dice.getstate()
+        for form in FORMS:
+            self.dice.setstate(same_errors)
+            files[form] = self.file(form, self.readings(form, drawn, noise))
+        if not polygon.check(self.solution, files["points"]).correct:
+            return []
+        answers = {"answers": files["answers"]["answers"]}
+        return [
+            self.marked("lengths", MEASURED[0], files["lengths"]),
+            self.marked("answers", MEASURED[0], files["answers"]),
+            self.marked("answers", MEASURED[1], answers),
+            self.marked("answers", MEASURED[2], files["points"] | answers),
+        ]
+
     def arbitrary(self, form, kind):
         right = list(self.readings(form, self.true))
         spoil = self.guessed if kind == "one round number" else self.spoilt
@@ -239,7 +262,8 @@ def outcomes(name, honest=30, arbitrary=4, slips=1):
         Image.new("L", (1200, 1200)).save(photo := Path(folder) / "photo.jpg")
         for _ in range(honest // 2):
             found += room.photographed(photo)
-        return found + steeply_photographed(name, photo, honest // 6)
+        found += steeply_photographed(name, photo, honest // 6)
+    return found + [each for _ in range(honest) for each in room.measured()]
 
 
 def steeply_photographed(name, photo, count):

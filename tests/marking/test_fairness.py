@@ -5,7 +5,17 @@ import math
 import pytest
 
 import polygon
-from tests.marking.hand import FOUR_BAR, by_ruler, four_bar, on_paper, shaper
+from polygon.marking.slips import Slips
+from tests.marking.hand import (
+    FOUR_BAR,
+    SLOTTED_CRANK,
+    by_ruler,
+    four_bar,
+    on_paper,
+    shaper,
+    slotted_crank,
+)
+from tests.marking.test_photos import photographed
 
 
 def answered(problem="four-bar", **answers):
@@ -143,3 +153,29 @@ def test_sizes_alone_are_not_called_correct():
 
 def test_a_minus_sign_is_not_taken_for_a_direction():
     assert "only size counts" in answered(vC="-0.4 m/s")["not_judged"][0]
+
+
+def test_where_the_guide_is_the_crank_the_lesson_is_of_the_sliding_velocity():
+    result = polygon.check(SLOTTED_CRANK, on_paper(slotted_crank(takes_pin=True))).to_dict()
+    assert result["mistake"] == "coriolis-pin-speed"
+    assert "takes the sliding velocity" in result["lesson"] and "crank" not in result["lesson"]
+
+
+@pytest.mark.parametrize("name", ["guided-rod", "rotary-engine", "oldham", "shaper"])
+def test_the_cranks_speed_is_a_slip_only_where_the_guide_has_another(name):
+    ids = {slip.id for slip in Slips(polygon.solve(name).work.analysis, None)}
+    assert ("coriolis-crank-speed" in ids) == (name == "shaper")
+
+
+def test_a_photo_is_not_said_to_be_typed_in_cm(tmp_path):
+    drawing = photographed(tmp_path / "a.png", scale="1 cm = 2 m/s2", pixels_per_mm=60)
+    result = polygon.check("shaper", drawing).to_dict()
+    offered = {result["mistake"], *result["could_be"]}
+    assert "power-of-ten" in offered and "lengths-in-cm" not in offered
+
+
+def test_an_answer_from_a_small_polygon_asks_for_its_scale():
+    answers = {"v C": "0.44 m/s"}  # it is 0.399, so at the scale below it is 2.7 mm out
+    assert "give its scale" in answered(**answers)["summary"][-1]
+    drawing = {"velocity": {"scale": "1 cm = 0.15 m/s"}, "answers": answers}
+    assert polygon.check("four-bar", drawing).correct

@@ -27,6 +27,15 @@ def test_honest_drawings_pass(every_room, rooms, form):
     assert found["passed"] >= 99 and found["named falsely"] == 0
 
 
+def test_what_is_measured_from_a_passing_drawing_passes(every_room, rooms):
+    outcomes = [each for room in every_room for _ in range(2) for each in room.measured()]
+    unscaled = [each for each in outcomes if each.made == "measured, no scale"]
+    others = [each for each in outcomes if each.made != "measured, no scale"]
+    assert len(others) > 300 and rates(others)["passed"] == 100
+    # Without its scale, nothing shows that a polygon was very small, and so coarsely measured.
+    assert rates(unscaled)["passed"] >= 99
+
+
 @pytest.mark.parametrize(
     "camera", [(15, False), (35, True)], ids=["as they are", "by their corners"]
 )

@@ -113,6 +113,21 @@ def test_the_form_takes_up_the_drawings_own_spellings():
     ]
 
 
+def test_labels_and_numbered_points_are_marked_at_their_own_fields():
+    # The crank pin has 4π × 0.15 = 1.88 m/s, and a radial component of (4π)² × 0.15 = 23.7 m/s².
+    given = {
+        "velocity": {"scale": "1 cm = 0.25 m/s", "lengths": {"Vb2": "75.4"}},
+        "acceleration": {"scale": "1 cm = 2 m/s2", "lengths": {"aB": "118", "aBA^n": "118"}},
+        "answers": {"fB": "23.7 m/s2", "aB^t": "9 m/s2"},
+    }
+    reply = marked("shaper", entries=given)
+    statuses = {mark["address"][-1]: mark["status"] for mark in reply["verdict"]["marks"]}
+    assert statuses == dict.fromkeys(["Vb2", "aB", "aBA^n", "fB"], "right") | {"aB^t": "wrong"}
+    form = reply["form"]
+    rows = [*form["polygons"][0]["lengths"], *form["polygons"][1]["lengths"], *form["answers"]]
+    assert set(statuses) <= set(keys(rows)) and "a B" not in keys(rows)
+
+
 def test_a_coincident_point_is_asked_for_by_its_star():
     velocity, acceleration = marked("whitworth")["form"]["polygons"]
     assert words(velocity["points"][0]["called"]) == "the pole a, o"

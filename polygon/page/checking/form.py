@@ -5,11 +5,11 @@ from contextlib import suppress
 
 from polygon.errors import PolygonError
 from polygon.figure.markup import verbatim
-from polygon.linkage.file.answer_keys import answer_key
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.worksheet.notation import letters, of
 from polygon.linkage.worksheet.vectors import Wording, wordings
 from polygon.marking import forms
+from polygon.marking.answers import key_of
 from polygon.marking.letters import Letters
 from polygon.page.draft import Data
 from polygon.page.words import rich
@@ -36,6 +36,9 @@ def _polygon(write: Wording, table: Data) -> Data:
     def places(named: list[str]) -> frozenset[str]:
         return frozenset(spelling.pole if point in spelling.fixed else point for point in named)
 
+    def ends(entry: Entry) -> Hashable:
+        return places(spelling.ends(entry)) if spelling.has_ends(entry.key) else entry.key
+
     usual_lengths = {
         forms.key(*ends): {"label": rich("".join(map(write.point, ends)))}
         for ends in forms.lengths(write)
@@ -48,7 +51,7 @@ def _polygon(write: Wording, table: Data) -> Data:
     return {
         "name": write.polygon.name,
         "unit": unit.symbol,
-        "lengths": _rows(usual_lengths, lengths, lambda entry: places(spelling.ends(entry))),
+        "lengths": _rows(usual_lengths, lengths, ends),
         "points": _rows(usual_points, points, lambda entry: places(spelling.sharing(entry))),
     }
 
@@ -70,8 +73,8 @@ def _answers(analysis: Analysis, given: Data) -> list[Data]:
     }
 
     def meaning(entry: Entry) -> Hashable:
-        quantity, named, links = answer_key(entry.key, wheels=problem.mechanism.wheels)
-        return quantity, named.upper(), links
+        quantity, named, qualifier = key_of(entry, Letters(problem.mechanism))
+        return quantity, named.upper(), qualifier or None
 
     return _rows(usual, given, meaning)
 

@@ -15,7 +15,7 @@ const ADVICE = {
   answers: "Add the sense if you have it: cw, acw, to the left, or at 30 deg.",
 };
 const OTHERS = {
-  length: "Its two ends, as ac",
+  length: "Its two ends, as ac, or its label, as Vb/a or aBA^t",
   answer: "Its name, as v CB, radial CB or coriolis B",
 };
 
