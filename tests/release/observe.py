@@ -15,18 +15,13 @@ from click.testing import CliRunner
 
 import polygon
 from polygon.cli import main
-from tests.release.record import SAMPLE
 
-SIGNATURES = {b"\x89PNG": "png", b"%PDF": "pdf", b"GIF8": "gif"}
-
-
-def problem_file(name):
-    return SAMPLE / "problems" / f"{name}.toml"
+SIGNATURES = {b"\x89PNG": "png", b"%PDF": "pdf", b"GIF8": "gif", b"PK\x03\x04": "zip"}
 
 
-def solved_with(name, line):
+def solved_with(sample, name, line):
     """The JSON of a problem when one line of TOML is added to it, or replaces its own."""
-    path = problem_file(name)
+    path = sample.problem_file(name)
     problem = {"title": path.stem} | tomllib.loads(path.read_text(encoding="utf-8"))
     return polygon.solve(_merged(problem, tomllib.loads(line))).to_dict()
 
@@ -38,9 +33,9 @@ def _merged(table, changes):
     }
 
 
-def outcome(command):
+def outcome(sample, command):
     """Run a command in the present folder, which is empty. `@` stands for the sample's folder."""
-    words = [re.sub("^@", lambda _: f"{SAMPLE}/", word) for word in shlex.split(command)]
+    words = [re.sub("^@", lambda _: f"{sample.folder}/", word) for word in shlex.split(command)]
     result = CliRunner().invoke(main, words, catch_exceptions=False)
     found = {"exit": result.exit_code}
     if files := {path.name: _contents(path) for path in sorted(Path().iterdir())}:
@@ -100,23 +95,29 @@ def parameters(function):
 
 def attribute(subject, path):
     """What a path such as "points.C.velocity" leads to, as JSON. A method gives its parameters."""
-    found = functools.reduce(
-        lambda at, step: at[step] if isinstance(at, dict) else getattr(at, step),
-        path.split("."),
-        subject,
-    )
+    found = functools.reduce(_step, path.split("."), subject)
     if callable(found):
         return parameters(found)
     return json.loads(json.dumps(found, default=np.ndarray.tolist))
 
 
-def subject(name):
+def _step(at, name):
+    if name.isdecimal():
+        return at[int(name)]
+    return at[name] if isinstance(at, dict) else getattr(at, name)
+
+
+def subject(sample, name):
     """An object of the Python interface, by its name in python.json."""
+    problem_file, folder = sample.problem_file, sample.folder
     six_bar, shaper = problem_file("linkage/six-bar"), problem_file("linkage/shaper")
     return {
         "Problem": lambda: polygon.load(six_bar),
         "Solution": lambda: polygon.solve(six_bar),
         "Solution of another kind": lambda: polygon.solve(problem_file("steering/davis")),
         "Sweep": lambda: polygon.sweep(six_bar, 2),
-        "Marking": lambda: polygon.check(shaper, SAMPLE / "drawings/shaper/coriolis-omitted.toml"),
+        "Marking": lambda: polygon.check(shaper, folder / "drawings/shaper/coriolis-omitted.toml"),
+        "Problem of a variant": lambda: polygon.load(problem_file("linkage/class"), variant=7),
+        "Solution with wheels": lambda: polygon.solve(problem_file("linkage/cam-and-roller")),
+        "Marking of a photo": lambda: polygon.check(shaper, folder / "sheets/shaper.jpg", page=1),
     }[name]()

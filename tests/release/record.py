@@ -1,11 +1,11 @@
-"""Reading what the release gave, and finding it again in what the product gives today."""
+"""Reading what a release gave, and finding it again in what the product gives today."""
 
 import json
 import math
 import numbers
+from functools import cached_property
 from pathlib import Path
 
-SAMPLE = Path(__file__).parent
 ANY = "..."  # recorded for prose and the like: the key must be there, whatever it holds
 
 EXACT, FLOOR = 1e-9, 1e-10
@@ -13,8 +13,30 @@ EXACT, FLOOR = 1e-9, 1e-10
 SEARCHED = 1e-6
 
 
-def recorded(name):
-    return json.loads((SAMPLE / "results" / f"{name}.json").read_text(encoding="utf-8"))
+class Sample:
+    """The frozen files of one release, in the folder that is named after its commit."""
+
+    def __init__(self, commit):
+        self.commit, self.folder = commit, Path(__file__).with_name(commit)
+
+    def recorded(self, name):
+        return json.loads((self.folder / "results" / f"{name}.json").read_text(encoding="utf-8"))
+
+    def problem_file(self, name):
+        return self.folder / "problems" / f"{name}.toml"
+
+    @cached_property
+    def solved(self):
+        """The results of each problem, by its kind and its name, as "belt/crossed"."""
+        kinds = sorted(folder.name for folder in (self.folder / "problems").iterdir())
+        return {
+            f"{kind}/{name}": results
+            for kind in kinds
+            for name, results in self.recorded(kind).items()
+        }
+
+
+FIRST, SECOND = SAMPLES = Sample("90188d7"), Sample("7049f54")
 
 
 def losses(then, now, tolerance=EXACT, place=""):

@@ -1,4 +1,4 @@
-"""Everything that the first release gave for this sample is still given."""
+"""Everything that each release gave for its sample is still given."""
 
 import re
 
@@ -8,12 +8,19 @@ from matplotlib.figure import Figure
 
 import polygon
 from tests.release import observe
-from tests.release.record import EXACT, SAMPLE, SEARCHED, assert_kept, losses, recorded
+from tests.release.record import EXACT, FIRST, SAMPLES, SEARCHED, assert_kept, losses
 
-KINDS = sorted(folder.name for folder in (SAMPLE / "problems").iterdir())
-SOLVED = {f"{kind}/{name}": results for kind in KINDS for name, results in recorded(kind).items()}
-DRAWINGS, VARIATIONS = recorded("drawings"), recorded("variations")
-COMMANDS, PYTHON, UNITS = recorded("commands"), recorded("python"), recorded("units")
+every_sample = pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.commit)
+
+
+def every(names_in):
+    """Runs a test for each sample, with each of the names that are found in it."""
+    cases = [
+        pytest.param(sample, name, id=f"{sample.commit} {name}")
+        for sample in SAMPLES
+        for name in names_in(sample)
+    ]
+    return pytest.mark.parametrize(("sample", "name"), cases)
 
 
 def tolerance(name):
@@ -26,79 +33,85 @@ def outcome(tmp_path, monkeypatch):
     return observe.outcome
 
 
-@pytest.mark.parametrize(("folder", "results"), [("problems", SOLVED), ("drawings", DRAWINGS)])
-def test_every_file_has_its_results(folder, results):
-    files = (SAMPLE / folder).glob("*/*.toml")
-    assert {f"{path.parent.name}/{path.stem}" for path in files} == set(results)
+@every_sample
+def test_every_file_has_its_results(sample):
+    for folder, results in (("problems", sample.solved), ("drawings", sample.recorded("drawings"))):
+        files = (sample.folder / folder).glob("*/*.toml")
+        assert {f"{path.parent.name}/{path.stem}" for path in files} == set(results)
 
 
-@pytest.mark.parametrize("name", SOLVED)
-def test_problem(name, outcome):
-    found = outcome(f"solve @problems/{name}.toml --json")
-    assert_kept({"exit": 0, "json": SOLVED[name]}, found, tolerance(name))
-    if units := UNITS.get(SOLVED[name]["kind"]):
-        assert_kept({key: units[key] for key in SOLVED[name]["results"]}, found["json"]["units"])
+@every(lambda sample: sample.solved)
+def test_problem(sample, name, outcome):
+    found, then = outcome(sample, f"solve @problems/{name}.toml --json"), sample.solved[name]
+    assert_kept({"exit": 0, "json": then}, found, tolerance(name))
+    if units := sample.recorded("units").get(then["kind"]):
+        assert_kept({key: units[key] for key in then["results"]}, found["json"]["units"])
 
 
-@pytest.mark.parametrize("name", VARIATIONS)
-def test_words_and_spellings(name):
-    for line, changed in VARIATIONS[name].items():
-        found = observe.solved_with(name, line)
-        assert_kept({line: changed or SOLVED[name]}, {line: found}, tolerance(name))
+@every(lambda sample: sample.recorded("variations"))
+def test_words_and_spellings(sample, name):
+    for line, changed in sample.recorded("variations")[name].items():
+        found = observe.solved_with(sample, name, line)
+        assert_kept({line: changed or sample.solved[name]}, {line: found}, tolerance(name))
 
 
-@pytest.mark.parametrize("kind", UNITS)
-def test_what_was_found_may_also_be_given(kind):
-    problems = recorded(kind).values()
+@every(lambda sample: sample.recorded("units"))
+def test_what_was_found_may_also_be_given(sample, name):
+    problems, units = sample.recorded(name).values(), sample.recorded("units")[name]
     found = {key: size for each in problems for key, size in each["results"].items() if size}
     for key, size in found.items():
-        unit = UNITS[kind][key]
+        unit = units[key]
         given = f"{size:g} {unit}" if unit or isinstance(size, int) else f"{100 * size:g} %"
-        assert polygon.load({"kind": kind, key: given}).kind == kind
+        assert polygon.load({"kind": name, key: given}).kind == name
 
 
-@pytest.mark.parametrize("name", DRAWINGS)
-def test_drawing(name, outcome):
+@every(lambda sample: sample.recorded("drawings"))
+def test_drawing(sample, name, outcome):
     problem = name.partition("/")[0]
-    found = outcome(f"check @problems/linkage/{problem}.toml @drawings/{name}.toml --json")
-    assert_kept(DRAWINGS[name], found)
+    found = outcome(sample, f"check @problems/linkage/{problem}.toml @drawings/{name}.toml --json")
+    assert_kept(sample.recorded("drawings")[name], found)
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_command(command, outcome):
-    assert_kept(COMMANDS[command], outcome(command))
+@every(lambda sample: sample.recorded("commands"))
+def test_command(sample, name, outcome):
+    assert_kept(sample.recorded("commands")[name], outcome(sample, name))
 
 
-def test_arguments_and_flags():
-    assert_kept(recorded("flags"), observe.command_line())
+@every_sample
+def test_arguments_and_flags(sample):
+    assert_kept(sample.recorded("flags"), observe.command_line())
 
 
-def test_shipped_problems_keep_their_names():
-    names = recorded("shipped")
+@every_sample
+def test_shipped_problems_keep_their_names(sample):
+    names = sample.recorded("shipped")
     assert [polygon.load(name).name for name in names] == names
 
 
-def test_public_names():
-    assert_kept(PYTHON["names"], list(polygon.__all__))
-    assert all(hasattr(polygon, name) for name in PYTHON["names"])
+@every_sample
+def test_public_names(sample):
+    names = sample.recorded("python")["names"]
+    assert_kept(names, list(polygon.__all__))
+    assert all(hasattr(polygon, name) for name in names)
 
 
-@pytest.mark.parametrize("name", PYTHON["functions"])
-def test_parameters(name):
-    then, now = PYTHON["functions"][name], observe.parameters(getattr(polygon, name))
+@every(lambda sample: sample.recorded("python")["functions"])
+def test_parameters(sample, name):
+    then = sample.recorded("python")["functions"][name]
+    now = observe.parameters(getattr(polygon, name))
     assert_kept(then, now)
     assert all("default" in now[added] for added in now.keys() - then.keys())
 
 
-@pytest.mark.parametrize("name", PYTHON["attributes"])
-def test_attributes(name):
-    then, subject = PYTHON["attributes"][name], observe.subject(name)
+@every(lambda sample: sample.recorded("python")["attributes"])
+def test_attributes(sample, name):
+    then, subject = sample.recorded("python")["attributes"][name], observe.subject(sample, name)
     assert isinstance(subject, getattr(polygon, name.split()[0]))
     assert_kept(then, {path: observe.attribute(subject, path) for path in then})
 
 
 def test_types():
-    solution = observe.subject("Solution")
+    solution = observe.subject(FIRST, "Solution")
     assert isinstance(solution.points["C"].velocity, np.ndarray)
     assert isinstance(solution.forces["pins"]["B"]["AB"], np.ndarray)
     assert isinstance(polygon.draw(solution, diagram="velocity"), Figure)
