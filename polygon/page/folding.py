@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from polygon.api.kinds import read_document
 from polygon.errors import PolygonError
+from polygon.linkage.file.names import split
 from polygon.linkage.model.hints import AXES, word_for
 from polygon.linkage.model.problem import LinkageProblem
 from polygon.linkage.position.placing import place
@@ -48,16 +49,17 @@ def _attempts(text: str, joint: str) -> Iterator[dict[str, str]]:
     root = Editor(text).root
     table = next((key for key in root if plain_key(key) == "assembly"), "assembly")
     lines = root.get(table, {})
-    others = [name for name in lines if name != joint]
+    key = next((name for name in lines if split(name) == [joint]), joint)  # as it is typed
+    others = [name for name in lines if name != key]
 
     def rewritten(word: str, dropped: list[str]) -> str:
         editor = Editor(text)
-        editor.set([table, joint], word)
+        editor.set([table, key], word)
         for name in dropped:
             editor.remove([table, name])
         return editor.text
 
-    if lines.get(joint) in _CIRCUITS:
+    if lines.get(key) in _CIRCUITS:
         yield {word: rewritten(word, []) for word in _CIRCUITS}
     for dropped in ([], *([name] for name in others), *([others] if len(others) > 1 else [])):
         yield {word: rewritten(word, dropped) for word in AXES}

@@ -56,7 +56,7 @@ def as_variant(document: Document, number: int, values: Mapping[str, float]) -> 
     """As if `values` had been typed under [let]."""
     typed = {name: int(value) if value.is_integer() else value for name, value in values.items()}
     lets = {
-        table.key: {e.key: typed.get(checked_name(e.key), e.value) for e in table.entries()}
+        table.key: {e.address[-1]: typed.get(checked_name(e.key), e.value) for e in table.entries()}
         for table in _tables(document, "let")
     }
     return replace(document, data={**document.data, **lets}, names={}, variant=number)

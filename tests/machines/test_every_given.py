@@ -165,6 +165,7 @@ def test_other_units_and_another_order_change_no_answer(kind):
     ("name", "changes", "named"),
     [
         ("flywheel-harmonic", {"density": "7200 kg/m3"}, "density"),
+        ("flywheel-harmonic", {"density": "7 g/cm3", "least_speed": "31.4 rad/s"}, "density"),
         ("brake-flywheel", {"speed": "300 rpm cw"}, "the sense of speed"),
         ("piston-motion", {"layout": "vertical"}, "layout"),
         ("belt-open", {"allow_for_thickness": False, "let": {"slip": 0.02}}, "slip"),

@@ -10,7 +10,9 @@ from pytest import approx
 import polygon
 from polygon import PolygonError, units
 from polygon.errors import suggestion
+from polygon.page.draft import file_of
 from polygon.page.editing import Editor
+from polygon.page.folding import folded
 from polygon.reading.document import Document, as_toml
 from polygon.reading.entry import Entry
 from polygon.reading.let import with_names
@@ -206,6 +208,15 @@ def test_subscripts_and_plain_digits_are_one_name(tmp_path, every):
     found = solved(tmp_path, "\n".join(lines))
     assert found["title"] == "CO₂ pump"
     assert next(iter(found["found"].values())) == approx(-5.134, abs=5e-4)
+
+
+def test_the_page_changes_a_line_whose_name_has_a_subscript(tmp_path):
+    text = FOUR_BAR.replace("r1", "r₁").replace("B", "B₃") + '[assembly]\nB₃ = "above"\n'
+    refolded = folded({"name": "mine.toml", "text": text}, "B3")
+    assert tomllib.loads(refolded)["assembly"] == {"B₃": "below"}
+    (path := tmp_path / "mine.toml").write_text(text, encoding="utf-8")
+    variant = file_of(polygon.load(path, variant=1))
+    assert list(tomllib.loads(variant["text"])["let"]) == ["r₁"]
 
 
 def test_subscripts_in_a_gear_train(tmp_path):

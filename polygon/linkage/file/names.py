@@ -7,7 +7,7 @@ from polygon.errors import PolygonError, listing, suggestion
 from polygon.linkage.model.bodies import Body
 from polygon.linkage.model.contacts import Wheel
 from polygon.reading.entry import Entry
-from polygon.units.spellings import without_subscripts
+from polygon.units.spellings import typewritten
 
 _POINT = re.compile(r"[A-Z][0-9]{0,6}'{0,6}")
 _NO_WHEELS: Mapping[str, Wheel] = {}
@@ -16,7 +16,7 @@ _PRIMES = str.maketrans({"′": "'", "’": "'", "″": "''"})
 
 def split(text: str) -> list[str]:
     """The point names that `text` is made of, or nothing if it has anything else in it."""
-    text = without_subscripts(text).strip().translate(_PRIMES).upper()
+    text = typewritten(text.translate(_PRIMES)).upper()
     names = _POINT.findall(text)
     return names if "".join(names) == text else []
 

@@ -16,7 +16,7 @@ _FORKS = {
 }
 _WHEN_FREE = (
     *(q.shaft_angle, q.included, q.driving_inertia, q.middle_inertia, q.inertia, q.mass),
-    *(q.gyration, q.fluctuation, q.driving_fluctuation),
+    *(q.gyration, q.fluctuation, q.driving_fluctuation, q.free_ratio),
 )
 
 

@@ -39,11 +39,12 @@ class Givens:
         }
         self.sought = [self._named(entry) for entry in file.get("find", []).each()]
         self.statements: list[str] = []  # what is given other than as a single quantity
+        self.set_aside: list[str] = []  # the keys of rounded givens, which are not worked from
         self.assumed_words: list[str] = []  # those of the statements that the file does not make
 
     def changed(self, changes: Mapping[str, object]) -> "Givens":
         """The givens of the file with `changes`, in the same system of units."""
-        file = reread(self.file, changes)
+        file = reread(self.file, {**dict.fromkeys(self.set_aside), **changes})
         conventions = file.entry.document.conventions
         conventions.is_technical = self.conventions.is_technical
         conventions.typed.update(self.conventions.typed)

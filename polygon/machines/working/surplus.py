@@ -71,6 +71,7 @@ def _restore(surplus: Sequence[Quantity], givens: Givens, working: Working) -> N
     """Show them among the givens again, as they were typed."""
     working.givens.file, working.givens.values = givens.file, givens.values
     for quantity in surplus:
+        working.givens.set_aside.append(quantity.key)
         working.found.remove(quantity)
         working.checked.add(quantity)
         exact = givens.written(working[quantity], quantity.kind, 6)
