@@ -43,16 +43,19 @@ class Conditions:
     blur: float  # a standard deviation, in mm of paper
     noise: float  # in grey levels
     quality: int
+    tooth: float = 28  # how unevenly the paper takes graphite, where 128 is the mean
 
     @classmethod
-    def of(cls, dice):
+    def of(cls, dice, is_scan=None):
+        """A phone's or a scanner's, by chance unless `is_scan` says which."""
         common = {
             "is_colour_print": dice.random() < 0.4,
             "printed_at": round(dice.uniform(0.92, 0.97), 3) if dice.random() < 0.2 else 1,
             "quality": dice.randint(65, 93),
         }
         square_on = 90 * dice.randrange(4)
-        if dice.random() < 0.12:
+        is_scan_by_chance = dice.random() < 0.12
+        if is_scan_by_chance if is_scan is None else is_scan:
             return cls(
                 is_scan=True,
                 tilt=0,
@@ -100,7 +103,7 @@ def picture(page, strokes, conditions, megapixels, seed, in_view=()):
     random = np.random.default_rng(seed)
     lens = Lens(page.size, conditions, megapixels, random, in_view)
     paper = Paper(page, conditions, min(1.15 * lens.pixels_per_mm, 16), random)
-    paper.draw(strokes)
+    paper.draw(strokes, conditions.tooth)
     if conditions.covered_mark is not None:
         centre = mark_centres(page.size)[conditions.covered_mark]
         paper.put_eraser(conditions.on_paper(centre, page.size))
@@ -142,7 +145,7 @@ class Paper:
         thickness = max(1, round(width * self.pixels_per_mm - 1))
         cv2.polylines(layer, [corners], False, colour, thickness, cv2.LINE_AA, shift=4)
 
-    def draw(self, strokes):
+    def draw(self, strokes, tooth):
         """Graphite catches on the paper's tooth, and an eraser leaves a ghost in a smudge."""
         graphite, smudges = np.zeros((2, *self.shape[::-1]), np.uint8)
         for stroke in (stroke for stroke in strokes if stroke.is_rubbed_out):
@@ -152,7 +155,7 @@ class Paper:
         for stroke in sorted(strokes, key=lambda stroke: stroke.darkness):
             if not stroke.is_rubbed_out:
                 self.line(graphite, stroke.points, stroke.width, 255 * stroke.darkness)
-        for mm, spread in ((0.2, 28), (9, 16)):  # the tooth, and the pressure of the hand
+        for mm, spread in ((0.2, tooth), (9, 16)):  # the tooth, and the pressure of the hand
             uneven = _speckle(self.shape, mm * self.pixels_per_mm, 128, spread, self.random)
             graphite = cv2.multiply(graphite, uneven, scale=1 / 128)
         smudges = cv2.blur(smudges, (int(3 * self.pixels_per_mm),) * 2)

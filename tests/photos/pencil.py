@@ -64,6 +64,14 @@ def unit(vector):
     return vector / abs(vector) if vector else 1
 
 
+def unevenly_pressed(strokes, pressure, dice):
+    """The strokes at that share of their darkness, and some lighter again than others."""
+    return [
+        stroke._replace(darkness=stroke.darkness * pressure * dice.uniform(0.75, 1.15))
+        for stroke in strokes
+    ]
+
+
 class Pencil:
     """One student's pencil, with that student's habits."""
 

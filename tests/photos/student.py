@@ -14,7 +14,7 @@ import numpy as np
 
 from tests.marking.simulation import PROBLEMS, Pupil
 from tests.photos import slips
-from tests.photos.construction import DIAGRAMS, NO_SLIP, Hand, Linkage
+from tests.photos.construction import DIAGRAMS, NO_SLIP, Hand, Linkage, Slip
 from tests.photos.pencil import Pencil, unit
 
 # To count as wrong, a point must be out by all of these: mm, a share of the polygon's width, and
@@ -22,10 +22,11 @@ from tests.photos.pencil import Pencil, unit
 LEAST_ERROR, LEAST_SHARE, LEAST_STRAYS = 6, 0.08, 5
 LISTED_SHARE = 0.65  # of the wrong drawings
 MOST_OVERSHOOT = 25
+OVERSIZES = 1.10, 1.15  # of a drawing that is right but for its size
 
 
 class Truth(NamedTuple):
-    state: str  # "right", "wrong", "unfinished" or "empty"
+    state: str  # "right", "wrong", "oversized", "unfinished" or "empty"
     slip: str | None  # a listed slip's id, or "unlisted"
     error: str  # what was done wrong, in full
     points: dict[str, dict[str, complex]]  # by polygon; a point may be off the paper
@@ -43,6 +44,10 @@ def homework(name, imprint, seed, state):
     if state == "wrong":
         slip, is_listed, figures = sheet.slipped(dice)
         called = slip.name if is_listed else "unlisted"
+    elif state == "oversized":
+        size = dice.uniform(*OVERSIZES)
+        slip = Slip("wrong-scale", {(diagram, "size", None): size for diagram in DIAGRAMS})
+        called, figures = slip.name, sheet.honest(dice)
     else:
         slip, called, figures = NO_SLIP, None, sheet.honest(dice)
     pencil, points = Pencil(dice), {}

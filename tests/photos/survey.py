@@ -21,21 +21,24 @@ import polygon
 from polygon.api.pages import pages
 from polygon.api.request import Request
 from tests.photos.camera import Conditions, picture
+from tests.photos.media import MEDIA
+from tests.photos.pencil import unevenly_pressed
 from tests.photos.student import homework, linkage_of
 from tests.specimens import MOVING, xy
 
 MOST_LINKS = 6
 UNREADABLE = ("unfinished", "empty", "blurred")
-RIGHT_VERDICTS = {"right": True, "wrong": False} | dict.fromkeys(UNREADABLE)
+CLEAN = "clean"  # the medium of a photo or a colour scan that is handed in as it was taken
+RIGHT_VERDICTS = {"right": True, "wrong": False, "oversized": False} | dict.fromkeys(UNREADABLE)
 
 
 @dataclass(frozen=True)
 class Truth:
-    state: str  # "right", "wrong", or one of UNREADABLE
+    state: str  # "right", "wrong", "oversized", or one of UNREADABLE
     slip: str | None  # a listed slip's id, or "unlisted"
     error: str  # what was done wrong, in full
     points: dict  # by polygon and name: [x, y] in the page's own mm, as its imprint has them
-    pixels: dict  # the same points in the photo, from its top left
+    pixels: dict  # the same points in the camera's own picture, from its top left
     conditions: Conditions
 
     @property
@@ -66,13 +69,15 @@ def names():
     ]
 
 
-def photographed(name, seed, megapixels=5, state=None, **chosen):
-    """A JPEG of one student's homework, and the truth. Without a `state`, it is right or wrong.
+def photographed(name, seed, megapixels=5, state=None, medium=CLEAN, **chosen):
+    """A file of one student's homework, and the truth. Without a `state`, it is right or wrong.
 
-    Any of its conditions may be `chosen`.
+    It is the camera's own JPEG, unless it comes through one of the `MEDIA`. Any of its conditions
+    may be `chosen`.
     """
     dice, page = random.Random(f"photo {name} {seed}"), question_sheet(name)
-    conditions = replace(Conditions.of(dice), **chosen)
+    loss = MEDIA.get(medium)
+    conditions = replace(Conditions.of(dice, loss and loss.is_scan), **chosen)
     state = state or dice.choice(["right", "wrong"])
     if state == "blurred":
         conditions = replace(conditions, blur=dice.uniform(0.9, 1.6))
@@ -84,7 +89,13 @@ def photographed(name, seed, megapixels=5, state=None, **chosen):
     strokes, drawn = homework(name, imprint, seed, "right" if state == "blurred" else state)
 
     in_view = [on_paper(corner) for field in page.imprint.fields for corner in field.corners]
-    jpeg, lens = picture(page, strokes, conditions, megapixels, dice.getrandbits(32), in_view)
+    if loss:
+        is_faint = dice.random() < loss.faint_share
+        strokes = unevenly_pressed(strokes, dice.uniform(0.35, 0.65) if is_faint else 1, dice)
+        conditions = replace(conditions, tooth=dice.uniform(20, 55))
+    file, lens = picture(page, strokes, conditions, megapixels, dice.getrandbits(32), in_view)
+    if loss:
+        file = loss.passed_on(file, dice.getrandbits(32))
 
     def located(where):
         return {
@@ -93,7 +104,7 @@ def photographed(name, seed, megapixels=5, state=None, **chosen):
         }
 
     on_page = located(partial(conditions.on_page, size=page.size))
-    return jpeg, Truth(state, drawn.slip, drawn.error, on_page, located(lens.pixel), conditions)
+    return file, Truth(state, drawn.slip, drawn.error, on_page, located(lens.pixel), conditions)
 
 
 class Outcome(NamedTuple):
