@@ -62,11 +62,15 @@ class Subject:
         is_laid_out = self.diagram.is_graph and not self.pen.style.is_slide
         return bool(self.extent) and not (self.fixed or is_laid_out)
 
+    def shown_at(self, scale: Scale) -> Diagram:
+        """The diagram as it is to be drawn at that scale."""
+        return self.diagram
+
     def panel(self, scale: Scale) -> Panel:
         if scale not in self._panels:
-            drawn = Detailed(self.diagram, [])
+            drawn = Detailed(self.shown_at(scale), [])
             if self.has_details:
-                drawn = Detailed.of(self.diagram, scale.per_mm)
+                drawn = Detailed.of(drawn.main, scale.per_mm)
             self._panels[scale] = compose(drawn.main, scale, self.pen, self.letter)
             self._details[scale] = list(map(self._detail, drawn.details))
         return self._panels[scale]

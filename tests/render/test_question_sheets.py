@@ -3,6 +3,8 @@
 import io
 import tomllib
 from dataclasses import replace
+from functools import cache
+from itertools import pairwise
 
 import cv2
 import numpy as np
@@ -17,7 +19,7 @@ from polygon.api.pages import pages
 from polygon.api.request import Request
 from polygon.figure.imprint import Field, Imprint
 from polygon.linkage.motion.fingerprint import are_alike
-from polygon.render.marks import Disc
+from polygon.render.marks import Disc, Path
 from polygon.render.painting import encode_png
 from tests.render.test_sheets import assert_clean
 from tests.specimens import LINKAGES, text_of, varied, z
@@ -85,10 +87,50 @@ def test_opencv_finds_the_marks_and_zxing_reads_the_code(paper, width, height, d
         assert z(found[number][0] + 0.5) * 25.4 / dpi == approx(square, abs=0.5)
 
 
+@cache
+def shipped(name):
+    """A shipped linkage's solution, and its question sheet."""
+    solution = polygon.solve(name)
+    return solution, pages(solution.work, Request(blank=True))
+
+
+def printed_line(page, through, way):
+    """The length of what is printed along a line, from end to end, since a slot may break it."""
+    paths = [mark for mark in page.marks if isinstance(mark, Path) and not mark.is_trimming]
+    pieces = np.array([ends for path in paths for line in path.lines for ends in pairwise(line)])
+    seen = (pieces - through) * abs(way) / way
+    is_along = (abs(seen.imag) < 0.02).all(axis=1)
+    return np.ptp(seen.real[is_along])
+
+
+@pytest.mark.parametrize("name", LINKAGES)
+def test_a_set_square_has_40_mm_of_each_link_and_guide_to_lie_on(name):
+    solution, sheet = shipped(name)
+    mechanism, configuration = solution.problem.mechanism, solution.work.analysis.configuration
+    for page in (page for page in sheet if page.imprint.fields):
+        dots = {mark.id: mark.centre for mark in page.marks if isinstance(mark, Disc)}
+        at = {point: dots.get(f"configuration-{point}") for point in mechanism.bodies_at}
+        bars = [body for body in mechanism.bodies.values() if body.turns and len(body.points) == 2]
+        for first, second in (bar.points for bar in bars if bar.points.keys() <= at.keys()):
+            assert printed_line(page, at[first], at[second] - at[first]) > 39.99, (first, second)
+        for slider in mechanism.sliders:
+            way = complex(configuration.guide(slider).direction)
+            assert printed_line(page, at[slider.pin], way) > 39.99, slider.pin
+
+
+@pytest.mark.parametrize("name", LINKAGES)
+def test_the_velocity_field_is_read_before_the_acceleration_field(name):
+    places = {
+        field.polygon: (page.imprint.page, -field.high.imag, field.low.real)
+        for page in shipped(name)[1]
+        for field in page.imprint.fields
+    }
+    assert sorted(places, key=places.get) != ["acceleration", "velocity"]
+
+
 @pytest.mark.parametrize("name", LINKAGES)
 def test_each_polygon_fits_its_field_from_the_printed_pole(name):
-    solution = polygon.solve(name)
-    sheet = pages(solution.work, Request(blank=True))
+    solution, sheet = shipped(name)
     assert_clean(sheet)
     mechanism = solution.problem.mechanism
     for page in sheet:

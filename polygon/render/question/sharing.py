@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, permutations, product
+from itertools import islice, product
 
 from polygon.render.marks import box_round
 from polygon.render.scales import Scale, ruler_for, usual_scales
@@ -139,9 +139,17 @@ def _ways(
         pairs = list(zip(items, scales, strict=True))
         needs = [_Need(item, scale, item.size(scale)) for item, scale in pairs]
         if sum(need.size.real * need.size.imag for need in needs) < page.size.real * page.size.imag:
-            for need in _groupings(needs):
+            for need in _cuts(needs):
                 if need.size.real <= page.size.real and need.size.imag <= page.size.imag:
-                    yield list(need.shares(page))
+                    shares = list(need.shares(page))
+                    if _reads_in_order(shares):
+                        yield shares
+
+
+def _reads_in_order(shares: Sequence[Share]) -> bool:
+    """Whether no field starts higher on the page than one that is to be drawn before it."""
+    tops = [round(share.box.high.imag) for share in shares if isinstance(share.item, Space)]
+    return tops == sorted(tops, reverse=True)
 
 
 def _merit(shares: Sequence[Share]) -> float:
@@ -152,9 +160,7 @@ def _merit(shares: Sequence[Share]) -> float:
         merit += 0.12 * sum(
             math.log(CLEAR + min(each, 90) / 2) for each in (spare.real, spare.imag)
         )
-    # They are best read in the order that they are drawn in.
-    order = [share.item.subject.letter or "" for share in shares]
-    return merit + 0.1 * (order == sorted(order))
+    return merit
 
 
 class _Need(Value):
@@ -196,14 +202,8 @@ class _Pair(Value):
         yield from self.second.shares(other)
 
 
-def _groupings(needs: Sequence[_Need]) -> Iterator[_Need | _Pair]:
-    """Every way of cutting a page among them, with the given figure at the top left."""
-    first, *others = needs
-    for order in permutations(others):
-        yield from _cuts([first, *order])
-
-
 def _cuts(needs: Sequence[_Need]) -> Iterator[_Need | _Pair]:
+    """Every way of cutting a page among them in their order, from the top left."""
     if len(needs) == 1:
         yield needs[0]
     for count in range(1, len(needs)):

@@ -13,6 +13,7 @@ from polygon.render.flow import Compositor, Strip, broken, gap, joined
 from polygon.render.marks import Layer, Mark, Page, moved
 from polygon.render.pen import Pen
 from polygon.render.question.codes import CODE_SIDE
+from polygon.render.question.directions import Ends, GivenFigure, needed_lines
 from polygon.render.question.fields import field_in, field_marks
 from polygon.render.question.sharing import Box, Figure, Item, Share, Space, shared
 from polygon.render.question.stationery import body, code_side, printed
@@ -37,7 +38,8 @@ def question_sheet(
 ) -> list[Page]:
     """`imprint` says which question it is. Each page adds its own size, number and fields."""
     subjects = lettered([d for d in worksheet.diagrams if not d.view_of], scales, pen)
-    items = [Space(each) if each.diagram.room else Figure(each) for each in subjects]
+    lines = needed_lines(each.diagram for each in subjects if each.diagram.room)
+    items = [_item(each, lines) for each in subjects]
     side, size = CODE_SIDE, PAPERS[paper]
     while True:  # a second time only for a code that outgrows its room
         leaves = _leaves(worksheet, items, body(size, side), paper, pen)
@@ -52,6 +54,16 @@ def question_sheet(
         printed(marks, worksheet.title, each, side, pen)
         for (marks, _), each in zip(leaves, imprints, strict=True)
     ]
+
+
+def _item(subject: Subject, lines: Sequence[Ends]) -> Item:
+    """`lines` are those of the configuration whose directions the polygons need."""
+    diagram = subject.diagram
+    if diagram.room:
+        return Space(subject)
+    if diagram.name != "configuration":
+        return Figure(subject)
+    return Figure(GivenFigure(diagram, subject.pen, subject.fixed, subject.letter, lines=lines))
 
 
 def _leaves(
@@ -123,7 +135,7 @@ def _plates(items: Sequence[Item], first: Box, later: Box) -> list[list[Share]] 
 def _drawn(shares: Sequence[Share], pen: Pen) -> Leaf:
     marks: list[Mark] = []
     fields = []
-    for share in sorted(shares, key=lambda share: share.item.subject.letter or ""):
+    for share in shares:
         item, scale, box = share.item, share.scale, share.box
         if isinstance(item, Space):
             fields.append(field_in(box, item, scale))
@@ -156,8 +168,6 @@ def _does_not_fit(items: Sequence[Item], page: Box, paper: str) -> PolygonError:
         other for other, size in PAPERS.items() if shared([item], body(size, CODE_SIDE), True)
     )
     remedies = [f"--paper {other}" for other in papers][:1]
-    if smaller := shared(
-        [replace(item, subject=Subject(subject.diagram, subject.pen))], page, True
-    ):
+    if smaller := shared([replace(item, subject=replace(subject, fixed=None))], page, True):
         remedies.append(f"the scale {smaller[0].scale.text}")
     return does_not_fit(subject, paper, remedies)
