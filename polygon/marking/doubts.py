@@ -5,6 +5,10 @@ from collections.abc import Callable
 from polygon.errors import listing
 from polygon.value import Value
 
+_KEEP_PENCIL = (
+    "Scan it in grey or colour, not in black and white, or send the camera's own photo at its full "
+    "size. If the lines are light, go over them."
+)
 _WORDS = {
     "no-sheet": "No question sheet was found in the photo. Photograph the whole of one that was "
     "printed by draw --blank, or place the points yourself with --pick.",
@@ -15,13 +19,17 @@ _WORDS = {
     "nothing over the code.",
     "no-polygons": "This page of the question has no polygons. Photograph the one that has.",
     "blurred": "The photo is too blurred. Take it again in better light.",
-    "empty": "The sheet is empty: no pencil lines were found on it.",
-    "unfinished": "The {polygon} polygon seems unfinished: {points} could not be found.",
+    "empty": "The sheet is empty: no pencil lines were found on it. If it has been drawn on, the "
+    f"picture has lost them. {_KEEP_PENCIL}",
+    "faint": "The pencil is too faint or broken in this picture to mark the {polygon} polygon. "
+    + _KEEP_PENCIL,
+    "unfinished": "The {polygon} polygon seems unfinished: {points} could not be found. Mark each "
+    "point with a firm dot, and if you scan the sheet, do so in grey.",
     "poor-fit": "The lines of the {polygon} polygon are a poor fit to any construction.",
     "tie": "It is a tie: the {polygon} polygon can be read both as right and as wrong.",
     "borderline": "The {polygon} polygon is too near the edge of the allowance to call.",
-    "resized": "Whether the {polygon} polygon is right depends on whether the printer fitted the "
-    "sheet to its page. Measure the sheet's 100 mm bar.",
+    "resized": "Whether the drawing is the right size depends on whether the printer resized the "
+    "sheet. Measure its 100 mm bar, or photograph it on a dark desk with all its edges showing.",
     "unjudged": "The points were read, but too few of them can be judged.",
 }
 

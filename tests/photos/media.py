@@ -72,7 +72,7 @@ MEDIA = {
     "messaged": Medium(messaged, is_scan=False, faint_share=0.5),
     "whitened": Medium(whitened, is_scan=False, faint_share=0.25),
     "photocopied": Medium(photocopied, is_scan=True, faint_share=0.25),
-    "black-and-white": Medium(black_and_white, is_scan=True, faint_share=0, ending="tif"),
+    "black-and-white": Medium(black_and_white, is_scan=True, faint_share=0.25, ending="tif"),
 }
 
 

@@ -1,6 +1,6 @@
 """How simulated photos of homework are marked.
 
-`make photos` runs it, and `make photos SEEDS="0 6"` takes the seeds from 0 up to 6. Those from 2000
+`make photos` runs it, and `make photos SEEDS="0 6"` takes the seeds from 0 up to 6. Those from 3000
 up are kept for the figures in docs/measurements.md: tune on the others.
 """
 
@@ -27,6 +27,7 @@ from tests.photos.student import homework, linkage_of
 from tests.specimens import MOVING, xy
 
 MOST_LINKS = 6
+FAINT, FIRM = (0.25, 0.55), (0.55, 1)  # shares of the usual darkness, on the way to a medium
 UNREADABLE = ("unfinished", "empty", "blurred")
 CLEAN = "clean"  # the medium of a photo or a colour scan that is handed in as it was taken
 RIGHT_VERDICTS = {"right": True, "wrong": False, "oversized": False} | dict.fromkeys(UNREADABLE)
@@ -90,8 +91,8 @@ def photographed(name, seed, megapixels=5, state=None, medium=CLEAN, **chosen):
 
     in_view = [on_paper(corner) for field in page.imprint.fields for corner in field.corners]
     if loss:
-        is_faint = dice.random() < loss.faint_share
-        strokes = unevenly_pressed(strokes, dice.uniform(0.35, 0.65) if is_faint else 1, dice)
+        pressure = dice.uniform(*(FAINT if dice.random() < loss.faint_share else FIRM))
+        strokes = unevenly_pressed(strokes, pressure, dice)
         conditions = replace(conditions, tooth=dice.uniform(20, 55))
     file, lens = picture(page, strokes, conditions, megapixels, dice.getrandbits(32), in_view)
     if loss:
@@ -110,6 +111,7 @@ def photographed(name, seed, megapixels=5, state=None, medium=CLEAN, **chosen):
 class Outcome(NamedTuple):
     name: str
     seed: int
+    medium: str
     truth: Truth
     correct: bool | None
     mistake: str | None
@@ -126,49 +128,71 @@ class Outcome(NamedTuple):
         return self.mistake not in (None, self.truth.slip)
 
 
-def outcome(name, seed, state=None, megapixels=5):
-    jpeg, truth = photographed(name, seed, megapixels, state)
+def ending_of(medium):
+    return MEDIA[medium].ending if medium in MEDIA else "jpg"
+
+
+def outcome(name, seed, state=None, medium=CLEAN, megapixels=5):
+    file, truth = photographed(name, seed, megapixels, state, medium)
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "photo.jpg")
-        path.write_bytes(jpeg)
+        path = Path(folder, f"photo.{ending_of(medium)}")
+        path.write_bytes(file)
         marking = polygon.check(solution_of(name), path)
-    return Outcome(name, seed, truth, marking.correct, marking.mistake, marking.to_dict()["unsure"])
+    doubt = marking.to_dict()["unsure"]
+    return Outcome(name, seed, medium, truth, marking.correct, marking.mistake, doubt)
 
 
-def save(name, seed, state=None, megapixels=5, folder=Path()):
-    jpeg, truth = photographed(name, seed, megapixels, state)
-    stem = f"{name}-{seed}-{state}" if state else f"{name}-{seed}"
-    (folder / f"{stem}.jpg").write_bytes(jpeg)
+def save(name, seed, state=None, medium=CLEAN, megapixels=5, folder=Path()):
+    file, truth = photographed(name, seed, megapixels, state, medium)
+    stem = f"{name}-{seed}-{state or medium}"
+    (folder / f"{stem}.{ending_of(medium)}").write_bytes(file)
     (folder / f"{stem}.json").write_text(json.dumps(asdict(truth), indent=1))
+
+
+def groups_of(each):
+    """The rows of the report in which an outcome is counted."""
+    state, slip = each.truth.state, each.truth.slip
+    if state not in ("right", "wrong"):
+        return [state]
+    groups = [f"all, {state}", f"{each.medium}, {state}"]
+    if slip and each.medium == CLEAN:
+        groups.append(f"{CLEAN}, wrong, {'unlisted' if slip == 'unlisted' else 'listed'} slip")
+    return groups
 
 
 def report(outcomes):
     groups = defaultdict(list)
     for each in outcomes:
-        state, slip = each.truth.state, each.truth.slip
-        if state not in UNREADABLE:
-            groups["all readable"].append(each)
-        kind = "unlisted slip" if slip == "unlisted" else "listed slip" if slip else state
-        groups["honest" if kind == "right" else kind].append(each)
-    for kind in ("all readable", "honest", "listed slip", "unlisted slip", *UNREADABLE):
-        if group := groups[kind]:
-            counts = Counter(each.verdict for each in group)
-            shares = {verdict: counts[verdict] for verdict in ("right", "false", "unsure")}
-            shares["misnamed"] = sum(each.is_misnamed for each in group)
-            if kind == "listed slip":
-                shares["named"] = sum(each.mistake == each.truth.slip for each in group)
-            figures = (
-                f"{100 * count / len(group):5.1f} % {what}" for what, count in shares.items()
-            )
-            print(f"{kind:14}{len(group):5}: {', '.join(figures)}")
-    doubts = Counter(each.doubt for each in groups["all readable"] if each.doubt)
-    print("Doubts about readable ones:", dict(doubts.most_common()))
+        for group in groups_of(each):
+            groups[group].append(each)
+    headings = ("number", "passed", "failed", "unsure", "named", "misnamed")
+    print(" " * 30, *(f"{heading:>9}" for heading in headings))
+    for title, group in sorted(groups.items()):
+        verdicts = Counter(each.correct for each in group)
+        named = sum(bool(each.mistake) and not each.is_misnamed for each in group)
+        misnamed = sum(each.is_misnamed for each in group)
+        counts = len(group), verdicts[True], verdicts[False], verdicts[None], named, misnamed
+        doubts = Counter(each.doubt for each in group if each.doubt)
+        print(f"{title:30}", *(f"{count:9}" for count in counts), dict(doubts.most_common()))
     for each in outcomes:
-        if each.verdict != "right" or each.is_misnamed:
+        if each.verdict == "false":
             print(
-                f"{each.verdict:7}{each.name} {each.seed}: {each.truth.error or each.truth.state}; "
-                f"marked {each.correct}, {each.mistake or each.doubt}"
+                f"False: {each.name} {each.seed}, {each.medium}: "
+                f"{each.truth.error or each.truth.state}; marked {each.correct}, {each.mistake}"
             )
+
+
+def sheets(linkages, seeds):
+    """Each one's linkage, seed, state and medium. Every linkage goes through the media in turn."""
+    media = [CLEAN, *MEDIA]
+    for name in linkages:
+        turn = MOVING.index(name)
+        for seed in seeds:
+            yield name, seed, None, media[(turn + seed) % len(media)]
+        # Each linkage has a few sheets more, which must not pass.
+        yield name, seeds[0], UNREADABLE[(turn + seeds[0]) % len(UNREADABLE)], CLEAN
+        yield name, seeds[0], "oversized", CLEAN
+        yield name, seeds[-1], "oversized", media[1 + turn % len(MEDIA)]
 
 
 def main():
@@ -181,13 +205,7 @@ def main():
     parser.add_argument("--save", type=Path, help="write the photos to this folder, unmarked")
     asked = parser.parse_args()
 
-    linkages = asked.names or names()
-    jobs = [(name, seed, None) for name in linkages for seed in range(asked.first, asked.stop)]
-    # Each linkage has one sheet more, on which the right verdict is "unsure".
-    jobs += [
-        (name, asked.first, UNREADABLE[(MOVING.index(name) + asked.first) % len(UNREADABLE)])
-        for name in linkages
-    ]
+    jobs = list(sheets(asked.names or names(), range(asked.first, asked.stop)))
     job = partial(save, folder=asked.save) if asked.save else outcome
     with ProcessPoolExecutor(asked.workers, initializer=cv2.setNumThreads, initargs=[1]) as pool:
         outcomes = [*pool.map(partial(job, megapixels=asked.megapixels), *zip(*jobs, strict=True))]

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from polygon.figure.imprint import Field
 from polygon.geometry.plane import Floats, Vector, cross, dot
+from polygon.marking.scan.fading import is_fading
 from polygon.marking.scan.squaring import PER_MM, FlatSheet
 from polygon.value import Value
 
@@ -54,6 +55,7 @@ class Ink(Value):
     spots: Vector
     boldness: Floats  # of each spot
     writing: Vector  # points of the strokes that are part of no long line
+    is_fading: bool  # whether some of the pencil seems to have been lost
 
     @classmethod
     def on(cls, sheet: FlatSheet) -> Self:
@@ -64,7 +66,9 @@ class Ink(Value):
         loose = ridges.places[is_within(sheet.imprint.fields, ridges.places)][::3]
         is_long = abs(ends - starts) > LONGEST_LETTER
         writing = loose[~passes(loose, starts[is_long], ends[is_long], 0.6, 0.3).any(axis=1)]
-        return cls(starts, ends, darkness.real, *_spots(shade, sheet), writing)
+        is_pencil = is_within(sheet.imprint.fields, (starts + ends) / 2)
+        fading = is_fading(sheet, shade, starts[is_pencil], ends[is_pencil], ridges.least)
+        return cls(starts, ends, darkness.real, *_spots(shade, sheet), writing, fading)
 
     def seen_from(self, pole: complex, enlargement: float, fields: Sequence[Field]) -> Self:
         """In a ruler's millimetres from that pole, and without the spots and letters of print."""
@@ -85,6 +89,7 @@ class Ink(Value):
             moved(self.spots[spots]),
             self.boldness[spots],
             moved(self.writing[is_pencil(self.writing)]),
+            self.is_fading,
         )
 
     @cached_property
@@ -213,13 +218,15 @@ class _Ridges(NamedTuple):
     places: Vector
     directions: Vector
     darkness: Floats
+    least: float  # the curvature that it takes to be one
 
 
 def _ridges(shade: Floats, sheet: FlatSheet) -> _Ridges:
     smooth = _smoothed(shade, 0.9)
     mean, plus, times = _curvatures(smooth)
     across = mean + np.hypot(plus, times)
-    rows, columns = np.nonzero(across > max(5.5 * _noise(mean, sheet), 0.003))
+    least = max(5.5 * _noise(mean, sheet), 0.003)
+    rows, columns = np.nonzero(across > least)
     at = rows, columns
     normal = np.exp(0.5j * np.arctan2(times[at], plus[at]))
     slope = sum(
@@ -230,7 +237,7 @@ def _ridges(shade: Floats, sheet: FlatSheet) -> _Ridges:
     places = sheet.place(columns + 1j * rows + to_crest)
     kept = np.maximum(abs(to_crest.real), abs(to_crest.imag)) < 0.6
     kept &= is_within(sheet.imprint.fields, places, _BEYOND_FIELD)
-    return _Ridges(places[kept], np.conj(1j * normal[kept]), smooth[at][kept])
+    return _Ridges(places[kept], np.conj(1j * normal[kept]), smooth[at][kept], least)
 
 
 def _spots(shade: Floats, sheet: FlatSheet) -> tuple[Vector, Floats]:

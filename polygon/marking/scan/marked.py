@@ -127,11 +127,18 @@ class MarkedSheet(UnreadPhoto):
             lettered = self.wordings[self.doubt.polygon or "velocity"].point
             paragraphs = [f"Unsure: {self.doubt.words(lettered)}"]
         if self.reading.enlargement != 1 and not self.doubt:
-            paragraphs.append(
-                "The sheet seems to have been printed at about "
-                f"{100 / self.reading.enlargement:.0f} % of its size, which is allowed for."
-            )
+            paragraphs.append(self._resizing())
         return paragraphs
+
+    def _resizing(self) -> str:
+        enlargement = self.reading.enlargement
+        printed = f"printed at about {100 / enlargement:.0f} % of its size"
+        if self.sheet.printing.is_shown(enlargement):
+            return f"The paper's edges show that the sheet was {printed}, which is allowed for."
+        return (
+            f"The whole drawing is about {100 * enlargement:.0f} % of its right size. It is marked "
+            f"as if the sheet had been {printed}: measure the 100 mm bar to be sure."
+        )
 
     def to_dict(self) -> dict[str, Any]:
         read = {

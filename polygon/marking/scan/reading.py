@@ -1,6 +1,6 @@
 """The points that a student drew on a flat sheet, and whether they can be relied on."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,15 +10,16 @@ from polygon.linkage.motion.analysis import Analysis
 from polygon.marking.doubts import Doubt
 from polygon.marking.replay import Student
 from polygon.marking.scan.ink import Ink
+from polygon.marking.scan.printing import Printing
 from polygon.marking.scan.squaring import FlatSheet
-from polygon.marking.scan.suspects import enlargement_of, replays_of
+from polygon.marking.scan.suspects import common_size, replays_of
 from polygon.marking.scan.traced import TracedPolygon
 from polygon.value import Value
 
 _MOST_BLUR = 1.0  # mm
 _SOME_BLUR = 0.75  # which is blamed if the lines cannot then be read
-_USUAL_ENLARGEMENT = 1.09  # more is believed only if both polygons show it
-_A_RESIZING = 2.0  # what it costs
+_RATHER_LARGE, _TOO_LARGE = 1.03, 1.11  # arrowheads can make the second look like the first
+_A_RESIZING = 2.0  # what it costs, or earns if the edges of the paper show it
 
 
 class Reading(Value):
@@ -43,22 +44,18 @@ def read_sheet(sheet: FlatSheet, analysis: Analysis, allowance: float) -> Readin
     careful = Student(analysis, per_mm).careful
     replays = replays_of(careful)
 
-    def traced(own: Field, enlargement: float) -> TracedPolygon:
-        seen = ink.seen_from(own.pole, enlargement, fields)
-        field = _seen_from(own.pole, enlargement, own)
-        others = [_seen_from(own.pole, enlargement, each) for each in fields if each is not own]
-        return TracedPolygon(seen, field, others, careful, replays, allowance)
+    def traced(enlargement: float) -> list[TracedPolygon]:
+        sizes = [each / enlargement for each in sheet.printing.possible]
+        polygons = []
+        for own in fields:
+            seen = ink.seen_from(own.pole, enlargement, fields)
+            field = _seen_from(own.pole, enlargement, own)
+            others = [_seen_from(own.pole, enlargement, each) for each in fields if each is not own]
+            polygons.append(TracedPolygon(seen, field, others, careful, replays, allowance, sizes))
+        return polygons
 
     with np.errstate(all="ignore"):
-        polygons = [traced(field, 1.0) for field in fields]
-        enlargement = enlargement_of((p.ink, [p.true[n] for n in p.needed]) for p in polygons)
-        rivals = [traced(field, enlargement) for field in fields] if enlargement != 1 else polygons
-    lead = _cost(polygons) - _cost(rivals) - _A_RESIZING
-    if lead > 0:
-        polygons, rivals = rivals, polygons
-    else:
-        enlargement = 1.0
-    doubt = _doubt(polygons, rivals if abs(lead) < 2 * _A_RESIZING else (), enlargement)
+        polygons, enlargement, doubt = _at_likeliest_size(traced, sheet.printing)
     if doubt and sheet.blur > _SOME_BLUR:
         doubt = Doubt("blurred")
     shown = {p.name: p.found if doubt else p.certain for p in polygons if doubt or not p.doubt}
@@ -69,19 +66,48 @@ def read_sheet(sheet: FlatSheet, analysis: Analysis, allowance: float) -> Readin
     return Reading(places, doubt, enlargement)
 
 
+def _at_likeliest_size(
+    traced: Callable[[float], list[TracedPolygon]], printing: Printing
+) -> tuple[list[TracedPolygon], float, Doubt | None]:
+    """The polygons, the enlargement of the print that they were `traced` for, and any doubt."""
+    polygons = traced(1.0)
+    size = common_size((p.ink, [p.true[name] for name in p.needed]) for p in polygons)
+    enlargement = printing.enlargement(size)
+    rivals = traced(enlargement) if enlargement != 1 else polygons
+    lead = _cost(polygons) - _cost(rivals)
+    lead += _A_RESIZING if printing.is_shown(enlargement) else -_A_RESIZING
+    if lead > 0:
+        polygons, rivals = rivals, polygons
+    else:
+        enlargement = 1.0
+    close_rivals = rivals if abs(lead) < 2 * _A_RESIZING else ()
+    doubt = _doubt(polygons, close_rivals, printing.accounts_for(enlargement))
+
+    # Each point of a small polygon can be within its allowance, and yet the whole be too large.
+    is_passing = not doubt and all(each.best.is_right for each in polygons)
+    if is_passing and size > _RATHER_LARGE * enlargement:
+        too_large = traced(max(size, _TOO_LARGE * enlargement))
+        if _cost(too_large) < _cost(polygons):
+            doubt = Doubt("borderline" if printing.shown else "resized", polygons[0].name)
+    return polygons, enlargement, doubt
+
+
 def _doubt(
-    polygons: Sequence[TracedPolygon], close_rivals: Sequence[TracedPolygon], enlargement: float
+    polygons: Sequence[TracedPolygon], close_rivals: Sequence[TracedPolygon], is_size_sure: bool
 ) -> Doubt | None:
     """One polygon that is surely wrong is enough. `close_rivals` are read at another size."""
     if wrong := [each for each in polygons if not (each.doubt or each.best.is_right)]:
-        could_be_right = close_rivals and all(each.best.is_right for each in close_rivals)
-        return Doubt("resized", wrong[0].name) if could_be_right else None
+        is_rival_right = close_rivals and all(each.best.is_right for each in close_rivals)
+        is_misjudged = any(all(p.is_right_at(size) for p in polygons) for size in wrong[0].sizes)
+        return Doubt("resized", wrong[0].name) if is_rival_right or is_misjudged else None
     doubt = next((each.doubt for each in polygons if each.doubt), None)
-    if doubt and doubt.id == "empty" and any(each.has_lines for each in polygons):
-        return replace(doubt, id="unfinished")
-    if not doubt and enlargement > _USUAL_ENLARGEMENT and len(polygons) == 1:
-        return Doubt("resized", polygons[0].name)
-    return doubt
+    if not doubt:
+        return None if is_size_sure else Doubt("resized", polygons[0].name)
+    if not any(each.has_lines for each in polygons):
+        return doubt
+    if polygons[0].ink.is_fading:
+        return Doubt("faint", doubt.polygon)
+    return replace(doubt, id="unfinished") if doubt.id == "empty" else doubt
 
 
 def _seen_from(pole: complex, enlargement: float, field: Field) -> Field:

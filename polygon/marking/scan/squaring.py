@@ -9,7 +9,8 @@ import zxingcpp
 from numpy.typing import NDArray
 
 from polygon.figure.imprint import MARK_SIDE, Imprint, mark_centres
-from polygon.geometry.plane import Number, Vector
+from polygon.geometry.plane import Floats, Number, Vector
+from polygon.marking.scan.printing import Printing, printing_of
 from polygon.value import Value
 
 Pixels = NDArray[np.uint8]
@@ -22,6 +23,8 @@ _SEARCH_SIDES = (1500, 2600)  # pixels: marks are quickest to find in a small co
 _CORNERS = MARK_SIDE / 2 * np.array([-1 + 1j, 1 + 1j, 1 - 1j, -1 - 1j])
 _MOST_CURL = 6.0  # mm by which a printed cross may be out of its place
 _LEAST_LIKENESS = 0.55
+_FAINTEST_ARM = 0.25  # of a cross, against its darkest
+_FEWEST_POINTS = 6  # as many as there are marks
 _MOST_STRAY = 1.5  # mm from where the other crosses and marks would have one
 
 
@@ -32,6 +35,7 @@ class NoSheetError(Exception):
 class FlatSheet(Value):
     imprint: Imprint
     pixels: Pixels
+    printing: Printing
 
     def pixel(self, place: Vector) -> Vector:
         return _pixel(place, self.imprint.size)
@@ -77,8 +81,9 @@ def flat_sheet(photo: Pixels) -> FlatSheet:
     imprint = Imprint.read(_code(photo, marks))
     view = _View(photo, marks, imprint.size)
     found = [*view.marks_found(), *_printed_points(view.flattened(), imprint)]
-    true, seen = _agreeing(*map(np.array, zip(*found, strict=True)))
-    return FlatSheet(imprint, view.flattened(true, seen))
+    true, seen = map(np.array, zip(*found, strict=True))
+    view.bend(*_agreeing(true, seen, len(marks)))
+    return FlatSheet(imprint, view.flattened(), printing_of(view.brightness, imprint.size))
 
 
 def _fault(photo: Pixels) -> str | None:
@@ -146,20 +151,37 @@ class _View:
         self.matrix = cv2.findHomography(_pairs(self.true.ravel()), _pairs(self.seen.ravel()))[0]
         if self.matrix is None:
             raise NoSheetError("marks-hidden")
+        self.curl: tuple[Vector, Vector] | None = None  # some points, and the shift of each
 
     def marks_found(self) -> Iterator[tuple[complex, complex]]:
         """Where each mark's centre should be in the flattened page, and where it is."""
         found = cv2.perspectiveTransform(_pairs(self.seen), np.linalg.inv(self.matrix)) @ [1, 1j]
         return zip(self.true.mean(axis=1), found.mean(axis=1), strict=True)
 
-    def flattened(self, true: Vector | None = None, seen: Vector | None = None) -> Pixels:
-        """With `true` and `seen`, it is also bent so that those points fall in their places."""
+    def bend(self, true: Vector, seen: Vector) -> None:
+        """Take out the curl, so that points that were `seen` fall in their `true` places."""
+        self.curl = true, seen - true
+
+    def _sources(self, grid: Vector) -> NDArray[np.float32]:
+        """Where some pixels of the flattened page are in the photo."""
+        if self.curl:
+            grid = grid + _spline(*self.curl, grid.ravel()).reshape(grid.shape)
+        return np.asarray(cv2.perspectiveTransform(_pairs(grid), self.matrix))
+
+    def brightness(self, places: Vector) -> Floats:
+        """That of the photo at some places of the page, or beyond it. Out of frame it is NaN."""
+        sources = self._sources(_pixel(places, self.size))
+        smooth = cv2.blur(self.photo, (3, 3))
+        levels = cv2.remap(smooth, sources[..., 0], sources[..., 1], cv2.INTER_LINEAR)
+        last = np.array(self.photo.shape[::-1]) - 1
+        is_in_frame = ((sources >= 0) & (sources <= last)).all(axis=-1)
+        return np.where(is_in_frame, levels, np.nan)
+
+    def flattened(self) -> Pixels:
+        """The page as it would look from straight above."""
         shape, coarseness = (round(PER_MM * self.size.real), round(PER_MM * self.size.imag)), 12
         xs, ys = ((np.arange(n // coarseness) + 0.5) * n / (n // coarseness) - 0.5 for n in shape)
-        grid = xs + 1j * ys[:, None]
-        if true is not None and seen is not None:
-            grid = grid + _spline(true, seen - true, grid.ravel()).reshape(grid.shape)
-        sources = cv2.resize(cv2.perspectiveTransform(_pairs(grid), self.matrix), shape)
+        sources = cv2.resize(self._sources(xs + 1j * ys[:, None]), shape)
         flat = cv2.remap(
             self.photo, sources, np.array([]), cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE
         )
@@ -190,14 +212,26 @@ def _printed_points(page: Pixels, imprint: Imprint) -> Iterator[tuple[complex, c
             # Pencil lines cross too, but print is darker.
             strength = cv2.matchTemplate(darkness, template - template.mean(), cv2.TM_CCORR)
             row, column = np.unravel_index(np.argmax(strength * abs(likeness)), likeness.shape)
-            if likeness[row, column] > _LEAST_LIKENESS:
+            match = darkness[row : row + len(shape), column : column + len(shape)]
+            is_whole = shape is dot or _has_four_arms(match)
+            if likeness[row, column] > _LEAST_LIKENESS and is_whole:
                 yield true, true + complex(column, row) - (len(likeness) // 2) * (1 + 1j)
 
 
-def _agreeing(true: Vector, seen: Vector) -> tuple[Vector, Vector]:
-    """Without any point that would need a kink in the paper."""
-    while len(true) > 7:
-        shifts, others = seen - true, ~np.eye(len(true), dtype=bool)
+def _has_four_arms(darkness: Floats) -> bool:
+    """Whether it is dark on every side of its middle. Where a cross is lost, a line is like one."""
+    middle = len(darkness) // 2
+    arms = [
+        np.rot90(darkness, turns)[middle - 1 : middle + 2, middle + 3 : middle + 8].mean()
+        for turns in range(4)
+    ]
+    return bool(min(arms) > _FAINTEST_ARM * max(arms))
+
+
+def _agreeing(true: Vector, seen: Vector, sure: int) -> tuple[Vector, Vector]:
+    """Without any point that would need a kink in the paper. The first so many are `sure`."""
+    while len(true) > _FEWEST_POINTS:
+        shifts, others = seen - true, ~np.eye(len(true), dtype=bool)[sure:]
         strays = [
             abs(_spline(true[rest], shifts[rest], true[~rest]) - shifts[~rest])[0]
             / (_MOST_STRAY * PER_MM + 0.03 * abs(true[rest] - true[~rest]).min())

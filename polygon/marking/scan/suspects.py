@@ -9,11 +9,11 @@ from polygon.linkage.motion.polygons import Polygon
 from polygon.marking.replay import Replay
 from polygon.marking.scan.ink import Ink
 from polygon.marking.scan.moves import Move, moves_of, places_of
+from polygon.marking.scan.printing import MOST_ENLARGEMENT
 from polygon.marking.slips import Slips
 
-# A sheet that a printer has shrunk, or A4 that it has fitted to letter, or the reverse.
-_ENLARGEMENTS = np.arange(0.93, 1.13, 0.004)
-_WRONG_SIZES = np.r_[np.geomspace(0.2, 0.86, 150), np.geomspace(1.16, 2.6, 80)]
+_PRINTERS_SIZES = np.arange(0.93, MOST_ENLARGEMENT, 0.004)
+_WRONG_SIZES = np.r_[np.geomspace(0.2, 0.92, 160), np.geomspace(1.08, 2.6, 90)]
 _MOST_SUSPECTS = 3
 
 
@@ -27,17 +27,16 @@ def _fit(ink: Ink, drawings: Vector, looseness: float) -> Floats:
     return np.asarray(np.sum(np.max(marked, axis=2, initial=0), axis=1, where=counted))
 
 
-def enlargement_of(polygons: Iterable[tuple[Ink, list[complex]]]) -> float:
-    """That of the print, from each polygon's ink and true points.
+def common_size(polygons: Iterable[tuple[Ink, list[complex]]]) -> float:
+    """How many times too large the whole drawing is, from each polygon's ink and true points.
 
-    It is no slip's, since a wrong speed would enlarge the accelerations by its square, and a wrong
-    scale only one polygon.
+    A resized print makes all of it so. A wrong speed would enlarge the accelerations by its square,
+    and a wrong scale most often only one polygon.
     """
-    fit = np.zeros(len(_ENLARGEMENTS))
+    fit = np.zeros(len(_PRINTERS_SIZES))
     for ink, true in polygons:
-        fit += _fit(ink, np.outer(_ENLARGEMENTS, [at for at in true if abs(at) > 15]), 0.008)
-    best = float(_ENLARGEMENTS[np.argmax(fit)])
-    return best if fit.max() > 0.5 and abs(best - 1) > 0.02 else 1.0
+        fit += _fit(ink, np.outer(_PRINTERS_SIZES, [at for at in true if abs(at) > 15]), 0.008)
+    return float(_PRINTERS_SIZES[np.argmax(fit)]) if fit.max() > 0.5 else 1.0
 
 
 def replays_of(careful: Replay) -> list[Replay]:

@@ -11,6 +11,7 @@ from polygon.linkage.motion.polygons import Polygon
 from polygon.marking.doubts import Doubt
 from polygon.marking.items import Paper, Plotted
 from polygon.marking.replay import Replay
+from polygon.marking.scan.evidence import lines_in_place
 from polygon.marking.scan.ink import LONGEST_LETTER, Flags, Ink, is_within
 from polygon.marking.scan.moves import moves_of, places_of
 from polygon.marking.scan.suspects import suspects
@@ -19,6 +20,10 @@ from polygon.marking.scan.tracing import Tracer, Tracing
 _A_LINE = 3.6  # what a long, dark line earns
 _CLEAR_LEAD = 1.4  # of the best tracing over the best that would get the other verdict
 _FAINT, _FAINT_LEAD = 0.53, 4.5  # more is needed where an image is marked so faintly
+_FIRM_LEAD = 2.5  # and where the other reading has more to be said for it
+_CLEARLY_MARKED, _BETTER_MARKED = 0.5, 0.1
+# So much in the wrong place shows a drawing to be wrong.
+_STRAY_INK, _STRAY_INK_IF_FADING = 0.75 * _A_LINE, 1.1 * _A_LINE
 _CLEARLY_WRONG = 1.2  # times the allowance, which leaves room for error in the reading
 _MOST_UNEXPLAINED = 0.6
 _SAME_POINT = 3.0  # mm
@@ -26,7 +31,10 @@ _LEAST_DRAWN = 12.0  # mm: a smaller polygon may show no line
 
 
 class TracedPolygon:
-    """The ink and the fields are in a ruler's millimetres from the pole."""
+    """The ink and the fields are in a ruler's millimetres from the pole.
+
+    `sizes` are those that a right drawing could seem to have, for all that is known of the printer.
+    """
 
     def __init__(
         self,
@@ -36,12 +44,14 @@ class TracedPolygon:
         careful: Replay,
         replays: Sequence[Replay],
         allowance: float,
+        sizes: Sequence[float],
     ) -> None:
+        self.sizes = sizes
         analysis = careful.student.analysis
         self.ink, self.name, mechanism = ink, field.polygon, analysis.problem.mechanism
         polygon = analysis.velocity if self.name == "velocity" else analysis.acceleration
         self.true = places_of(polygon, field.per_mm)
-        moves = list(moves_of(polygon, field.per_mm, careful))
+        self.moves = moves = list(moves_of(polygon, field.per_mm, careful))
         poles = self.true.keys() - {move.point for move in moves}
         self.needed = [
             move.point
@@ -62,7 +72,8 @@ class TracedPolygon:
         self.found = {n: self.best.places[n] for n in self.needed if n not in self.best.unfound}
         # The pole's printed letters can fall in line.
         is_clear = np.maximum(abs(ink.starts), abs(ink.ends)) > _LEAST_DRAWN
-        self.has_lines = self.inside_worth[is_clear].sum() > _A_LINE / 2
+        self.pencil_worth = self.inside_worth * is_clear
+        self.has_lines = self.pencil_worth.sum() > _A_LINE / 2
         self.doubt = self._doubt()
 
     @property
@@ -80,6 +91,10 @@ class TracedPolygon:
             certain[name] = at
             is_right_so_far &= self.misfit(name, at) <= 1
         return certain
+
+    def is_right_at(self, size: float) -> bool:
+        """Whether the points that were found would be right, if drawn so many times too large."""
+        return all(self.misfit(name, at / size) <= 1 for name, at in self.found.items())
 
     def _missing(self, tracing: Tracing) -> tuple[str, ...]:
         return tuple(name for name in self.needed if name in tracing.unfound)
@@ -110,23 +125,56 @@ class TracedPolygon:
             return Doubt("poor-fit" if is_poor else "unfinished", self.name, missing)
         if is_poor:
             return Doubt("poor-fit", self.name)
-        if not best.is_right and best.error < _CLEARLY_WRONG:
-            return Doubt("borderline", self.name)
-        rival = next((each for each in self.tracings if each.is_right != best.is_right), None)
-        if rival and rival.is_right and self._shows_no_more(best, rival):
-            return Doubt("unfinished", self.name, self._missing(rival))
-        lead = _FAINT_LEAD if best.is_right and self._has_faint_image() else _CLEAR_LEAD
-        if rival and rival.cost < best.cost + lead and _differ(best, rival):
-            return Doubt("tie", self.name)
+        return self._doubt_if_right() if best.is_right else self._doubt_if_wrong()
+
+    def _doubt_if_right(self) -> Doubt | None:
+        is_faint = self._has_faint_image()
+        for rival in (each for each in self.tracings if not each.is_right):
+            # Two corners of one thick point are no second reading of the drawing.
+            moved = [
+                (at, rival.places[name])
+                for name, at in self.best.places.items()
+                if abs(at - rival.places[name]) > _SAME_POINT
+            ]
+            if not moved:
+                continue
+            own, other = self.ink.markedness(np.array(moved[0]))
+            lead = _FAINT_LEAD if is_faint else _CLEAR_LEAD
+            if other > own + _BETTER_MARKED:
+                lead = max(lead, _FAINT_LEAD if self.ink.is_fading else _FIRM_LEAD)
+            if rival.cost < self.best.cost + lead:
+                return Doubt("tie", self.name)
         return None
 
+    def _doubt_if_wrong(self) -> Doubt | None:
+        """It takes ink in the wrong place to fail a drawing, and not merely none in the right."""
+        best = self.best
+        if best.error < _CLEARLY_WRONG:
+            return Doubt("borderline", self.name)
+        rival = next((each for each in self.tracings if each.is_right), None)
+        if rival and self._shows_no_more(best, rival):
+            return Doubt("unfinished", self.name, self._missing(rival))
+        stray_ink, is_marked = self._stray_ink(rival), self._has_stray_mark()
+        is_rival_whole = rival is not None and not self._missing(rival)
+        if self.ink.is_fading:
+            is_shown = stray_ink > _STRAY_INK_IF_FADING and is_marked
+        else:
+            is_shown = stray_ink > _STRAY_INK or (is_marked and not is_rival_whole)
+        lead = _FIRM_LEAD if is_rival_whole or self.ink.is_fading else _CLEAR_LEAD
+        is_close = rival is not None and rival.cost < best.cost + lead
+        return Doubt("tie", self.name) if is_close or not is_shown else None
 
-def _differ(one: Tracing, other: Tracing) -> bool:
-    """Two corners of one thick point are no second reading of the drawing."""
-    return (
-        not one.is_right
-        or max(abs(at - other.places[n]) for n, at in one.places.items()) > _SAME_POINT
-    )
+    def _stray_ink(self, right: Tracing | None) -> float:
+        """The worth of the best tracing's lines that no right drawing would have."""
+        is_in_place = lines_in_place(self.ink, self.moves, self.best.places | self.true, self.sizes)
+        if right:  # which allows for the student's own small errors
+            is_in_place |= right.explained | lines_in_place(self.ink, self.moves, right.places, [1])
+        return float(self.pencil_worth[self.best.explained & ~is_in_place].sum())
+
+    def _has_stray_mark(self) -> bool:
+        """Whether the first wrong point is plainly a point."""
+        wrong = [at for name, at in self.found.items() if self.misfit(name, at) > 1]
+        return bool(self.ink.markedness(np.array(wrong[:1]))[0] > _CLEARLY_MARKED)
 
 
 def _worth(ink: Ink, is_inside: Flags) -> Floats:
