@@ -1,5 +1,5 @@
 PYTHON ?= python3
-SEEDS ?= 2000 2010
+SEEDS ?= 3000 3040
 TESTS ?= --numprocesses auto --maxprocesses 4
 BIN := .venv/bin
 READY := .venv/ready

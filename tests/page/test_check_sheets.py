@@ -40,7 +40,7 @@ speed = "20 rad/s acw"
 
 def homework(state, name="four-bar"):
     path = Path(f"{name}-{state}.jpg")
-    path.write_bytes(photographed(name, 2, 3, state)[0])
+    path.write_bytes(photographed(name, 1, 3, state)[0])
     return path
 
 

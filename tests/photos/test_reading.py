@@ -1,10 +1,12 @@
 """Simulated photos of question sheets are read as they were drawn."""
 
+import io
 import random
 import re
 from collections import Counter
 
 import pytest
+from PIL import Image
 
 import polygon
 from tests.photos.survey import names, outcome, photographed, question_sheet, solution_of
@@ -52,9 +54,30 @@ def test_an_honest_drawing_is_read_where_it_was_drawn(marked, chosen):
     assert marking.correct is True
     assert [set(points) for points in marking.to_dict()["read"].values()] == [set("BCEFG")] * 2
     assert worst_misreading("four-bar", marking, truth) < 1.2
-    # The size is found from the drawing, so it takes in the student's own error.
     sizes = re.findall(r"printed at about (\d+) %", " ".join(marking.to_dict()["summary"]))
-    assert list(map(int, sizes)) == ([pytest.approx(94, abs=2)] if "printed_at" in chosen else [])
+    assert list(map(int, sizes)) == ([pytest.approx(94, abs=1)] if "printed_at" in chosen else [])
+
+
+@pytest.mark.parametrize(
+    ("state", "printed_at", "with_edges", "without_edges"),
+    [
+        ("oversized", 1, (False, "wrong-scale"), (None, "resized")),
+        ("right", 0.89, (True, None), (None, "resized")),
+        ("right", 0.95, (True, None), (True, None)),
+    ],
+)
+def test_only_the_edges_can_show_that_a_printer_shrank_a_sheet_much(
+    tmp_path, state, printed_at, with_edges, without_edges
+):
+    square_on = {"is_scan": False, "tilt": 0, "rotation": 0, "curl": 0, "desk": "black"}
+    chosen = WHOLE | square_on | {"printed_at": printed_at, "shadow": None}
+    photo = Image.open(io.BytesIO(photographed("slider-crank", 1, 3, state, **chosen)[0]))
+    left, top, right, bottom = photo.convert("L").point(lambda level: level > 110).getbbox()
+    cropped = photo.crop((left + 15, top + 15, right - 15, bottom - 15))
+    for picture, expected in ((photo, with_edges), (cropped, without_edges)):
+        picture.save(tmp_path / "photo.tif")
+        marking = polygon.check(solution_of("slider-crank"), tmp_path / "photo.tif")
+        assert (marking.correct, marking.mistake or marking.to_dict()["unsure"]) == expected
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -28,6 +28,7 @@ _UNDRAWN = 8.5  # a point that is not there
 _UNMARKED = 7.5  # one that is on its lines, with nothing to show where
 _UNNEEDED = 2.5  # the most for one that need not be shown, or that follows one that is not there
 _OTHER_WAY = 4.0  # one that is there without its lines
+_ASSUMED, _BESIDE_A_MARK = 0.5, 1.5  # a point that is taken to be just where it should
 _A_MISSING_MM = 0.9
 _HOPELESS = 16.0
 
@@ -117,7 +118,10 @@ class Tracer:
         cost += _A_MISSING_MM * ways.missing + _UNMARKED * plainness
         is_found = (ways.missing < _MOST_MISSING) & (plainness < 0.8)
         is_awaited = is_needed and tracing.unfound.isdisjoint(self.needed)
-        cost[0] = min(cost[0] + 0.5, _UNDRAWN if is_awaited else _UNNEEDED)
+        # Where a point is plainly marked, it is read at its mark and not just beside it.
+        is_at_mark = (abs(places[1:] - places[0]) < _DISTINCT) & (choices.markedness[1:] > 1)
+        cost[0] += _BESIDE_A_MARK if is_at_mark.any() else _ASSUMED
+        cost[0] = min(cost[0], _UNDRAWN if is_awaited else _UNNEEDED)
         tried = np.flatnonzero(is_found & (cost < (_HOPELESS if is_needed else _SLIP)))
         if not move.routes:  # an image has no lines of its own to tell its place by
             is_clear = (plainness < 0.2) & move.is_in_line(places, tracing.places)
