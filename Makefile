@@ -8,7 +8,7 @@ NODE_READY := .ci/node_modules/.package-lock.json
 STATIC := polygon/page/static
 LOWEST := .venv/lowest
 
-.PHONY: open run test browser lint lowest diagrams bench survey marking photos clean
+.PHONY: open run test browser lint lowest diagrams bench survey rewordings marking photos clean
 
 open: $(READY)
 	$(BIN)/polygon open
@@ -54,6 +54,9 @@ bench: $(READY)
 
 survey: $(READY)
 	$(BIN)/python -m tests.benchmarks.sheets
+
+rewordings: $(READY)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.linkage.rewording 200
 
 marking: $(READY)
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.marking.survey

@@ -1,12 +1,12 @@
 """A base for values, of which a command defines a hundred kinds and a sheet makes thousands."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from operator import attrgetter
 from typing import Any, ClassVar, Self, dataclass_transform
 
 
-@dataclass_transform(frozen_default=True)
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
 class Value:
     """A dataclass that only the type checker holds frozen, which is far quicker to make.
 

@@ -22,10 +22,9 @@ LAYERS = [
 LINKAGE_LAYERS = [
     {"model"},
     {"facts"},
-    {"file"},
-    {"position"},
-    {"motion"},
-    {"methods", "forces"},
+    {"file", "position"},
+    {"building", "motion"},
+    {"methods", "forces", "verification"},
     {"worksheet"},
     {"cycle", "solved"},
     {""},

@@ -35,9 +35,9 @@ def read_document(document: Document, is_moved: bool = False) -> Problem:
     kind = next((e.word(kinds) for e in root.entries() if e.key.lower() == "kind"), "linkage")
     if kind != "linkage":
         return topic(kind).read(root, kind)
-    from polygon.linkage.file.reader import read_linkage
+    from polygon.linkage.building.problem import load_linkage
 
-    return read_linkage(root, is_moved)
+    return load_linkage(root, is_moved)
 
 
 def worked(problem: Problem, angle: float | str | None = None, method: str | None = None) -> Solved:

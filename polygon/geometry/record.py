@@ -53,7 +53,7 @@ class Tried(Value, Generic[Reason]):
 
 
 class Reckoned(Value):
-    """A rate that is worked out from others by some `relation`, with nothing drawn."""
+    """A rate or a direction that is worked out by some `relation`, with nothing drawn."""
 
     freedom: str
     relation: object

@@ -10,7 +10,7 @@ import numpy as np
 from polygon.errors import choice
 from polygon.figure.imprint import Imprint
 from polygon.figure.report import Worksheet
-from polygon.linkage.file.drives import read_angle
+from polygon.linkage.file.positions import read_angle
 from polygon.linkage.forces.dynamics import Forces, pull_note
 from polygon.linkage.forces.energy import with_speed_found
 from polygon.linkage.forces.release import with_acceleration_found
@@ -24,6 +24,7 @@ from polygon.linkage.motion.reading import Motions, Reading
 from polygon.linkage.motion.rubbing import rubbing
 from polygon.linkage.motion.slowest_point import slowest_point
 from polygon.linkage.position.placing import Angle
+from polygon.linkage.verification import verify
 from polygon.linkage.worksheet.classification import mechanism_dict
 from polygon.linkage.worksheet.found import found
 from polygon.linkage.worksheet.scope import Scope
@@ -47,6 +48,7 @@ class SolvedLinkage:
         self.angle = angle  # that it was turned to, from the file's position
         analysis = with_speed_found(problem, placed)
         self.analysis = with_acceleration_found(with_load_found(analysis))
+        self.verified = verify(self.analysis)
         self.method = choice("method", method or problem.question.method, METHODS)
         self.problem, self.files = self.analysis.problem, [problem.path]
         self.results: dict[str, float] = {}
@@ -60,9 +62,12 @@ class SolvedLinkage:
 
     @property
     def notes(self) -> list[str]:
-        is_pressed = self.problem.is_loaded and self.problem.mechanism.contacts
-        pulls = Forces.of(self.analysis).pulls() if is_pressed else {}
-        return self.analysis.notes + [pull_note(each) for each, pull in pulls.items() if pull]
+        notes = [*self.analysis.notes, *self.verified]
+        if self.problem.is_loaded:
+            forces = Forces.of(self.analysis)
+            notes += forces.notes
+            notes += [pull_note(contact) for contact, pull in forces.pulls().items() if pull]
+        return notes
 
     @cached_property
     def motions(self) -> Motions:

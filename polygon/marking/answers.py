@@ -9,11 +9,12 @@ from dataclasses import replace
 from polygon import units
 from polygon.errors import PolygonError, listing
 from polygon.geometry.plane import Number, Vector, unit
-from polygon.linkage.file.answer_keys import AnswerKey, answer_key
-from polygon.linkage.file.question import asked
+from polygon.linkage.building.question import asked
+from polygon.linkage.file.answer_keys import answer_key
 from polygon.linkage.model.bodies import Body, Slider
 from polygon.linkage.model.legs import Span
 from polygon.linkage.model.question import Asked
+from polygon.linkage.model.statement import AnswerKey
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.motion.answers import OF_VELOCITY, contact_of, read_off, slide_of
 from polygon.linkage.motion.polygons import Component, Polygon

@@ -260,13 +260,12 @@ class Entry(Value):
         return self.holding((text[: found.start()] + text[found.end() :]).strip(" ,")), found
 
     def without_way(self, words: str) -> tuple["Entry", re.Match[str] | None]:
-        """As `without`, for words that say which way. A minus sign may repeat or reverse them."""
+        """As `without`, for words that say which way. A minus sign reverses them, with a note."""
         rest, found = self.without(words)
         if found and _NEGATIVE.fullmatch(str(rest.value)):
-            raise self.error(
-                f'"{self.value}" has two readings. Leave out the minus sign, and say in words '
-                "which way it goes."
-            )
+            note = f'"{self.value}" has a minus sign, which reverses "{found[0]}".'
+            if note not in self.document.notes:
+                self.document.notes.append(note)
         return rest, found
 
     def without_sense(self) -> tuple["Entry", int | None]:

@@ -11,6 +11,7 @@ from polygon.units.arithmetic import Amount, Names
 from polygon.units.spellings import Dimension, parse, typewritten
 from polygon.value import Value
 
+AGREEING = 0.005  # how far a rounded number may differ from the one that it stands for
 GRAVITY = 9.81
 
 

@@ -16,6 +16,15 @@ def chain(links):
     }
 
 
+def chain_by_its_output(links):
+    """The same row, given the angle of its last lever in place of the crank's."""
+    file = chain(links)
+    lever = list(file["links"])[-1]
+    file["links"][lever] = {"length": file["links"][lever], "angle": 85}
+    del file["drive"]["angle"]
+    return file
+
+
 def radial_engine(cylinders=9):
     """A master rod AP0, with the other rods pinned round its big end."""
     pitch, others = 360 / cylinders, range(1, cylinders)

@@ -15,8 +15,8 @@ from polygon.api.pages import pages
 from polygon.api.request import Request
 from polygon.figure.diagram import Angle, Arrow, Curve, Dot
 from polygon.figure.markup import plain
+from polygon.linkage.building.question import short_name
 from polygon.linkage.cycle.centrodes import centrodes
-from polygon.linkage.file.question import short_name
 from polygon.linkage.position.transmission import transmitting_loops
 from polygon.linkage.worksheet.notation import of
 from tests.render import standard

@@ -73,7 +73,6 @@ def test_what_is_read(texts, kind, value):
         ("2 x 10-3 m", units.LENGTH, "two readings"),
         ("10-3 m", units.LENGTH, r"10\^-3"),
         ("5 nm", units.LENGTH, "not a unit of length"),
-        ("-300 rpm cw", units.ANGULAR_SPEED, "two readings"),
     ],
 )
 def test_what_has_two_readings_is_refused(text, kind, reason):

@@ -81,7 +81,7 @@ def analysis_at(branch: Branch, advance: float, sense: int = 1) -> Analysis:
         drives = (replace(drives[0], speed=sense * float(speed)),)
     problem, configuration = replace(branch.problem, drives=drives), branch.configuration(advance)
     assembly = Assembly(branch.inputs(advance), branch.sides(advance), [], configuration)
-    moved = replace(problem, statement=problem.statement.moved())
+    moved = problem.moved(problem.drives)
     return with_acceleration_found(Analysis.of(moved, branch.plan, assembly))
 
 

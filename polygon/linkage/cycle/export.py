@@ -165,5 +165,10 @@ def _columns(cycle: Cycle, forces: dict[str, Any]) -> dict[str, tuple[Number, Un
             add(f"{pin} on {guide} normal force", reaction["normal"], newtons)
     for pair, reaction in zip(pairs, forces.get("contacts", ()), strict=False):
         for part in ("normal", "tangential"):
-            add(f"{pair} {part} force", reaction[part], newtons)
+            unknown = np.full(len(cycle.advances), np.nan)
+            add(
+                f"{pair} {part} force",
+                unknown if reaction[part] is None else reaction[part],
+                newtons,
+            )
     return columns

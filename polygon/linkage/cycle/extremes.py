@@ -220,11 +220,19 @@ class Extremes:
         return {point: self.peaks(point) for point in points}
 
     @cached_property
+    def is_locked(self) -> bool:
+        """Whether friction locks the linkage anywhere. Its effort has no bound on the way there."""
+        problem = self.branch.problem
+        return problem.has_friction and bool(
+            np.isnan(sought_effort(self.branch, self.survey)).any()
+        )
+
+    @cached_property
     def effort(self) -> tuple[Extreme | None, Extreme | None, float | None] | None:
         """The least and the greatest of the effort that is sought, and its mean over a turn."""
         if not self.branch.problem.is_loaded:
             return None
-        if has_pole(self.branch, self.survey):
+        if self.is_locked or has_pole(self.branch, self.survey):
             return None, None, None
         effort = partial(sought_effort, self.branch)
         values = effort(reading_at(self.branch, self.evenly))

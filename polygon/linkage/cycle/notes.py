@@ -1,13 +1,15 @@
 """What a sweep covered, and what it met on the way."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from polygon.errors import listing, plural
 from polygon.geometry.plane import Number
+from polygon.linkage.cycle.efforts import forces_of
 from polygon.linkage.cycle.sampling import reading_at, spread
-from polygon.linkage.forces.dynamics import Forces, pull_note
+from polygon.linkage.forces.dynamics import pull_note
 from polygon.linkage.position.branch import Branch, Limit
 from polygon.linkage.position.failure import parts_of
 from polygon.linkage.position.passage import distinct
@@ -17,21 +19,24 @@ from polygon.units import figure
 
 
 def branch_notes(branch: Branch) -> list[str]:
-    return [note for note in (_extent(branch), _change_points(branch), *_pulls(branch)) if note]
+    """The notes on a cycle: its extent, its change points, and where its forces fail."""
+    return [note for note in (_extent(branch), _change_points(branch), *_on_forces(branch)) if note]
 
 
-def _pulls(branch: Branch) -> list[str]:
-    """Where in the cycle each contact would open."""
+def _on_forces(branch: Branch) -> Iterator[str]:
+    """What the forces leave out, where friction locks, and where each contact would open."""
     problem = branch.problem
-    if not (problem.is_loaded and problem.mechanism.contacts) or problem.sought_load:
-        return []
+    if not (problem.has_friction or (problem.is_loaded and problem.mechanism.contacts)):
+        return
     advances = spread(branch, SURVEY * branch.turns)
-    pulls = Forces(problem, branch.plan, reading_at(branch, advances)).pulls()
-    return [
-        pull_note(contact, _stretches(branch, advances, np.broadcast_to(pull, advances.shape)))
-        for contact, pull in pulls.items()
-        if np.any(pull)
-    ]
+    forces, is_unsettled = forces_of(branch, reading_at(branch, advances))
+    yield from forces.notes
+    if np.any(forces.is_locked):
+        where = _stretches(branch, advances, forces.is_locked)
+        yield f"Friction locks the linkage{where}. The forces there are left blank."
+    for contact, pull in forces.pulls().items():
+        if np.any(pull := pull & ~is_unsettled):
+            yield pull_note(contact, _stretches(branch, advances, pull))
 
 
 def _stretches(branch: Branch, advances: Number, holds: Number) -> str:

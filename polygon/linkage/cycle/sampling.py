@@ -40,7 +40,7 @@ def sweep(problem: LinkageProblem, count: int) -> Cycle:
         raise PolygonError(
             f"A linkage with this many parts can be swept at {most} positions at most."
         )
-    branch = _set_up(problem)
+    branch = starting_branch(problem)
     if may_be_plain(branch) and SURVEY <= count <= _BLOCK:
         # Most cranks just go round. If the positions asked for show that, they are the survey.
         advances = spread(branch, count)
@@ -59,7 +59,7 @@ def _values_at_one_position(problem: LinkageProblem) -> int:
     return motions + (forces if problem.is_loaded else 0)
 
 
-_set_up = lru_cache(maxsize=8)(filed_branch)
+starting_branch = lru_cache(maxsize=8)(filed_branch)
 
 
 def spread(branch: Branch, count: int) -> Floats:

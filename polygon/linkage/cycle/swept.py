@@ -3,7 +3,7 @@
 import codecs
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from polygon.figure.markup import verbatim
@@ -19,9 +19,18 @@ from polygon.linkage.cycle.worksheet import cycle_worksheet, opening, sections
 from polygon.linkage.model.problem import LinkageProblem
 from polygon.linkage.position.overhang import overhang_notes
 from polygon.linkage.position.survey import SURVEY
+from polygon.linkage.verification import verify_position
 
 POSITIONS, _FRAMES = 360, 60  # of a sweep and of its animation, unless others are asked for
 _FRAMES_A_TURN, _MOST_TURNS = 30, 8  # in a cycle of several turns, which 60 would jump through
+
+
+@lru_cache(maxsize=8)
+def _verified(problem: LinkageProblem) -> list[str]:
+    """The notes from measuring the givens in the position that a sweep starts from."""
+    branch = sampling.starting_branch(problem)
+    is_nudged = branch.origin != 0  # off a change point
+    return verify_position(problem.moved(problem.drives) if is_nudged else problem, branch.assembly)
 
 
 class SweptLinkage:
@@ -29,6 +38,7 @@ class SweptLinkage:
         self.problem, self.files = problem, [problem.path]
         self.cycle = sampling.sweep(problem, count)
         self.branch = self.cycle.branch
+        self.verified = _verified(problem)
 
     @property
     def usual_frames(self) -> int:
@@ -49,12 +59,18 @@ class SweptLinkage:
 
     @property
     def notes(self) -> list[str]:
-        choices = map(str, self.branch.assembly.choices)
+        choices = self.branch.assembly.open_choices
         positions = self.branch.configuration(
             sampling.spread(self.branch, SURVEY * self.branch.turns)
         )
         overhangs = overhang_notes(self.problem, positions, self.branch.assembly.configuration)
-        return [*self.problem.notes, *choices, *overhangs, *branch_notes(self.branch)]
+        return [
+            *self.problem.notes,
+            *choices,
+            *self.verified,
+            *overhangs,
+            *branch_notes(self.branch),
+        ]
 
     def to_dict(self) -> dict[str, Any]:
         listed: dict[str, Any] = export.listed(self._arrays())

@@ -165,8 +165,11 @@ def _graphs(extremes: Extremes, advances: Number, reading: Reading) -> Iterator[
         name = "Drive torque" if branch.problem.lead.applies_torque else "Drive force"
         if branch.problem.sought_load:
             name = "Balancing load"
-            if extremes.effort and None in extremes.effort[:2]:
-                shown = values[abs(values) <= np.quantile(abs(values), 0.85)]
+        if np.isnan(values).all():
+            return
+        has_pole = branch.problem.sought_load and extremes.effort and None in extremes.effort[:2]
+        if has_pole or extremes.is_locked:
+            shown = values[abs(values) <= np.nanquantile(abs(values), 0.85)]
         graph = Graph(x, Axis.covering(unit.symbol, shown), 150 + 42j)
         step = Step(f"Plot the {name.lower()}.", graph.curve(inputs, values, ink=0))
         yield replace(graph.diagram("forces", name, [step]), family="forces")
@@ -241,7 +244,8 @@ def sections(extremes: Extremes) -> list[Section]:
     if extremes.effort:
         (least, greatest, mean), unit = extremes.effort, sought_unit(branch)
         average = "—" if mean is None else unit(mean).replace("-", "−")
-        efforts.append((bearer, at(least, unit), at(greatest, unit), average))
+        bounds = ("locks", "locks") if extremes.is_locked else (at(least, unit), at(greatest, unit))
+        efforts.append((bearer, *bounds, average))
     tables = (
         Table(("Part", "Stroke or swing", "From", "To", "Time ratio"), travels),
         Table(("Part", "Greatest speed of one stroke", "Of the other"), strokes),

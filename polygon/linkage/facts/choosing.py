@@ -1,166 +1,143 @@
-"""Choosing among the figures that fit the facts: by [assembly], or by a rule that is reported."""
+"""Searching among the figures that fit the facts, in the order that the assembly rule gives."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from dataclasses import field
 from itertools import count, pairwise
 
-from polygon.geometry.plane import dot, unit
-from polygon.linkage.facts.fact import Offset, vector
-from polygon.linkage.facts.ruler import Drawing, differing
-from polygon.linkage.model.hints import (
-    Hint,
-    as_key,
-    clashes,
-    merit,
-    open_choice,
-    rough_place,
-    word_for,
-    word_line,
-)
-from polygon.linkage.model.statement import Topic
+from polygon.linkage.facts.forks import Forks
+from polygon.linkage.facts.options import Options
+from polygon.linkage.facts.part_figure import PartFigure
+from polygon.linkage.model.hints import merit
+from polygon.linkage.model.sides import AssemblyRule, Fork, differing
 from polygon.value import Value
 
 _MOST_TRIES = 600  # of the figures on the way, in one search
+_LOOK_AHEAD = 6  # forks. Another way that gets through so many more is taken to be open
 
-Path = list[Drawing]  # from a blank sheet to the whole figure
+Path = list[PartFigure]  # each figure at which there may be a choice, and the last
 
 
-class Chooser(Value):
-    hints: Mapping[str, Hint]
-    joints: Sequence[str]
-    size: float
+class Choices(Value):
+    """What was decided on the way to a figure."""
 
-    def paths(self, start: Drawing, is_improving: bool = False) -> Iterator[Path]:
-        """The ways to a whole figure, the most wanted first."""
-        tries, nearest = count(), math.inf
+    notes: list[str] = field(default_factory=list)  # one for each choice that was left open
+    levels: dict[str, float] = field(default_factory=dict)
 
-        def onward(drawing: Drawing) -> Iterator[Path]:
+
+class Chooser:
+    """Finds the figure that is most wanted, and what else might have been."""
+
+    def __init__(self, rule: AssemblyRule, forks: Forks) -> None:
+        self.rule = rule
+        self.forks = forks
+        self.options = Options()
+        self.rough_places: Mapping[str, complex] = {
+            name: hint for name, hint in rule.hints.items() if isinstance(hint, complex)
+        }
+
+    def paths(
+        self, start: PartFigure, is_improving: bool = False, most_forks: float = math.inf
+    ) -> Iterator[Path]:
+        """The ways to a whole figure, the most wanted first.
+
+        If it `is_improving`, each must be nearer than the last to the places under [assembly].
+        """
+        tries = count()
+        nearest = math.inf
+
+        def onward(path: Path) -> Iterator[Path]:
             nonlocal nearest
-            if is_improving and self._distance(drawing) >= nearest * (1 - 1e-9):
+            figure = path[-1]
+            if is_improving and self._distance(figure) >= nearest * (1 - 1e-9):
                 return
-            if drawing.is_complete:
-                nearest = self._distance(drawing)
-                yield [drawing]
+            if figure.is_finished or len(path) > most_forks:
+                nearest = self._distance(figure)
+                yield path
             elif next(tries) < _MOST_TRIES:
-                for option in self._ranked(drawing):
-                    yield from ([drawing, *rest] for rest in onward(option))
+                for option in self._ranked(figure):
+                    yield from onward([*path, option])
 
-        return onward(start)
+        return onward([start])
 
-    def best(self, start: Drawing) -> Path | None:
-        """A word that met no choice where its point was placed may still settle an earlier one."""
-        if (path := self._nearest(start)) is None:
-            return None
-        for name in self._unasked(path):
+    def best(self, start: PartFigure) -> Path | None:
+        """The most wanted path, or None if no figure fits."""
+        path = self._nearest(start)
+        if path is None or path[-1].loose_figure:
+            return path
+        # A word that met no choice where its point was placed may still settle an earlier one.
+        for name in self._unheeded(path):
             for number in reversed(range(1, len(path))):
                 others = self._others(path[number - 1], path[number])
-                if better := next((p for p in others if self._lead(name, p, path) > 0), None):
-                    path = [*path[:number], *better]
+                better = [other for other in others if self._lead(name, other, path) > 0]
+                if better:
+                    path = [*path[:number], *better[0]]
                     break
         return path
 
-    def _nearest(self, start: Drawing) -> Path | None:
+    def choices(self, path: Path) -> Choices:
+        """The choices that a path left open, and the hints that made the others."""
+        choices = Choices()
+        late = [*self._unheeded(path), *self.rough_places]
+        for start, taken in pairwise(path):
+            options = self.options.of(start)
+            if len(options) < 2:
+                continue
+            fork = self._fork(start)
+            choices.levels.update(self.rule.levels(fork))
+            if self.rule.has_rough_place(fork):
+                continue
+            still_open = []
+            for other in self._others(start, taken, math.inf if late else _LOOK_AHEAD):
+                deciding = [name for name in late if self._lead(name, path, other) > 0]
+                choices.levels.update(dict.fromkeys(deciding, -math.inf))
+                if not deciding:
+                    still_open.append(options.index(other[0]))
+            number = options.index(taken)
+            ways = [fork.ways[way] for way in (number, *still_open)]
+            if still_open and differing(ways, fork.points, self.rule.size):
+                choices.notes.append(str(self.rule.open_choice(fork, number, still_open)))
+        return choices
+
+    def _nearest(self, start: PartFigure, most_forks: float = math.inf) -> Path | None:
         """The first path, unless a later one comes nearer to the places under [assembly]."""
-        return [None, *self.paths(start, is_improving=True)][-1]
+        paths = list(self.paths(start, is_improving=True, most_forks=most_forks))
+        return paths[-1] if paths else None
 
-    def _others(self, start: Drawing, taken: Drawing) -> list[Path]:
-        options = (option for option in self._ranked(start) if option is not taken)
-        return [path for option in options if (path := self._nearest(option))]
+    def _others(
+        self, start: PartFigure, taken: PartFigure, most_forks: float = math.inf
+    ) -> list[Path]:
+        """The best path by each other option, if it does not come to a loose figure."""
+        others = (option for option in self._ranked(start) if option is not taken)
+        paths = (self._nearest(option, most_forks) for option in others)
+        return [path for path in paths if path and not path[-1].loose_figure]
 
-    def _unasked(self, path: Path) -> list[str]:
-        asked = {name for drawing in path[:-1] for name in differing(drawing.options)}
-        words = (name for name, hint in self.hints.items() if not isinstance(hint, complex))
-        return [name for name in words if name not in asked]
+    def _fork(self, figure: PartFigure) -> Fork:
+        return self.forks.at(figure, self.options.of(figure))
+
+    def _ranked(self, figure: PartFigure) -> list[PartFigure]:
+        options = self.options.of(figure)
+        if len(options) < 2:
+            return options
+        return [options[way] for way in self.rule.ranked(self._fork(figure))]
+
+    def _unheeded(self, path: Path) -> list[str]:
+        """The points whose words under [assembly] told no fork's ways apart."""
+        words = [name for name in self.rule.hints if name not in self.rough_places]
+        if not words:
+            return []
+        forks = (self._fork(figure) for figure in path[:-1] if len(self.options.of(figure)) > 1)
+        heeded = {name for fork in forks for name in self.rule.merits(fork)}
+        return [name for name in words if name not in heeded]
 
     def _lead(self, name: str, one: Path, other: Path) -> float:
         """By how much one whole figure suits a point's hint better than another."""
-        first, second = (merit(self.hints[name], name, path[-1].points) for path in (one, other))
-        return round((first - second) / self.size, 7)
+        hint = self.rule.hints[name]
+        lead = merit(hint, name, one[-1].points) - merit(hint, name, other[-1].points)
+        return round(lead / self.rule.size, 7)
 
-    def _distance(self, drawing: Drawing) -> float:
-        return sum(
-            abs(drawing.points[name] - hint) ** 2
-            for name, hint in self.hints.items()
-            if isinstance(hint, complex) and name in drawing.points
-        )
-
-    def _ranked(self, drawing: Drawing) -> list[Drawing]:
-        """Without those that are on the wrong side for a word under [assembly]."""
-        options = drawing.options
-        if len(options) < 2:
-            return options
-        names = differing(options)
-        for name in names:
-            if name in self.hints and not isinstance(self.hints[name], complex):
-                merits = [merit(self.hints[name], name, option.points) for option in options]
-                least = sum(merits) / len(merits) - 1e-9 * self.size
-                options = [o for o, value in zip(options, merits, strict=True) if value >= least]
-
-        def order(option: Drawing) -> tuple[float, ...]:
-            rules = (rule for name in names for rule, _ in _rules(option, drawing, name))
-            nearness = round(self._distance(option) / self.size**2, 9)
-            return nearness, self._clashes(option), *(round(-x / self.size, 7) for x in rules)
-
-        return sorted(options, key=order)
-
-    def _clashes(self, drawing: Drawing) -> int:
-        return len(clashes(drawing.points, self.joints, self.size))
-
-    def notes(self, path: Path, length_unit: float) -> Iterator[str]:
-        """One for each choice that was left open, and for each word that made none."""
-        late = self._unasked(path)
-        late += [name for name, hint in self.hints.items() if isinstance(hint, complex)]
-        idle = set(self._unasked(path))
-        for start, taken in pairwise(path):
-            if any(isinstance(self.hints.get(n), complex) for n in differing(start.options)):
-                continue
-            others = []
-            for other in self._others(start, taken):
-                if deciding := {name for name in late if self._lead(name, path, other) > 0}:
-                    idle -= deciding
-                else:
-                    others.append(other[0])
-            if others and differing([taken, *others]):
-                yield self._note(start, taken, others, length_unit)
-        for name in sorted(idle):
-            line = word_line(name, str(self.hints[name]))
-            yield f"The facts leave {name} no choice of its own, so {line} is not used."
-
-    def _note(self, start: Drawing, taken: Drawing, others: list[Drawing], unit: float) -> str:
-        names = differing([taken, *others])
-        if len(others) > 1:
-            every = [taken, *others]
-            point = max(
-                names, key=lambda name: len({rough_place(o.points[name], unit) for o in every})
-            )
-            here, *places = dict.fromkeys(rough_place(o.points[point], unit) for o in every)
-            return open_choice(
-                f"The facts fit {len(every)} figures here, and {point} is taken at {here}.",
-                (f"{as_key(point)} = {place}" for place in places),
-            )
-        (other,), point = others, names[0]
-        if self._clashes(other) > self._clashes(taken):
-            where = "the place that puts no two joints on one spot"
-        else:
-            rules = zip(_rules(taken, start, point), _rules(other, start, point), strict=True)
-            where = next((w for (a, w), (b, _) in rules if a - b > 1e-7 * self.size), "one of two")
-        word = word_for(other.points[point] - taken.points[point], prefer_vertical="upper" in where)
-        return open_choice(f"{point} is taken at {where}.", [word_line(point, word)])
-
-
-def _rules(option: Drawing, start: Drawing, point: str) -> Iterator[tuple[float, str]]:
-    """In order, the lengths that the usual place of a point makes greatest, and their words."""
-    points, move = option.points, option.moves[len(start.moves)]
-    if move.kind in ("along", "back"):
-        words = f"the place that puts {move.others[1]} further along its guide"
-        yield option.question.size * (move.kind == "along"), words
-    if move.kind == "swing":
-        pin = move.others[-1]
-        yield -abs(points[point] - points[pin]), f"the place toward {pin}"
-    for guide in (fact for fact in option.question.facts if isinstance(fact, Offset)):
-        is_own = guide.source.given.topic is Topic.GUIDE and guide.point == point
-        if is_own and set(guide.line) <= start.points.keys():
-            along = unit(vector(guide.line, points)) * guide.axis * -1j
-            yield dot(along, points[point]), "the place further along its guide"
-    yield points[point].imag, "the upper of its two places"
-    yield points[point].real, "the right-hand of its two places"
+    def _distance(self, figure: PartFigure) -> float:
+        """The sum of the squares by which a figure misses the places under [assembly]."""
+        points = figure.points
+        misses = (points[name] - at for name, at in self.rough_places.items() if name in points)
+        return sum(abs(miss) ** 2 for miss in misses)

@@ -1,31 +1,41 @@
 """Settling a figure from its facts, or saying what is loose or which facts conflict."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
+from typing import Literal
 
 import numpy as np
 
 from polygon.errors import PolygonError, listing
 from polygon.geometry.plane import Floats
 from polygon.linkage.facts.choosing import Chooser, Path
-from polygon.linkage.facts.fact import Distance, Fact, Offset, Points, Turn, Unstated
-from polygon.linkage.facts.ruler import Drawing, Question, StillLoose
-from polygon.linkage.facts.trial import EXACT, Trial
-from polygon.linkage.model.hints import FourBarCircuit, Hint, merit, word_line
-from polygon.linkage.model.statement import ORIGIN, UNIT_X, Move, Topic
-from polygon.units import DEGREES, Unit
+from polygon.linkage.facts.forks import Forks
+from polygon.linkage.facts.part_figure import FactIndex, PartFigure
+from polygon.linkage.facts.trial import PointTrial
+from polygon.linkage.model.facts import EXACT, Fact, Pair, Points, Unstated, size_of
+from polygon.linkage.model.givens import ORIGIN, UNIT_X, Topic
+from polygon.linkage.model.hints import Hint, hint_line
+from polygon.linkage.model.setting_out import SettingOut
+from polygon.linkage.model.sides import AssemblyRule, Levels
+from polygon.linkage.model.statement import Statement
 from polygon.value import Value
 
 _MOST_ROUGH_FIGURES = 64
 _MOST_NAMED = 16
 
+# Which facts may be missed: the spare ones within their allowance or by any amount, or else all.
+Leeway = Literal["as rounded", "in the spare", "in all"]
+
 
 class Settled(Value):
+    """The figure that the facts give, and how it was come by."""
+
     places: Mapping[str, complex]
-    moves: tuple[Move, ...]
+    acts: SettingOut
     notes: list[str]
+    levels: Levels
+    free_arms: tuple[Pair, ...] = ()  # pivot and tip: drawn at a length that is chosen
 
 
 class Loose(PolygonError):
@@ -35,94 +45,87 @@ class Loose(PolygonError):
 
 
 class Settling:
-    def __init__(
-        self,
-        facts: Sequence[Fact],
-        unstated: Sequence[Unstated],
-        names: Sequence[str],
-        joints: Sequence[str],
-        hints: Mapping[str, Hint],
-        length: Unit,
-    ) -> None:
+    """One attempt to settle a statement's figure, from these facts."""
+
+    def __init__(self, statement: Statement, facts: Sequence[Fact]) -> None:
+        skeleton = statement.skeleton
         self.facts = sorted(facts, key=lambda fact: fact.source.given.topic)
-        self.unstated, self.names, self.length = unstated, names, length
-        self.size = size_of(facts, length)
-        self.chooser = Chooser(hints, joints, self.size)
-        self.whole = Trial(self.facts, {ORIGIN: 0j, UNIT_X: complex(self.size)}, names, self.size)
+        self.unstated = statement.unstated
+        self.hints = statement.hints
+        self.names = list(skeleton.members_at)
+        self.length = statement.units.length
+        self.size = size_of(facts, self.length)
+        joints = {name: None for name, held in skeleton.members_at.items() if len(held) > 1}
+        rule = AssemblyRule(self.hints, joints, self.size, self.length.size)
+        self.chooser = Chooser(rule, Forks(skeleton, self.size))
+        axes = {ORIGIN: 0j, UNIT_X: complex(self.size)}
+        self.whole = PointTrial(self.facts, axes, self.names, self.size)
 
     def settled(self) -> Settled:
-        try:
-            path, spare = self.chooser.best(self._blank()), list[Fact]()
-            if path is None:
-                path, spare = self._inexactly()
-            notes = list(self.chooser.notes(path, self.length.size))
-        except StillLoose as loose:
-            raise self._loose(loose.points) from None
-        points = path[-1].points
-        for name, hint in self.chooser.hints.items():
-            if isinstance(hint, FourBarCircuit) and merit(hint, name, points) < -EXACT * self.size:
-                raise self._against_hints()
-        for fact in spare:
-            if self._misfit(fact, points) > 100 * EXACT:
-                notes.append(
-                    f'"{fact.source.given.words}" is not needed. The other facts make '
-                    f"{self._measured(fact, points)}, which agrees, and that is used."
-                )
-        return Settled({name: points[name] for name in self.names}, path[-1].moves, notes)
+        """The most wanted figure. It raises `Loose`, or an error that names a conflict."""
+        path = self.chooser.best(self._blank()) or self._inexactly()
+        figure = path[-1]
+        if figure.loose_figure:
+            raise self._loose(figure.loose_figure)
+        choices = self.chooser.choices(path)
+        places = {name: figure.points[name] for name in self.names}
+        return Settled(places, tuple(figure.paper.acts), choices.notes, choices.levels)
 
-    def _blank(self, spare: Sequence[Fact] = (), is_checked: bool = True) -> Drawing:
+    def _with_hints(self, hints: Mapping[str, Hint]) -> Chooser:
+        return Chooser(replace(self.chooser.rule, hints=hints), self.chooser.forks)
+
+    def _blank(self, spare: Sequence[Fact] = (), leeway: Leeway = "as rounded") -> PartFigure:
+        """A sheet to set the figure out on, from all but the `spare` facts."""
         used = [fact for fact in self.facts if fact not in spare]
-        checks = dict.fromkeys(used, 10 * EXACT) | {f: f.allowance(self.size) for f in spare}
-        guesses = {name: at for name, at in self.chooser.hints.items() if isinstance(at, complex)}
-        question = Question(used, checks if is_checked else {}, self.names, self.size, guesses)
-        return Drawing.blank(question)
+        checks = {} if leeway == "in all" else dict.fromkeys(used, 10 * EXACT)
+        if leeway == "as rounded":
+            checks |= {fact: fact.allowance(self.size) for fact in spare}
+        guesses = self.chooser.rough_places
+        return PartFigure.blank(FactIndex(used, checks, self.names, self.size, guesses))
 
-    def _inexactly(self) -> tuple[Path, list[Fact]]:
+    def _inexactly(self) -> Path:
         """No figure fits every fact exactly. The nearest shows which facts repeat the others."""
-        unhinted = replace(self.chooser, hints={})
-        if unhinted.best(self._blank()):
-            raise self._against_hints()
-        rough = islice(self.chooser.paths(self._blank(is_checked=False)), _MOST_ROUGH_FIGURES)
-        figures = np.array([self.whole.figure(path[-1].points) for path in rough])
-        nearest = figures[np.argsort((self.whole.misfits(figures) ** 2).sum(axis=-1))[:3]]
-        figure = self.whole.fitted(nearest)[0][0]
-        spare, points = self.whole.repeating(figure), self.whole.points(figure)
-        try:
-            if path := self.chooser.best(self._blank(spare)):
-                return path, spare
-            if unhinted.best(self._blank(spare)):
-                raise self._against_hints()
-        except StillLoose:
-            if max(self._misfit(fact, points) for fact in self.facts) < EXACT:
-                raise
+        unhinted = self._with_hints({})
+        if path := unhinted.best(self._blank()):
+            return self._against_hints(path)
+        figure = self._best_fit()
+        spare = self.whole.repeating(figure)
+        points = self.whole.points(figure)
+        is_exact = all(fact.miss(points, self.size) < EXACT for fact in self.facts)
+        for chooser in (self.chooser, unhinted):
+            path = chooser.best(self._blank(spare))
+            if path and (is_exact or not path[-1].loose_figure):
+                return path if chooser is self.chooser else self._against_hints(path)
         if len(self.whole.motions(self.whole.scattered({})[0])):
-            raise StillLoose(points)  # there are too few facts, whatever their values
+            raise self._loose(points)  # there are too few facts, whatever their values
         raise self._conflict(points, spare)
 
-    def _misfit(self, fact: Fact, points: Points) -> float:
-        return float(max(map(abs, fact.misfits(points, self.size))))
+    def _best_fit(self) -> Floats:
+        """The figure that strains the facts least."""
+        paths = islice(self.chooser.paths(self._blank(leeway="in all")), _MOST_ROUGH_FIGURES)
+        figures = []
+        for *_, figure in paths:
+            if figure.loose_figure:
+                raise self._loose(figure.loose_figure)
+            figures.append(self.whole.figure(figure.points))
+        strains = (self.whole.misfits(np.array(figures)) ** 2).sum(axis=-1)
+        fitted, _ = self.whole.fitted(np.array(figures)[np.argsort(strains)[:3]])
+        best: Floats = fitted[0]
+        return best
 
-    def _measured(self, fact: Fact, points: Points) -> str:
-        value = float(fact.measure(points))
-        if isinstance(fact, Turn):
-            near = fact.angle + math.remainder(value - fact.angle, math.tau)
-            return f"that angle {DEGREES(round(near, 9), 5)}".replace("-", "−")
-        what = "that distance"
-        if isinstance(fact, Offset) and fact.source.given.topic is not Topic.GUIDE:
-            coordinate = {1: "x", 1j: "y"}.get(fact.axis) if fact.origin == ORIGIN else None
-            what = f"the {coordinate} of {fact.point}" if coordinate else what
-        return f"{what} {self.length(round(value, 12), 5)}".replace("-", "−")
-
-    def _against_hints(self) -> PolygonError:
-        hints = self.chooser.hints.items()
-        lines = [word_line(name, str(h)) for name, h in hints if not isinstance(h, complex)]
-        return PolygonError(
+    def _against_hints(self, unhinted: Path) -> Path:
+        """Refuse a figure that was found without the hints, unless it is loose anyway."""
+        if unhinted[-1].loose_figure:
+            return unhinted
+        words = {name: hint for name, hint in self.hints.items() if not isinstance(hint, complex)}
+        lines = (hint_line(name, word, self.length.size) for name, word in words.items())
+        raise PolygonError(
             f"The facts fit a figure, but none that has {listing(lines)}. Change [assembly]."
         )
 
     def _conflict(self, points: Points, spare: list[Fact]) -> PolygonError:
         """The best fit shares its error among just those facts that disagree."""
-        misfits = {fact: self._misfit(fact, points) for fact in self.facts}
+        misfits = {fact: fact.miss(points, self.size) for fact in self.facts}
         strained = [fact for fact in self.facts if misfits[fact] > 1e-3 * max(misfits.values())]
         blamed = max((f for f in strained if f in spare), key=misfits.__getitem__, default=None)
         source = (blamed or strained[-1]).source
@@ -132,21 +135,16 @@ class Settling:
         message = f"These facts conflict: {'; '.join((source.given.words, *others))}."
         if blamed and (rest := self._without(spare, points)):
             return source.entry.error(
-                f"{message} The others make {self._measured(blamed, rest)}. "
+                f"{message} The others make {blamed.measured(rest, self.length)}. "
                 "Correct one of them, or leave it out."
             )
         return source.entry.error(f"{message} No figure fits them all, so check their sizes.")
 
     def _without(self, spare: list[Fact], near: Points) -> Points | None:
         """The figure that the facts which are not spare give, near to another."""
-        question = self._blank(spare).question
-        question = replace(question, checks=dict.fromkeys(question.facts, 10 * EXACT))
-        chooser = replace(self.chooser, hints={name: complex(near[name]) for name in self.names})
-        try:
-            path = chooser.best(Drawing.blank(question))
-        except StillLoose:
-            return None
-        return path[-1].points if path else None
+        chooser = self._with_hints({name: complex(near[name]) for name in self.names})
+        path = chooser.best(self._blank(spare, leeway="in the spare"))
+        return path[-1].points if path and not path[-1].loose_figure else None
 
     def _loose(self, points: Points) -> Loose:
         figure = self.whole.figure(points)
@@ -173,11 +171,6 @@ class Settling:
             if np.linalg.norm(stops) > 1e-3:
                 yield unstated.advice(float(unstated.fact.measure(points)))
                 motions = np.linalg.svd(stops[None])[2][1:] @ motions
-
-
-def size_of(facts: Sequence[Fact], length: Unit) -> float:
-    lengths = [abs(fact.length) for fact in facts if isinstance(fact, Distance | Offset)]
-    return max(lengths, default=0.0) or 100 * length.size
 
 
 def _is_of_the_ground(unstated: Unstated) -> bool:

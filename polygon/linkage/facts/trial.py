@@ -5,18 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from polygon.geometry.plane import Floats, Number
-from polygon.linkage.facts.fact import Fact, Points
-from polygon.linkage.model.statement import X_AXIS
+from polygon.linkage.model.facts import Fact, Points
+from polygon.linkage.model.givens import X_AXIS
 from polygon.value import Value
 
-EXACT = 1e-9  # a misfit that is only rounding error
-FIRM = 1e-6  # a slope that is less than this holds nothing
+_LEAST_SLOPE = 1e-6  # a slope that is less than this holds nothing
 
 _NUDGE = 1e-5
 _MOST_STEPS = 80
 
 
-class Trial(Value):
+class PointTrial(Value):
     """The points `free` are moved, and those `drawn` stay. A *figure* is a row of their x and y."""
 
     facts: Sequence[Fact]
@@ -83,18 +82,21 @@ class Trial(Value):
     def motions(self, figure: Floats) -> Floats:
         """The ways in which a figure can still move, one to a row."""
         _, strengths, motions = np.linalg.svd(self.slopes(figure))
-        free: Floats = motions[int(np.sum(strengths > FIRM)) :]
+        free: Floats = motions[int(np.sum(strengths > _LEAST_SLOPE)) :]
         return free
 
     def repeating(self, figure: Floats) -> list[Fact]:
         """The facts that say nothing that those before them have not said."""
+        points, rows = self.points(figure), iter(self.slopes(figure))
         said, repeating = np.zeros((0, len(figure))), []
         for fact in self.facts:
-            slopes, count = self.slopes(figure, [fact]), len(said)
+            with np.errstate(all="ignore"):
+                slopes = np.array([next(rows) for _ in fact.misfits(points, self.size)])
+            count = len(said)
             for slope in slopes:
                 new = slope - said.T @ (said @ slope)
-                if np.linalg.norm(new) > 10 * FIRM * max(float(np.linalg.norm(slope)), 1):
+                if np.linalg.norm(new) > 10 * _LEAST_SLOPE * max(float(np.linalg.norm(slope)), 1):
                     said = np.vstack([said, new / np.linalg.norm(new)])
-            if len(said) == count and abs(slopes).max() > FIRM:
+            if len(said) == count and abs(slopes).max() > _LEAST_SLOPE:
                 repeating.append(fact)
         return repeating

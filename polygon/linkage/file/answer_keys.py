@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
 
 from polygon.errors import PolygonError, suggestion
 from polygon.linkage.file.names import split
+from polygon.linkage.model.statement import AnswerKey
 
 OF_MOTION = {
     "v": ("v", "velocity", "speed"),
@@ -35,26 +35,17 @@ OF_CYCLE = {
     "transmission angle": ("transmission angle", "mu", "μ"),
     "toggle positions": ("toggle positions", "toggles", "limit positions", "extreme positions"),
 }
+OF_ANYTHING = OF_MOTION | OF_SHAPE | OF_FORCE | OF_A_LINK | OF_CYCLE
 _OF_A_PAIR = ("coriolis", "sliding", "sliding acceleration", "rubbing", "force", "guide force")
 _WITHOUT_LETTERS = ("drive", "load", *OF_CYCLE)
 _RELATIVE_TO = re.compile(r" ?/ ?| (?:rel(?:ative)?(?: to)?|wrt|with respect to) ", re.IGNORECASE)
 _FILLERS = ("of", "at", "on", "in", "and", "the", "point", "link", "pin", "slider", "block")
 
 
-class AnswerKey(NamedTuple):
-    """`letters` are as typed: "C", or "CB" for C relative to B, or a link.
-
-    `links` say which pair is meant, where a pin has several.
-    """
-
-    quantity: str
-    letters: str
-    links: tuple[str, ...] = ()
-
-
 def answer_key(
     text: str, spellings: Mapping[str, tuple[str, ...]] = OF_MOTION, wheels: Iterable[str] = ()
 ) -> AnswerKey:
+    """The quantity and the letters that a name such as "v C/B" stands for."""
     quantities = {word: quantity for quantity, words in spellings.items() for word in words}
     bare = re.sub(r"[_{}()]", " ", text.replace("^", ""))
     first, *rest = _RELATIVE_TO.sub("", " ".join(bare.split())).split() or [""]

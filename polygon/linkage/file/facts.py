@@ -2,29 +2,24 @@
 
 import cmath
 import math
-import re
-from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
-from polygon.errors import PolygonError
-from polygon.geometry.plane import dot, unit
-from polygon.linkage.facts.fact import (
+from polygon.linkage.file.names import point_name
+from polygon.linkage.file.typed import as_toml, is_asked, typed, typed_angle
+from polygon.linkage.model.facts import (
+    COORDINATES,
     Apart,
     Distance,
     Fact,
-    Offset,
     Pair,
     Source,
     Turn,
     Unstated,
-    vector,
 )
-from polygon.linkage.file.names import point_name
-from polygon.linkage.model.hints import as_key
-from polygon.linkage.model.statement import (
+from polygon.linkage.model.givens import (
     ORIGIN,
-    UNIT_X,
     X_AXIS,
     Given,
     GivenAngle,
@@ -32,103 +27,49 @@ from polygon.linkage.model.statement import (
     GivenSize,
     Topic,
 )
+from polygon.linkage.model.hints import as_key
 from polygon.reading.entry import Entry
 from polygon.units import ANGLE, LENGTH, Unit, degrees
-from polygon.value import Value
-
-NOWHERE = complex(math.nan, math.nan)
 
 
-def is_asked(entry: Entry) -> bool:
-    return isinstance(entry.value, str) and entry.value.strip() == "?"
+class Bearing(NamedTuple):
+    """A point's place as a step from another. The step is None if any of it is to be found."""
+
+    start: str
+    step: complex | None
 
 
-def typed(entry: Entry) -> str:
-    text = f"{entry.value:.10g}" if isinstance(entry.value, float) else str(entry.value).strip()
-    if entry.document.variant and text in entry.document.names:  # a student is given the number
-        text = f"{entry.document.names[text].number:.10g}"
-    return text.replace("-", "−")
+class FactList:
+    """The facts so far, those that the file might have given, and the dimensions that show them."""
 
-
-def as_typed(entry: Entry) -> str:
-    return f'"{entry.value}"' if isinstance(entry.value, str) else str(entry.value)
-
-
-def typed_angle(entry: Entry) -> str:
-    text = typed(entry)
-    return f"{text}°" if re.fullmatch(r"[−+]?[\d.,]+", text) else text
-
-
-class Datum(Value):
-    """Something to measure from: the point `origin` and the direction of `line`, turned."""
-
-    origin: str
-    line: Pair
-    turn: complex = 1 + 0j
-    shift: complex = 0j  # of the true start from `origin`: along, and to the left
-
-    def along(self, source: Source, point: str, distance: float) -> Offset:
-        return Offset(source, point, self.origin, self.line, self.turn, self.shift.real + distance)
-
-    def across(self, source: Source, point: str, distance: float = 0.0) -> Offset:
-        left = self.shift.imag + distance
-        return Offset(source, point, self.origin, self.line, 1j * self.turn, left)
-
-    def direction(self, places: Mapping[str, complex]) -> complex:
-        return complex(unit(vector(self.line, places)) * self.turn)
-
-    def distance(self, point: str, places: Mapping[str, complex]) -> float:
-        reach = places[point] - places[self.origin]
-        return float(dot(self.direction(places), reach)) - self.shift.real
-
-
-AXES = Datum(ORIGIN, X_AXIS)
-
-
-class Facts:
-    """A file is read once to gather these. If they leave anything to be found, it is read again
-    with the `places` that they come to. Until then, whatever depends on those is NaN.
-    """
-
-    def __init__(self, length: Unit, places: Mapping[str, complex]) -> None:
-        self.length, self.is_settled = length, bool(places)
-        self.places = defaultdict(lambda: NOWHERE, {**places, ORIGIN: 0j, UNIT_X: 1 + 0j})
-        self.facts: list[Fact] = []
+    def __init__(self, length: Unit) -> None:
+        self.length = length
+        self.stated: list[Fact] = []
         self.unstated: list[Unstated] = []
-        self.others: list[Given] = []  # of this instant, but not of its shape
-        self.sizes: list[GivenSize] = []  # for the figure's dimensions, as are the guides
+        self.sizes: list[GivenSize] = []
         self.guides: list[GivenGuide] = []
-        self.unusable: PolygonError | None = None  # why a given cannot be made a fact
 
     def add(self, *facts: Fact) -> None:
-        self.facts += facts
+        """Take in facts that the file states."""
+        self.stated += facts
 
     @property
     def givens(self) -> tuple[Given, ...]:
-        stated = (fact for fact in self.facts if not isinstance(fact, Apart))
-        return tuple(dict.fromkeys(fact.source.given for fact in stated))
+        """The words of the facts, once for each line of the file."""
+        worded = (fact for fact in self.stated if not isinstance(fact, Apart))
+        return tuple(dict.fromkeys(fact.source.given for fact in worded))
 
     @property
     def angles(self) -> tuple[GivenAngle, ...]:
+        """The directions and the angles that hold at this instant."""
         return tuple(
             GivenAngle(fact.first, fact.second, fact.angle, fact.is_signed)
-            for fact in self.facts
+            for fact in self.stated
             if isinstance(fact, Turn) and fact.source.given.topic is Topic.INSTANT
         )
 
-    def might_place(self, name: str, entry: Entry) -> None:
-        source = Source(Given(Topic.INSTANT, ""), entry)
-        for offset, pair in ((AXES.along, '{}, "?"'), (AXES.across, '"?", {}')):
-            self.might_give(offset(source, name, 0.0), f"{as_key(name)} = [{pair}] under [points]")
-
-    def offer_first(self, line: Pair) -> None:
-        """A link's angle, before the other facts that might be given."""
-        self.unstated.sort(
-            key=lambda each: not (isinstance(each.fact, Turn) and each.fact.second == line)
-        )
-
     def might_give(self, fact: Fact, advice: str, is_first: bool = False) -> None:
-        """`advice` offers the fact, with "{}" where its value goes."""
+        """Keep a fact to offer if the figure is loose. `advice` has "{}" where its value goes."""
 
         def offered(value: float) -> str:
             if fact.is_angle:
@@ -137,78 +78,103 @@ class Facts:
 
         self.unstated.insert(0 if is_first else len(self.unstated), Unstated(fact, offered))
 
-    def distance(self, line: Pair, entry: Entry, topic: Topic) -> float:
-        """The length that the entry gives, or else the one that is found."""
+    def might_place(self, name: str, entry: Entry) -> None:
+        """Keep each coordinate of a moving point to offer."""
+        source = Source(Given(Topic.INSTANT, ""), entry)
+        for offset, pair in ((COORDINATES.along, '{}, "?"'), (COORDINATES.across, '"?", {}')):
+            self.might_give(offset(source, name, 0.0), f"{as_key(name)} = [{pair}] under [points]")
+
+    def offer_first(self, line: Pair) -> None:
+        """Offer a link's angle before the other facts that might be given."""
+
+        def is_another(offer: Unstated) -> bool:
+            return not (isinstance(offer.fact, Turn) and offer.fact.second == line)
+
+        self.unstated.sort(key=is_another)
+
+    def distance(self, line: Pair, entry: Entry, topic: Topic) -> float | None:
+        """Take in the length of a line, and give it unless it is to be found."""
         source = Source(Given(topic, f"{''.join(line)} = {typed(entry)}"), entry)
         if is_asked(entry):
             self.add(Apart(source, line))
-            return float(abs(vector(line, self.places)))
-        self.add(Distance(source, line, length := entry.size(LENGTH, self.length.symbol)))
+            return None
+        length = entry.size(LENGTH, self.length.symbol)
+        self.add(Distance(source, line, length))
         return length
 
-    def direction(self, line: Pair, entry: Entry, topic: Topic) -> None:
+    def direction(self, line: Pair, entry: Entry) -> None:
+        """Take in the direction that a line has now, unless it is to be found."""
         if not is_asked(entry):
-            source = Source(Given(topic, f"{''.join(line)} is at {typed_angle(entry)}"), entry)
-            self.add(Turn(source, X_AXIS, line, entry.quantity(ANGLE, "deg")))
+            given = Given(Topic.INSTANT, f"{''.join(line)} is at {typed_angle(entry)}")
+            self.add(Turn(Source(given, entry), X_AXIS, line, angle=entry.quantity(ANGLE, "deg")))
 
-    def claim(self, line: Pair, is_angle: bool) -> float | None:
-        """A line's given direction or length, which now counts as the position of an input."""
-        for number, fact in enumerate(self.facts):
-            source = replace(fact.source, given=replace(fact.source.given, topic=Topic.INPUT))
-            if fact.source.given.topic is not Topic.INSTANT or {*line} != {*fact.lines[-1]}:
-                continue
-            if is_angle and isinstance(fact, Turn) and fact.first == X_AXIS:
-                self.facts[number] = replace(fact, source=source)
+    def input_angle(self, line: Pair) -> float | None:
+        """A line's direction, if it is given. That then counts as the position of an input."""
+        for fact in self._at_this_instant(line):
+            if isinstance(fact, Turn) and fact.first == X_AXIS:
+                self._count_as_input(fact)
                 return fact.angle if fact.second == line else (fact.angle + math.pi) % math.tau
-            if not is_angle and isinstance(fact, Distance):
-                self.facts[number] = replace(fact, source=source)
+        return None
+
+    def input_length(self, line: Pair) -> float | None:
+        """A ram's length, if it is given. That then counts as the position of an input."""
+        for fact in self._at_this_instant(line):
+            if isinstance(fact, Distance):
+                self._count_as_input(fact)
                 return fact.length
         return None
 
-    def place(self, name: str, entry: Entry, topic: Topic) -> tuple[str, complex]:
-        """Read [x, y], "?" or a distance and a direction, as a point and the step on from it."""
+    def _at_this_instant(self, line: Pair) -> list[Fact]:
+        instant = (fact for fact in self.stated if fact.source.given.topic is Topic.INSTANT)
+        return [fact for fact in instant if set(fact.lines[-1]) == set(line)]
+
+    def _count_as_input(self, fact: Fact) -> None:
+        source = Source(Given(Topic.INPUT, fact.source.given.words), fact.source.entry)
+        self.stated[self.stated.index(fact)] = replace(fact, source=source)
+
+    def place(self, name: str, entry: Entry, topic: Topic) -> Bearing:
+        """Take in [x, y], "?", or a distance and a direction from another point."""
         if isinstance(entry.value, Mapping):
             return self._polar(name, entry, topic)
         x, y = (entry, entry) if is_asked(entry) else entry.pair('[x, y], or else "?"')
-        words = f"{name} is at ({typed(x)}, {typed(y)})"
-        source = Source(Given(topic, words), entry)
+        source = Source(Given(topic, f"{name} is at ({typed(x)}, {typed(y)})"), entry)
+        table = "ground" if topic is Topic.GROUND else "points"
         values = []
-        for coordinate, offset, size in (
-            (x, AXES.along, GivenSize(topic, "x", ORIGIN, name)),
-            (y, AXES.across, GivenSize(topic, "y", ORIGIN, name)),
+        for coordinate, offset, size, pair in (
+            (x, COORDINATES.along, GivenSize(topic, "x", ORIGIN, name), f"{{}}, {as_toml(y)}"),
+            (y, COORDINATES.across, GivenSize(topic, "y", ORIGIN, name), f"{as_toml(x)}, {{}}"),
         ):
             if is_asked(coordinate):
-                values.append(math.nan)
-                pair = ("{}", as_typed(y)) if size.kind == "x" else (as_typed(x), "{}")
-                table = "ground" if topic is Topic.GROUND else "points"
-                advice = f"{as_key(name)} = [{', '.join(pair)}] under [{table}]"
+                advice = f"{as_key(name)} = [{pair}] under [{table}]"
                 self.might_give(offset(source, name, 0.0), advice)
             else:
                 values.append(coordinate.quantity(LENGTH, self.length.symbol))
                 self.add(offset(source, name, values[-1]))
                 self.sizes.append(size)
-        return ORIGIN, complex(*values)
+        return Bearing(ORIGIN, complex(*values) if len(values) == 2 else None)
 
-    def _polar(self, name: str, entry: Entry, topic: Topic) -> tuple[str, complex]:
+    def _polar(self, name: str, entry: Entry, topic: Topic) -> Bearing:
         table = entry.table("from", "distance", "angle")
         start = point_name(table["from"], table["from"].text())
         if start == name:
             raise entry.error(f"{name} cannot be placed from itself.")
-        line, distance, angle = (start, name), table.get("distance", "?"), table.get("angle", "?")
-        reach = "" if is_asked(distance) else f" {typed(distance)}"
+        line = start, name
+        distance = table.get("distance", "?")
+        angle = table.get("angle", "?")
+        reach = "seen" if is_asked(distance) else typed(distance)
         direction = "" if is_asked(angle) else f", at {typed_angle(angle)}"
-        source = Source(Given(topic, f"{name} is{reach or ' seen'} from {start}{direction}"), entry)
-        length = distance.size(LENGTH, self.length.symbol) if reach else 0.0
-        turn = angle.quantity(ANGLE, "deg") if direction else 0.0
-        parts = {
-            "distance": Distance(source, line, length),
-            "angle": Turn(source, X_AXIS, line, turn),
-        }
+        source = Source(Given(topic, f"{name} is {reach} from {start}{direction}"), entry)
+        length = 0.0 if is_asked(distance) else distance.size(LENGTH, self.length.symbol)
+        turn = 0.0 if is_asked(angle) else angle.quantity(ANGLE, "deg")
         self.add(Apart(source, line))
-        for (key, fact), is_given in zip(parts.items(), (reach, direction), strict=True):
-            if is_given:
-                self.add(fact)
-                self.sizes.append(GivenSize(topic, "angle" if fact.is_angle else "distance", *line))
+        for part, fact, size in (
+            (distance, Distance(source, line, length), GivenSize(topic, "distance", *line)),
+            (angle, Turn(source, X_AXIS, line, angle=turn), GivenSize(topic, "angle", *line)),
+        ):
+            if is_asked(part):
+                self.might_give(fact, f"{size.kind} = {{}} on the line of {as_key(name)}")
             else:
-                self.might_give(fact, f"{key} = {{}} on the line of {as_key(name)}")
-        return start, cmath.rect(length, turn) if reach and direction else NOWHERE
+                self.add(fact)
+                self.sizes.append(size)
+        is_known = not (is_asked(distance) or is_asked(angle))
+        return Bearing(start, cmath.rect(length, turn) if is_known else None)

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
+from itertools import islice
+from typing import TypeVar
 
 from polygon.errors import PolygonError, listing, suggestion
-from polygon.linkage.model.bodies import Body
-from polygon.linkage.model.contacts import Wheel
+from polygon.linkage.model.bodies import Member
 from polygon.reading.entry import Entry
 from polygon.units.spellings import typewritten
 
+AnyMember = TypeVar("AnyMember", bound=Member)
+
 _POINT = re.compile(r"[A-Z][0-9]{0,6}'{0,6}")
-_NO_WHEELS: Mapping[str, Wheel] = {}
 _PRIMES = str.maketrans({"′": "'", "’": "'", "″": "''"})
 
 
@@ -22,6 +24,7 @@ def split(text: str) -> list[str]:
 
 
 def point_name(entry: Entry, text: str) -> str:
+    """The one point that `text` names. A fault is blamed on `entry`."""
     names = split(text)
     if len(names) != 1:
         raise entry.error(
@@ -32,6 +35,7 @@ def point_name(entry: Entry, text: str) -> str:
 
 
 def line_name(entry: Entry, text: str) -> tuple[str, str]:
+    """The two points of the line that `text` names."""
     names = split(text)
     if len(names) != 2 or names[0] == names[1]:
         raise entry.error(f'"{text}" cannot name a link. Use its two points, like AB or O2A.')
@@ -39,6 +43,7 @@ def line_name(entry: Entry, text: str) -> tuple[str, str]:
 
 
 def known_point(entry: Entry, text: str, points: Collection[str]) -> str:
+    """The one of `points` that `text` names."""
     name = point_name(entry, text)
     if name not in points:
         raise entry.error(f"There is no point {name}. {suggestion(name, sorted(points))}")
@@ -57,42 +62,48 @@ def by_point(table: Entry, points: Collection[str] | None = None) -> dict[str, E
     return found
 
 
-def body_named(
-    entry: Entry, text: str, bodies: Iterable[Body], wheels: Mapping[str, Wheel] = _NO_WHEELS
-) -> Body:
-    """The body of a wheel, that with both points of a line, or the block pinned at one point."""
-    if wheel := wheels.get(text.strip()):
-        return wheel.body
-    names, bodies = split(text), list(bodies)
+def find_member(text: str, members: Iterable[AnyMember]) -> list[AnyMember]:
+    """The first member that has both points of a line, or each block pinned at one point."""
+    names = split(text)
     if len(names) == 1:
-        blocks = [b for b in _blocks(bodies) if next(iter(b.points)) == names[0]]
-        if len(blocks) > 1:
-            which = (
-                ' Under [drive], say which with guide = "ground".' if entry.key == "slider" else ""
-            )
-            raise entry.error(
-                f"There are two blocks at {names[0]}, so it cannot name one of them.{which}"
-            )
-        if blocks:
-            return blocks[0]
-    elif len(names) == 2:
-        for body in bodies:
-            first, second = (body.points.get(name) for name in names)
-            if first is not None and second is not None and first != second:
-                return body
-    raise _no_such_body(entry, text, bodies, wheels)
+        return [block for block in _blocks(members) if block.first_point == names[0]]
+    if len(names) == len(set(names)) == 2:
+        holders = (member for member in members if all(name in member.points for name in names))
+        return list(islice(holders, 1))
+    return []
 
 
-def _blocks(bodies: Iterable[Body]) -> list[Body]:
-    return [body for body in bodies if body.is_block and not body.is_ram]
+def member_named(
+    entry: Entry,
+    text: str,
+    members: Collection[AnyMember],
+    wheels: Mapping[str, AnyMember] | None = None,
+) -> AnyMember:
+    """The link or the block that `text` names, or else the one that has a wheel of that name."""
+    if wheels and text.strip() in wheels:
+        return wheels[text.strip()]
+    found = find_member(text, members)
+    if not found:
+        raise _no_such_member(entry, text, members, wheels or ())
+    if len(found) > 1:
+        advice = ' Under [drive], say which with guide = "ground".' if entry.key == "slider" else ""
+        raise entry.error(
+            f"There are two blocks at {found[0].first_point}, so it cannot name one of "
+            f"them.{advice}"
+        )
+    return found[0]
 
 
-def _no_such_body(
-    entry: Entry, text: str, bodies: list[Body], wheels: Iterable[str]
+def _blocks(members: Iterable[AnyMember]) -> list[AnyMember]:
+    return [member for member in members if member.is_block and not member.is_ram]
+
+
+def _no_such_member(
+    entry: Entry, text: str, members: Collection[Member], wheels: Iterable[str]
 ) -> PolygonError:
-    links = [body.name for body in bodies[1:] if len(body.points) > 1 and not body.is_block]
-    blocks = [next(iter(body.points)) for body in _blocks(bodies)]
-    points = {point for body in bodies for point in body.points}
+    links = [member.name for member in members if member.is_bar]
+    blocks = [block.first_point for block in _blocks(members)]
+    points = {point for member in members for point in member.points}
     names = split(text)
     if len(names) == 2 and set(names) <= points:
         problem = f"{listing(names)} are not two separate points of one link."

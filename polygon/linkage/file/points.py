@@ -1,19 +1,20 @@
 """Reading a further point of a link or a block."""
 
 import cmath
-import math
 import re
-from typing import Literal, NamedTuple
+from dataclasses import replace
+from typing import Literal
 
-from polygon.geometry.plane import GRAZING, Circle, meet_circles
-from polygon.linkage.facts.fact import Distance, Middle, Side, Source
-from polygon.linkage.file.facts import Datum, Facts, is_asked, typed, typed_angle
+from polygon.linkage.file.inventory import Inventory
 from polygon.linkage.file.names import line_name
-from polygon.linkage.model.bodies import Body
-from polygon.linkage.model.statement import Given, GivenSize, Topic
-from polygon.reading.entry import Table, plain_key
+from polygon.linkage.file.typed import is_asked, typed, typed_angle
+from polygon.linkage.model.facts import Distance, Middle, Side, Source
+from polygon.linkage.model.givens import Given, GivenSize, Topic
+from polygon.linkage.model.statement import CarriedPoint
+from polygon.reading.entry import Entry, Table, plain_key
 from polygon.units import ANGLE, LENGTH
 
+POINT_KEYS = ("on", "at", "angle", "distances", "side")
 _SIDES = {
     "left": 1,
     "right": -1,
@@ -23,90 +24,101 @@ _SIDES = {
 _MIDDLE = ("middle", "midpoint", "mid_point", "centre")
 
 
-class Reference(NamedTuple):
-    """The line or the block that `names` give: in its body's frame, and as facts speak of it."""
-
-    body: Body
-    start: complex
-    direction: complex
-    datum: Datum
-    names: list[str]
-
-    def source(self, name: str, words: str, table: Table) -> Source:
-        on = ("block " if len(self.names) == 1 else "") + "".join(self.names)
-        return Source(Given(Topic.POINT, f"{name} is on {on}{words}"), table.entry)
-
-    def size(self, kind: Literal["distance", "angle", "offsets", "middle"], name: str) -> GivenSize:
-        return GivenSize(Topic.POINT, kind, self.names[0], name, self.datum.line, self.datum.turn)
+def add_point(inventory: Inventory, name: str, table: Table) -> None:
+    """Put a point on the member that its line under [points] names, with its facts."""
+    reader = _PointReader(inventory, name, table)
+    member = reader.baseline.member
+    if name in member.points:
+        raise table.entry.error(f"{name} is a point of {member.name} already.")
+    inventory.carried.append(reader.point())
+    inventory.points_of[member.name].append(name)
 
 
-def add_point(name: str, table: Table, on: Reference, facts: Facts) -> complex:
-    """Add its facts, and give its place in its body's frame."""
-    if table.one_of(("at", "distances")) == "distances":
-        table.refuse("angle", '"angle" goes with "at". Two distances and a side fix the point.')
-        return _by_distances(name, table, on, facts)
-    table.refuse("side", '"side" goes with "distances". With "at", write [along, left].')
-    at, first, unit = table["at"], on.names[0], facts.length.symbol
-    if isinstance(at.value, str) and plain_key(at.value) in _MIDDLE:
-        table.refuse("angle", 'The middle is on the line, so it takes no "angle".')
-        ends = line_name(table["on"], table["on"].text())
-        given = Given(Topic.POINT, f"{name} is the midpoint of {''.join(ends)}")
-        facts.add(Middle(Source(given, table.entry), name, ends))
-        facts.sizes.append(on.size("middle", name))
-        return sum(on.body.points[end] for end in ends) / 2
-    if at.is_list:
-        table.refuse("angle", 'With "angle", "at" is one distance.')
-        offset, (along, left) = at.coordinates(unit), map(typed, at.each())
+class _PointReader:
+    def __init__(self, inventory: Inventory, name: str, table: Table) -> None:
+        self.inventory = inventory
+        self.facts = inventory.facts
+        self.name = name
+        self.table = table
+        self.baseline = inventory.baseline(self.table["on"])
+        self.datum = self.baseline.datum
+        self.unit = inventory.length.symbol
+
+    def point(self) -> CarriedPoint:
+        table = self.table
+        if table.one_of(("at", "distances")) == "distances":
+            table.refuse("angle", '"angle" goes with "at". Two distances and a side fix the point.')
+            return self._by_distances()
+        table.refuse("side", '"side" goes with "distances". With "at", write [along, left].')
+        at = table["at"]
+        if isinstance(at.value, str) and plain_key(at.value) in _MIDDLE:
+            table.refuse("angle", 'The middle is on the line, so it takes no "angle".')
+            return self._in_the_middle()
+        if at.is_list:
+            table.refuse("angle", 'With "angle", "at" is one distance.')
+            return self._by_offsets(at)
+        return self._on_a_ray(at)
+
+    def _source(self, words: str) -> Source:
+        is_on_a_block = self.baseline.name == self.datum.origin
+        on = f"block {self.baseline.name}" if is_on_a_block else self.baseline.name
+        return Source(Given(Topic.POINT, f"{self.name} is on {on}{words}"), self.table.entry)
+
+    def _dimension(self, kind: Literal["distance", "angle", "offsets", "middle"]) -> None:
+        datum = self.datum
+        size = GivenSize(Topic.POINT, kind, datum.origin, self.name, datum.line, datum.turn)
+        self.facts.sizes.append(size)
+
+    def _in_the_middle(self) -> CarriedPoint:
+        ends = line_name(self.table["on"], self.table["on"].text())
+        given = Given(Topic.POINT, f"{self.name} is the midpoint of {''.join(ends)}")
+        source = Source(given, self.table.entry)
+        self.facts.add(Middle(source, self.name, ends))
+        self._dimension("middle")
+        return CarriedPoint(self.name, self.baseline, source, is_middle=True)
+
+    def _by_offsets(self, at: Entry) -> CarriedPoint:
+        offset = at.coordinates(self.unit)
+        along, left = map(typed, at.each())
         is_right = re.fullmatch(r"−[\d.]+ ?[a-z]*", left)
         aside = f"{left[1:]} to the right" if is_right else f"{left} to the left"
-        source = on.source(name, f", {along} from {first} and {aside}", table)
-        facts.add(on.datum.along(source, name, offset.real))
-        facts.add(on.datum.across(source, name, offset.imag))
-        facts.sizes.append(on.size("offsets", name))
-        return on.start + on.direction * offset
-    turn = cmath.rect(1, table.get("angle", 0).quantity(ANGLE, "deg"))
-    ray = Datum(first, on.datum.line, on.datum.turn * turn)
-    turned = f" at {typed_angle(table['angle'])} to it" if "angle" in table else ""
-    if is_asked(at):
-        source = on.source(name, f", from {first}{turned}" if turned else "", table)
-        distance = ray.distance(name, facts.places)
-        facts.might_give(ray.along(source, name, 0.0), f"at = {{}} on the line of {name}")
-    else:
-        distance = at.quantity(LENGTH, unit)
-        source = on.source(name, f", {typed(at)} from {first}{turned}", table)
-        facts.add(ray.along(source, name, distance))
-        facts.sizes.append(on.size("distance", name))
-    if turned:
-        facts.sizes.append(on.size("angle", name))
-    facts.add(ray.across(source, name))
-    return on.start + on.direction * turn * distance
+        source = self._source(f", {along} from {self.datum.origin} and {aside}")
+        self.facts.add(*self.datum.offsets(source, self.name, offset))
+        self._dimension("offsets")
+        return CarriedPoint(self.name, self.baseline, source, offset)
 
+    def _on_a_ray(self, at: Entry) -> CarriedPoint:
+        name, start, table = self.name, self.datum.origin, self.table
+        turn = cmath.rect(1, table.get("angle", 0).quantity(ANGLE, "deg"))
+        ray = replace(self.datum, turn=self.datum.turn * turn)
+        turned = f" at {typed_angle(table['angle'])} to it" if "angle" in table else ""
+        offset = None
+        if is_asked(at):
+            source = self._source(f", from {start}{turned}" if turned else "")
+            self.facts.might_give(ray.along(source, name, 0.0), f"at = {{}} on the line of {name}")
+            self.inventory.found_lengths.append((start, name))
+        else:
+            distance = at.quantity(LENGTH, self.unit)
+            offset = turn * distance
+            source = self._source(f", {typed(at)} from {start}{turned}")
+            self.facts.add(ray.along(source, name, distance))
+            self._dimension("distance")
+        if turned:
+            self._dimension("angle")
+        self.facts.add(ray.across(source, name))
+        return CarriedPoint(name, self.baseline, source, offset)
 
-def _by_distances(name: str, table: Table, on: Reference, facts: Facts) -> complex:
-    ends, length = line_name(table["on"], table["on"].text()), facts.length
-    radii = table["distances"].pair(f"[{ends[0]}{name}, {ends[1]}{name}]")
-    first, second = circles = [
-        Circle(on.body.points[end], radius.size(LENGTH, length.symbol))
-        for end, radius in zip(ends, radii, strict=True)
-    ]
-    apart = abs(second.centre - first.centre)
-    depth = meet_circles(first, second, 1).depth
-    if depth < -GRAZING:
-        raise table["distances"].error(
-            f"No point is {length(first.radius)} from {ends[0]} and {length(second.radius)} from "
-            f"{ends[1]}, which are {length(apart)} apart."
-        )
-    side = table["side"].word(_SIDES) if depth > GRAZING or math.isnan(apart) else 0
-    words = f", {typed(radii[0])} from {ends[0]} and {typed(radii[1])} from {ends[1]}"
-    source = on.source(name, words + {1: ", to its left", -1: ", to its right", 0: ""}[side], table)
-    place = complex(meet_circles(first, second, side).point)
-    facts.sizes += [GivenSize(Topic.POINT, "distance", end, name, ends) for end in ends]
-    if math.isnan(apart):
-        arms = zip(ends, circles, strict=True)
-        facts.add(*(Distance(source, (end, name), circle.radius) for end, circle in arms))
-        facts.add(Side(source, name, ends, side))
-    else:
-        offset = (place - on.start) / on.direction
-        facts.add(on.datum.along(source, name, offset.real))
-        facts.add(on.datum.across(source, name, offset.imag))
-    return place
+    def _by_distances(self) -> CarriedPoint:
+        """A point that is in line with the other two needs no side."""
+        name, table = self.name, self.table
+        first, second = ends = line_name(table["on"], table["on"].text())
+        near, far = table["distances"].pair(f"[{first}{name}, {second}{name}]")
+        distances = near.size(LENGTH, self.unit), far.size(LENGTH, self.unit)
+        side = table["side"].word(_SIDES) if "side" in table else 0
+        aside = {1: ", to its left", -1: ", to its right", 0: ""}[side]
+        source = self._source(f", {typed(near)} from {first} and {typed(far)} from {second}{aside}")
+        for end, distance in zip(ends, distances, strict=True):
+            self.facts.add(Distance(source, (end, name), distance))
+            self.facts.sizes.append(GivenSize(Topic.POINT, "distance", end, name, ends))
+        self.facts.add(Side(source, name, ends, side))
+        return CarriedPoint(name, self.baseline, source, distances=distances, side=side)

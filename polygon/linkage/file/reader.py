@@ -1,17 +1,16 @@
-"""Reading a whole linkage problem."""
+"""Reading a linkage's file, in one pass, into a statement."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-
-from polygon.linkage.file.loads import read_friction, read_load, read_mass
-from polygon.linkage.file.names import by_point
-from polygon.linkage.file.question import read_question
+from polygon.linkage.file.answer_keys import OF_ANYTHING, answer_key
+from polygon.linkage.file.drives import read_drives
+from polygon.linkage.file.givens import givens_of
+from polygon.linkage.file.hints import read_hints
+from polygon.linkage.file.loads import read_friction, read_load, read_mass, read_pins
 from polygon.linkage.file.shape import read_shape
-from polygon.linkage.model.mechanism import Mechanism
-from polygon.linkage.model.problem import Drive, LinkageProblem, Load, Mass
-from polygon.reading.entry import Entry
-from polygon.reading.problem import HEADING_KEYS, heading
-from polygon.units import LENGTH, UnitSystem
+from polygon.linkage.model.question import METHODS
+from polygon.linkage.model.statement import AnswerKey, Skeleton, Statement
+from polygon.reading.entry import Entry, Table
+from polygon.reading.problem import HEADING_KEYS
+from polygon.units import UnitSystem
 
 _TABLES = (
     "ground",
@@ -30,8 +29,43 @@ _TABLES = (
 )
 
 
-def read_linkage(root: Entry, is_moved: bool = False) -> LinkageProblem:
-    """If it `is_moved` to other positions, the file need not give one."""
+def read_statement(root: Entry) -> Statement:
+    """All that the file says, checked as far as it can be without a figure."""
+    file = _top_table(root)
+    length_unit = file.get("units", "mm").text()
+    with file.get("units", "mm").blamed():
+        units = UnitSystem.of(length_unit)
+    unit = units.length.symbol
+    inventory = read_shape(file, units.length)
+    skeleton = inventory.skeleton()
+    drives = read_drives(file, skeleton, inventory.facts)
+    hints = read_hints(file.get("assembly", {}), skeleton, unit)
+    givens = givens_of(inventory)
+    pins = read_pins(file.get("pins", {}), skeleton, unit)
+    pin_friction, guide_friction = read_friction(file, skeleton, pins)
+    statement = Statement(
+        file,
+        units,
+        skeleton,
+        facts=inventory.facts.stated,
+        unstated=inventory.facts.unstated,
+        givens=givens,
+        drives=drives,
+        hints=hints,
+        pins=pins,
+        loads=[read_load(entry, skeleton) for entry in _each_under(file, "loads")],
+        masses=[read_mass(entry, skeleton, unit) for entry in _each_under(file, "masses")],
+        gravity=file.get("gravity", False).flag(),
+        pin_friction=pin_friction,
+        guide_friction=guide_friction,
+        find=_find(file, skeleton),
+        method=file.get("method", METHODS[0]).word({method: method for method in METHODS}),
+    )
+    _check_what_is_sought(statement)
+    return statement
+
+
+def _top_table(root: Entry) -> Table:
     keys = {entry.key.lower() for entry in root.entries()}
     if keys - {*HEADING_KEYS} and not keys & {*_TABLES}:
         raise root.error(
@@ -42,81 +76,51 @@ def read_linkage(root: Entry, is_moved: bool = False) -> LinkageProblem:
     for table, instead in (("ground", "fixed"), ("drive", "loads")):
         if table not in file and instead not in file:
             raise root.error(f'There is no [{table}] table. "polygon new" writes an example.')
-
-    length_unit = file.get("units", "mm").text()
-    with file.get("units", "mm").blamed():
-        units = UnitSystem.of(length_unit)
-    unit = units.length.symbol
-    shape = read_shape(file, units.length, is_moved)
-    mechanism = shape.mechanism
-    pins = _pins(file.get("pins", {}), mechanism, unit)
-    pin_friction, guide_friction = read_friction(file, mechanism, pins)
-    entries = (each for entry in file.get("loads", {}).entries() for each in entry.each())
-    loads = tuple(read_load(entry, mechanism) for entry in entries)
-    masses = tuple(read_mass(e, mechanism, unit) for e in file.get("masses", {}).entries())
-    _check_what_is_sought(file.get("drive", {}), shape.drives, loads, masses)
-    problem = LinkageProblem(
-        *heading(file),
-        kind="linkage",
-        units=units,
-        mechanism=mechanism,
-        drives=shape.drives,
-        statement=shape.statement,
-        assembly=shape.hints,
-        pins=pins,
-        loads=loads,
-        masses=masses,
-        gravity=file.get("gravity", False).flag(),
-        pin_friction=pin_friction,
-        guide_friction=guide_friction,
-        conventions=root.document.conventions,
-        notes=tuple(dict.fromkeys(root.document.notes)),
-    )
-    problem = replace(problem, question=read_question(file, problem))
-    _check_free_arms(file.get("links", {}), problem)
-    if problem.has_friction and problem.lead.released_at is not None:
-        raise file["friction"].error('"released_at" cannot allow for the work of friction.')
-    return problem
+    return file
 
 
-def _check_free_arms(entry: Entry, problem: LinkageProblem) -> None:
-    """Nothing that is given or asked may depend on a length that was only chosen."""
-    used = {load.at for load in problem.loads if load.force}
-    used |= {point for mass in problem.masses for point in mass.body.points}
-    used |= {drive.point.name for drive in problem.drives if drive.point}
-    for asked in problem.question.asked:
-        used |= set(() if asked.quantity in ("omega", "alpha", "angle") else asked.points)
-    for pivot, tip in (arm for arm in problem.statement.free_arms if arm[1] in used):
-        raise entry.error(
-            f"Loose: the facts do not settle where {tip} is. Give the length of {pivot}{tip}."
-        )
+def _each_under(file: Table, heading: str) -> list[Entry]:
+    """A line of [loads] or [masses] may be a list of several."""
+    return [entry for line in file.get(heading, {}).entries() for entry in line.each()]
 
 
-def _check_what_is_sought(
-    entry: Entry, drives: Sequence[Drive], loads: Sequence[Load], masses: Sequence[Mass]
-) -> None:
-    sought = sum(load.is_sought for load in loads)
-    efforts = [drive.effort is not None and not drive.seeks_acceleration for drive in drives]
+def _find(file: Table, skeleton: Skeleton) -> list[tuple[Entry, AnswerKey]]:
+    """Each name under `find`, once, with what it spells."""
+    found = {}
+    for line in file.get("find", []).each():
+        for name in line.text().split(","):
+            entry = line.holding(name.strip())
+            with entry.blamed():
+                found[entry.value] = entry, answer_key(entry.text(), OF_ANYTHING, skeleton.wheels)
+    is_loaded = "loads" in file or "masses" in file
+    for entry, key in found.values():
+        if is_loaded and key.quantity == "a" and entry.text().startswith("F"):
+            file.entry.document.notes.append(
+                f'"{entry.value}" is taken as an acceleration, f. For a force, write '
+                f'"force {key.letters}".'
+            )
+    return list(found.values())
+
+
+def _check_what_is_sought(statement: Statement) -> None:
+    file, drives = statement.file, statement.drives
+    entry = file.get("drive", {})
+    sought = sum(load.is_sought for load in statement.loads)
     if any(drive.seeks_acceleration for drive in drives):
-        if not masses:
+        if not statement.masses:
             raise entry.error('A motion marked "?" is found from [masses]. Give them.')
         if sought:
             raise entry.error('Write "?" for a load or for the acceleration, but not for both.')
-    if drives[0].is_implied and sought != 1:
+    if not drives and sought != 1:
         raise entry.error(
             'There is no [drive] table. Without one, write "?" for the size of just one load.'
         )
-    if (sought or any(efforts)) and (sought, efforts) != (1, [True]):
+    efforts = [drive.effort is not None and not drive.seeks_acceleration for drive in drives]
+    if drives and (sought or any(efforts)) and (sought, efforts) != (1, [True]):
         raise entry.error(
             'To find a load, give the single drive its torque (or force), and write "?" for the '
             "size of one load. To find the drive's, leave both out."
         )
-
-
-def _pins(table: Entry, mechanism: Mechanism, unit: str) -> dict[str, float]:
-    diameters: dict[str, float] = {}
-    for name, entry in by_point(table, mechanism.bodies_at).items():
-        if len(mechanism.bodies_at[name]) < 2:
-            raise entry.error(f"There is no pin at {name}: nothing is joined there.")
-        diameters[name] = entry.size(LENGTH, unit)
-    return diameters
+    has_friction = statement.pin_friction or statement.guide_friction
+    if has_friction and any(drive.released_at is not None for drive in drives):
+        raise file["friction"].error('"released_at" cannot allow for the work of friction.')

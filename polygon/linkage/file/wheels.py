@@ -1,26 +1,29 @@
-"""Reading [wheels]: each wheel's body and its size."""
+"""Reading [wheels] and curved slots: each wheel's member and size, and what it touches."""
 
 import math
 import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from polygon.errors import suggestion
-from polygon.linkage.facts.fact import vector
-from polygon.linkage.file.bodies import Parts
-from polygon.linkage.file.facts import is_asked
-from polygon.linkage.file.names import body_named, point_name, split
-from polygon.linkage.model.bodies import GROUND, Body
-from polygon.linkage.model.contacts import Wheel
+from polygon.linkage.file.inventory import Inventory
+from polygon.linkage.file.names import known_point, member_named, point_name, split
+from polygon.linkage.file.sliders import read_guide, whole_number
+from polygon.linkage.file.typed import is_asked
+from polygon.linkage.model.bodies import GROUND, Member
+from polygon.linkage.model.statement import FlatContact, RoundContact, StatedWheel
 from polygon.reading.entry import Entry, Table, plain_key
-from polygon.units import LENGTH, NUMBER
-from polygon.value import Value
+from polygon.units import ANGLE, LENGTH
 
 _WAYS = ("rolls_on", "rolls_in", "slides_on", "slides_in")
 _SIZES = ("radius", "diameter", "module")
+_KEYS = ("centre", "link", "teeth", "side", *_SIZES, *_WAYS, "pressure_angle")
+_SIDES = {"left": 1, "right": -1}
 _NAME = re.compile(r"[^\W_][\w -]{0,39}")
 _MOST_TEETH = 10_000
 
 
-class Touching(Value):
+class _Touching(NamedTuple):
     """One contact as it is typed. `other` is a wheel's name, or None for a straight surface."""
 
     wheel: str
@@ -28,31 +31,30 @@ class Touching(Value):
     rolls: bool
     is_inside: bool
     entry: Entry
-    side: Entry
 
 
-def add_wheels(parts: Parts) -> list[Touching]:
-    tables = {
-        _name(entry): entry.table("centre", "link", "teeth", "side", *_SIZES, *_WAYS)
-        for entry in parts.file.get("wheels", {}).entries()
-    }
+def add_wheels(
+    inventory: Inventory, entries: Sequence[Entry], curved_slots: Sequence[tuple[str, Entry]]
+) -> None:
+    """Take in the wheels and their contacts, and then the pins that run in curved slots."""
+    tables = {_name(entry): entry.table(*_KEYS) for entry in entries}
     touching = [each for name in tables for each in _touching(name, tables)]
-    centres = {name: point_name(t["centre"], t["centre"].text()) for name, t in tables.items()}
-    parts.names.update(centres.values())
-    teeth = {name: _teeth(table) for name, table in tables.items()}
-    radii = _Radii(parts, tables, centres, teeth).of_all(touching)
     for name, table in tables.items():
+        if all(each.other for each in touching if each.wheel == name):
+            reason = '"side" is for a straight surface. Between wheels, use [assembly].'
+            table.refuse("side", reason)
         rolls = any(each.rolls for each in touching if name in (each.wheel, each.other))
-        if rolls and radii[name] == 0:
-            raise table.entry.error(f"{name} is a knife edge, which cannot roll. Write slides_on.")
-        body = _body(name, table, centres[name], parts, is_turned=rolls or _is_driven(name, parts))
-        if not (rolls or "link" in table or body.is_wheel or radii[name] == 0):
-            table.entry.document.notes.append(
-                f"Nothing turns {name}, so it is taken as fixed to {body.name}. If it is a roller, "
-                "write rolls_on."
-            )
-        parts.wheels[name] = Wheel(name, body, centres[name], radii[name], teeth[name])
-    return touching
+        inventory.wheels[name] = _wheel(inventory, name, table, rolls)
+    _check_sizes_follow(inventory.wheels, touching, tables)
+    for each in touching:
+        if each.other is None:
+            _add_flat_contact(inventory, each, tables[each.wheel])
+        else:
+            _add_round_contact(inventory, each, inventory.wheels[each.other])
+    for pin, entry in curved_slots:
+        _add_curved_slot(inventory, pin, entry)
+    for contact in inventory.contacts:
+        _offer_facts(inventory, contact)
 
 
 def _name(entry: Entry) -> str:
@@ -61,154 +63,178 @@ def _name(entry: Entry) -> str:
     return entry.key
 
 
-def _touching(name: str, tables: dict[str, Table]) -> list[Touching]:
-    table, found = tables[name], []
+def _touching(name: str, tables: Mapping[str, Table]) -> Iterator[_Touching]:
     for way in _WAYS:
-        for entry in table.get(way, []).each():
+        for entry in tables[name].get(way, []).each():
             other = entry.text() if isinstance(entry.value, str) else None
             if other == name:
                 raise entry.error(f"{name} cannot touch itself.")
             if other is not None and other not in tables:
-                advice = suggestion(other, tables.keys() - {name}) if len(tables) > 1 else ""
+                others = tables.keys() - {name}
+                advice = f" {suggestion(other, others)}" if others else ""
                 raise entry.error(
-                    f'There is no wheel "{other}". {advice} A straight surface is written like '
-                    '{ along = "AB" } or { through = "O", angle = 0 }.'.replace("  ", " ")
+                    f'There is no wheel "{other}".{advice} A straight surface is written like '
+                    '{ along = "AB" } or { through = "O", angle = 0 }.'
                 )
-            if other is None and way.endswith("in"):
+            is_inside = way.endswith("in")
+            if other is None and is_inside:
                 raise entry.error(f"A straight surface has no inside. Write {way[:-2]}on.")
-            rolls, is_inside = way.startswith("rolls"), way.endswith("in")
-            found.append(Touching(name, other, rolls, is_inside, entry, table.get("side", "left")))
-    if all(each.other for each in found):
-        table.refuse("side", '"side" is for a straight surface. Between wheels, use [assembly].')
-    return found
+            yield _Touching(name, other, way.startswith("rolls"), is_inside, entry)
 
 
-def whole_number(entry: Entry, least: int, most: int) -> int:
-    count = entry.quantity(NUMBER)
-    if count % 1 or not least <= count <= most:
-        raise entry.error(f"{entry.key} must be a whole number from {least} to {most}.")
-    return int(count)
-
-
-def _teeth(table: Table) -> int:
-    return whole_number(table["teeth"], 1, _MOST_TEETH) if "teeth" in table else 0
-
-
-def _is_driven(name: str, parts: Parts) -> bool:
-    keys = (entry for drive in parts.file.get("drive", []).each() for entry in drive.entries())
-    return any(plain_key(entry.key) in ("link", "wheel") and entry.text() == name for entry in keys)
-
-
-def _body(name: str, table: Table, centre: str, parts: Parts, is_turned: bool) -> Body:
-    """A wheel that nothing turns would be loose, so it is fixed to what carries it."""
+def _wheel(inventory: Inventory, name: str, table: Table, rolls: bool) -> StatedWheel:
+    centre = point_name(table["centre"], table["centre"].text())
+    inventory.names.add(centre)
+    teeth = whole_number(table["teeth"], 1, _MOST_TEETH) if "teeth" in table else 0
+    radius = _radius(table, inventory.length.symbol)
+    if rolls and radius == 0:
+        raise table.entry.error(f"{name} is a knife edge, which cannot roll. Write slides_on.")
     if "link" in table:
-        entry = table["link"]
-        if plain_key(entry.text()) in (GROUND, "frame"):
-            body = parts.bodies[0]
-        else:
-            body = body_named(entry, entry.text(), parts.bodies, parts.wheels)
-        if centre not in body.points:
-            raise entry.error(
-                f"{centre} is not a point of {body.name}, so {name} cannot be fixed to it. Name "
-                "its centre under [ground] or [points]."
-            )
-        return body
-    if is_turned:
+        member = _fixed_to(inventory, name, centre, table["link"])
+    elif rolls or _is_driven(inventory, name):
         own = f"wheel {name}" if name.isupper() and split(name) else name
-        return parts.add_body(own, own, {centre: 0j}, is_wheel=True)
-    holders = [body for body in parts.bodies if centre in body.points]
+        member = inventory.add_member(own, own, [centre], is_wheel=True)
+    else:
+        member = _holder(inventory, name, centre, table.entry)
+        if radius != 0:
+            table.entry.document.notes.append(
+                f"Nothing turns {name}, so it is taken as fixed to {member.name}. If it is a "
+                "roller, write rolls_on."
+            )
+    return StatedWheel(name, member, centre, radius, teeth, _pressure_angle(table))
+
+
+def _radius(table: Table, unit: str) -> float | None:
+    if not any(key in table for key in _SIZES):
+        if "teeth" not in table:
+            raise table.entry.error(f'{table.entry.key} needs its "radius", "diameter" or "teeth".')
+        return None
+    key = table.one_of(_SIZES)
+    if is_asked(table[key]):
+        return None
+    if key == "module":
+        return table[key].size(LENGTH, unit) * whole_number(table["teeth"], 1, _MOST_TEETH) / 2
+    size = table[key].quantity(LENGTH, unit)
+    if size < 0:
+        raise table[key].error(f"{key} must be zero or more.")
+    return size if key == "radius" else size / 2
+
+
+def _pressure_angle(table: Table) -> float | None:
+    if "pressure_angle" not in table:
+        return None
+    angle = table["pressure_angle"].quantity(ANGLE, "deg")
+    if not 0 <= angle <= math.pi / 4:
+        raise table["pressure_angle"].error("A pressure angle must be from 0° to 45°.")
+    return angle
+
+
+def _is_driven(inventory: Inventory, name: str) -> bool:
+    drives = inventory.file.get("drive", []).each()
+    lines = (line for drive in drives for line in drive.entries())
+    return any(plain_key(line.key) in ("link", "wheel") and line.text() == name for line in lines)
+
+
+def _fixed_to(inventory: Inventory, name: str, centre: str, entry: Entry) -> Member:
+    if plain_key(entry.text()) in (GROUND, "frame"):
+        member = inventory.ground
+    else:
+        earlier = {wheel.name: wheel.member for wheel in inventory.wheels.values()}
+        member = member_named(entry, entry.text(), inventory.members, earlier)
+    if centre not in member.points:
+        raise entry.error(
+            f"{centre} is not a point of {member.name}, so {name} cannot be fixed to it. Name "
+            "its centre under [ground] or [points]."
+        )
+    return member
+
+
+def _holder(inventory: Inventory, name: str, centre: str, entry: Entry) -> Member:
+    """A wheel that nothing turns would be loose, so it is fixed to what carries it."""
+    holders = [member for member in inventory.members if centre in member.points]
     if not holders:
-        raise table.entry.error(
+        raise entry.error(
             f"Nothing holds or turns {name}: its centre {centre} is on no link or block."
         )
-    return max(holders, key=lambda body: body.is_block)
+    return max(holders, key=lambda member: member.is_block)
 
 
-class _Radii:
-    """Those that are not given follow from the teeth and the distances between centres."""
-
-    def __init__(
-        self, parts: Parts, tables: dict[str, Table], centres: dict[str, str], teeth: dict[str, int]
-    ) -> None:
-        self.parts, self.tables, self.centres, self.teeth = parts, tables, centres, teeth
-        given = {name: self._given(table, teeth[name]) for name, table in tables.items()}
-        self.found = {name: radius for name, radius in given.items() if radius is not None}
-
-    def _given(self, table: Table, teeth: int) -> float | None:
-        if not any(key in table for key in _SIZES):
-            if not teeth:
-                raise table.entry.error(
-                    f'{table.entry.key} needs its "radius", "diameter" or "teeth".'
-                )
-            return None
-        key, unit = table.one_of(_SIZES), self.parts.length.symbol
-        if is_asked(table[key]):
-            return None
-        if key == "module":
-            return table[key].size(LENGTH, unit) * whole_number(table["teeth"], 1, _MOST_TEETH) / 2
-        size = table[key].quantity(LENGTH, unit)
-        if size < 0:
-            raise table[key].error(f"{key} must be zero or more.")
-        return size if key == "radius" else size / 2
-
-    def of_all(self, touching: list[Touching]) -> dict[str, float]:
-        """A distance that the facts have still to settle is used last, as it is NaN until then."""
-        meshes = [each for each in touching if each.other]
-        rules = self._by_carrier, self._by_module, self._by_facts
-        while any(rule(mesh) for rule in rules for mesh in meshes):
-            pass
-        for name in (name for name in self.tables if name not in self.found):
-            raise self.tables[name].entry.error(
+def _check_sizes_follow(
+    wheels: Mapping[str, StatedWheel], touching: Sequence[_Touching], tables: Mapping[str, Table]
+) -> None:
+    """A mesh gives one wheel's size from the other's, or both from their teeth."""
+    meshes = [{each.wheel, each.other} for each in touching if each.other]
+    sized = {name for name, wheel in wheels.items() if wheel.radius is not None}
+    sized.update(*(mesh for mesh in meshes if all(wheels[name].teeth for name in mesh)))
+    while reached := [mesh for mesh in meshes if len(mesh & sized) == 1]:
+        sized.update(*reached)
+    for name in wheels:
+        if name not in sized:
+            raise tables[name].entry.error(
                 f'The size of {name} does not follow from any mesh. Give its "radius", or the '
                 '"module" of its teeth.'
             )
-        return self.found
 
-    def _by_module(self, mesh: Touching) -> bool:
-        assert mesh.other is not None
-        for one, other in ((mesh.wheel, mesh.other), (mesh.other, mesh.wheel)):
-            if (
-                one in self.found
-                and other not in self.found
-                and self.teeth[one] * self.teeth[other]
-            ):
-                self.found[other] = self.found[one] * self.teeth[other] / self.teeth[one]
-                return True
-        return False
 
-    def _by_carrier(self, mesh: Touching) -> bool:
-        assert mesh.other is not None
-        line = self.centres[mesh.wheel], self.centres[mesh.other]
-        carriers = (body for body in self.parts.bodies if set(line) <= body.points.keys())
-        apart = next((abs(vector(line, body.points)) for body in carriers), math.nan)
-        return not math.isnan(apart) and self._by_distance(mesh, apart)
+def _check_apart(wheel: StatedWheel, member: Member, name: str, entry: Entry) -> None:
+    if wheel.member is member:
+        raise entry.error(
+            f"{wheel.name} and {name} are both on {member.name}, so they move as one."
+        )
 
-    def _by_facts(self, mesh: Touching) -> bool:
-        assert mesh.other is not None
-        line = self.centres[mesh.wheel], self.centres[mesh.other]
-        return self._by_distance(mesh, abs(vector(line, self.parts.facts.places)))
 
-    def _by_distance(self, mesh: Touching, apart: float) -> bool:
-        assert mesh.other is not None
-        own, other, sign = mesh.wheel, mesh.other, -1 if mesh.is_inside else 1
-        known = own in self.found, other in self.found
-        if all(known):
-            return False
-        if self.teeth[own] and self.teeth[other]:
-            total = self.teeth[other] + sign * self.teeth[own]
-            if any(known) or total <= 0:
-                return False
-            sizes = {name: apart * self.teeth[name] / total for name in (own, other)}
-        elif own in self.found:
-            sizes = {other: apart - sign * self.found[own]}
-        elif other in self.found:
-            sizes = {own: sign * (apart - self.found[other])}
-        else:
-            return False
-        if any(size <= 0 for size in sizes.values()):
-            raise mesh.entry.error(
-                f"{own} and {other} cannot touch: their centres are {self.parts.length(apart)} "
-                "apart, which leaves no room."
-            )
-        self.found |= sizes
-        return True
+def _add_round_contact(inventory: Inventory, touching: _Touching, other: StatedWheel) -> None:
+    wheel, entry = inventory.wheels[touching.wheel], touching.entry
+    both = f"{wheel.name} and {other.name}"
+    for earlier in inventory.contacts:
+        if isinstance(earlier, RoundContact) and {earlier.wheel, earlier.other} == {wheel, other}:
+            if (earlier.rolls, earlier.is_inside) != (touching.rolls, touching.is_inside):
+                raise entry.error(f"{both} touch in two ways. Keep one.")
+            return
+    _check_apart(wheel, other.member, other.name, entry)
+    if wheel.centre == other.centre:
+        raise entry.error(f"{both} cannot touch: they have one centre.")
+    if wheel.radius == other.radius == 0:
+        raise entry.error(f"{both} cannot touch: both are knife edges.")
+    if len({wheel.pressure_angle, other.pressure_angle} - {None}) > 1:
+        raise entry.error(f"{both} cannot mesh: their teeth have different pressure angles.")
+    inventory.contacts.append(RoundContact(wheel, other, touching.rolls, touching.is_inside, entry))
+
+
+def _add_flat_contact(inventory: Inventory, touching: _Touching, of_wheel: Table) -> None:
+    wheel, entry = inventory.wheels[touching.wheel], touching.entry
+    table = entry.table("through", "along", "angle", "offset", "side")
+    surface = read_guide(inventory, table, f"surface of {wheel.name}")
+    side = table.found.get("side", of_wheel.get("side", "left")).word(_SIDES)
+    contact = FlatContact(wheel, surface, side, touching.rolls, entry)
+    _check_apart(wheel, surface.host, contact.surface_name, entry)
+    inventory.contacts.append(contact)
+
+
+def _add_curved_slot(inventory: Inventory, pin: str, entry: Entry) -> None:
+    table = entry.table("around", "radius")
+    centre = known_point(table["around"], table["around"].text(), inventory.points)
+    radius = table["radius"].size(LENGTH, inventory.length.symbol)
+    bearers = [member for member in inventory.members if pin in member.points]
+    hosts = [member for member in inventory.members if centre in member.points]
+    hosts = [member for member in hosts if member not in bearers]
+    if not bearers:
+        raise entry.error(f"{pin} is on no link, so there is nothing to run in the slot.")
+    if not hosts:
+        raise entry.error(f"{pin} and {centre} are on one body, so {pin} cannot slide round it.")
+    if len(hosts) > 1 and hosts[0].name != GROUND:
+        entry.document.notes.append(f"The slot of {pin} is taken as cut in {hosts[0].name}.")
+    edge = StatedWheel(pin, bearers[0], pin, 0.0)
+    slot = StatedWheel("its slot", hosts[0], centre, radius)
+    contact = RoundContact(edge, slot, rolls=False, is_inside=True, entry=entry, is_slot=True)
+    inventory.contacts.append(contact)
+
+
+def _offer_facts(inventory: Inventory, contact: RoundContact | FlatContact) -> None:
+    """What would say how far a wheel has rolled, should the figure be loose."""
+    for member in contact.members:
+        if contact.rolls and member.turns and len(member.points) > 1:
+            inventory.facts.offer_first(member.ends)
+    racks = [member.first_point for member in contact.members if member.is_block]
+    for point in (contact.wheel.centre, *racks):
+        inventory.facts.might_place(point, contact.entry)

@@ -1,6 +1,6 @@
 """The forces at one position or many: the reactions, and the drive checked by virtual work."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property, reduce
 from typing import Any
@@ -111,13 +111,64 @@ class Forces:
                 f"Friction depends on the pin forces, and {why} statics cannot find them."
             )
         found = self._solved(True)
-        if not np.all(found.is_settled):
-            where = "somewhere in the cycle" if self.reading.shape else "in this position"
+        if not (self.reading.shape or found.is_settled):
             raise PolygonError(
-                f"Friction locks the linkage {where}: no effort of the drive can move it. It is "
-                "too near a toggle for such pins and guides."
+                "Friction locks the linkage in this position: no effort of the drive can move it. "
+                "It is too near a toggle for such pins and guides."
             )
         return found
+
+    @property
+    def is_locked(self) -> Number:
+        """Where friction lets no effort move it, or rests on pin forces that are not known."""
+        if not (self.problem.has_friction and self.reactions):
+            return np.zeros(self.reading.shape, dtype=bool)
+        return ~self.reactions.is_settled | self.is_singular
+
+    @property
+    def unknown_thrusts(self) -> Sequence[Contact]:
+        """The meshes that other pairs hold together, against a force that nothing given settles."""
+        return self.ideal.unknown_thrusts if self.problem.mechanism.contacts and self.ideal else ()
+
+    @cached_property
+    def uncounted_friction(self) -> list[str]:
+        """A sentence for each pair whose friction depends on something that is not given."""
+        problem, mechanism = self.problem, self.problem.mechanism
+        if not (problem.has_friction and self.ideal):
+            return []
+        noise = 1e-9 * self._greatest_force(self.ideal) * mechanism.size
+        sentences = [
+            f"The guide of {slider.pin} carries a couple, and the friction from that depends on "
+            f"how long the guide is. It is left out: give {slider.pin} its length under [sliders]."
+            for slider, action in self.ideal.guides.items()
+            if slider.pin in problem.guide_friction
+            and not slider.length
+            and np.any((abs(action.couple) > noise) & ~self.is_singular)
+        ]
+        sentences += [
+            f"The force that parts {contact.wheel.name} and {contact.other.name} depends on their "
+            f"teeth, and so does the friction from it. It is left out: give {contact.wheel.name} "
+            "its pressure_angle under [wheels]."
+            for contact in self.unknown_thrusts
+        ]
+        return sentences
+
+    def _greatest_force(self, reactions: Reactions) -> Number:
+        size = self.problem.mechanism.size
+        actions = (*self.actions, *reactions.pins.values())
+        return reduce(np.maximum, (abs(a.force) + abs(a.couple) / size for a in actions), 0.0)
+
+    @property
+    def notes(self) -> list[str]:
+        """On what these forces leave out."""
+        if self.problem.has_friction:
+            return self.uncounted_friction
+        return [
+            f"The force that parts {contact.wheel.name} and {contact.other.name} depends on their "
+            f"teeth, and is left out of the forces on them and their pins. To count it, give "
+            f"{contact.wheel.name} its pressure_angle under [wheels]."
+            for contact in self.unknown_thrusts
+        ]
 
     @property
     def drives(self) -> list[Number]:
@@ -127,9 +178,9 @@ class Forces:
 
     @property
     def efficiency(self) -> float | None:
-        """Of the one drive, whether it works against the loads or is driven by them."""
+        """Of the one drive, whether it drives the loads or they drive it. None if not known."""
         (ideal, *others), (actual, *_) = self.by_virtual_work, self.drives
-        if others or not (ideal or actual):
+        if others or self.uncounted_friction or not (ideal or actual):
             return None
         is_driving = actual * (1 if self.problem.lead.point else self.problem.lead.sense) > 0
         return max(float(ideal / actual if is_driving else actual / (ideal or np.inf)), 0.0) + 0.0
@@ -176,7 +227,7 @@ class Forces:
         pins = (abs(action.force) for action in self.reactions.pins.values())
         noise = 1e-9 * reduce(np.maximum, pins, 0.0) + 1e-12
         return {
-            contact: (self.components(contact)[0] < -noise) & ~self.is_singular
+            contact: (self.components(contact)[0] < -noise) & ~self.is_singular & ~self.is_locked
             for contact in contacts
             if contact.equivalent and not contact.is_slot
         }
@@ -212,13 +263,12 @@ class Forces:
                 "normal": number(cross(self.configuration.guide(slider).direction, action.force)),
                 "couple": number(action.couple),
             }
-        results["contacts"] = [
-            {"force": xy(action.force)}
-            | dict(
-                zip(("normal", "tangential"), map(number, self.components(contact)), strict=True)
-            )
-            for contact, action in self.reactions.contacts.items()
-        ]
+        results["contacts"] = []
+        for contact, action in self.reactions.contacts.items():
+            normal, tangential = map(number, self.components(contact))
+            known = None if contact in self.unknown_thrusts else normal
+            parts = {"force": xy(action.force), "normal": known, "tangential": tangential}
+            results["contacts"].append(parts)
         return results
 
 

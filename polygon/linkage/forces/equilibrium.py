@@ -3,6 +3,7 @@
 Couples are divided by the mechanism's size, so that all the terms are alike in scale.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -28,6 +29,7 @@ class Reactions(Value):
     locks: Sequence[Action]  # of a locking disc, on its Geneva wheel
     drives: Sequence[Number]
     is_settled: Number  # false where friction locks the linkage
+    unknown_thrusts: Sequence[Contact]  # meshes whose parting force is left out
 
 
 class Equilibrium:
@@ -62,6 +64,9 @@ class Equilibrium:
             if contact.equivalent
         ]
         self.grips = [contact for contact in mechanism.contacts if contact.rolls]
+        pushed = {contact for sides in self.pushes for contact in sides}
+        held = (contact for contact in self.grips if contact not in pushed)
+        self.unknown_thrusts = [contact for contact in held if contact.pressure_angle is None]
 
     def _facing(self, contact: Contact) -> list[Contact]:
         """The contact, if any, on the far side of one of its wheels, as in a yoke."""
@@ -79,9 +84,11 @@ class Equilibrium:
         """Friction is linear in a reaction once its direction is known, so it is iterated."""
         known = -self._column(self.actions)
         values, reactions = np.zeros_like(known), None
-        rounds = max(map(len, self.pushes), default=1)  # the first shows which side is pressed
+        has_two_sides = any(len(sides) > 1 for sides in self.pushes)
+        has_teeth = any(self._thrust_per_grip(contact) for contact in self.grips)
+        rounds = 2 if has_two_sides or has_teeth else 1  # the first shows which side is pressed
         for _ in range(_MOST_ROUNDS if with_friction else rounds):
-            units = self._unknowns(reactions)
+            units = self._unknowns(reactions, rubbing=reactions if with_friction else None)
             matrix = np.stack([self._column(actions) for actions in units], axis=-1)
             nudge = 1e-15 * np.eye(self.count)  # so that a change point is not exactly singular
             before, values = values, np.linalg.solve(matrix + nudge, known[..., None])[..., 0]
@@ -114,50 +121,98 @@ class Equilibrium:
         speed = np.max(np.abs(np.broadcast_arrays(*self.motion.paper.points.values())), axis=0)
         return np.where(abs(rate) * arm > 1e-9 * speed, np.sign(rate), 0.0)
 
-    def _unknowns(self, last: Reactions | None) -> list[list[Action]]:
-        """What one unit of each unknown does. The first action of each is the one reported."""
-        rates, size, units = self.motion.rates, self.mechanism.size, []
+    def _unknowns(self, last: Reactions | None, rubbing: Reactions | None) -> list[list[Action]]:
+        """What one unit of each unknown does. The first action of each is the one reported.
+
+        `last` are the reactions of the round before, and `rubbing` the same if friction counts.
+        """
+        units = []
         for name, body in self.seats:
-            holder = self.mechanism.pin_holder(name)
-            grip: Vector = 0j
-            if last and (radius := self.problem.friction_radius(name)):
-                sense = self._sense(rates[body.leader] - rates[holder.leader], size)
-                grip = -sense * radius * np.exp(1j * np.angle(last.pins[name, body].force))
-            for axis in (1 + 0j, 1j):
-                on_body = Action(Cause.PIN, body, name, axis, dot(grip, axis))
-                on_holder = Action(Cause.PIN, holder, name, couple=-on_body.couple)
-                units.append(
-                    [on_body, on_holder, Action(Cause.PIN, body=None, point=name, force=-axis)]
-                )
+            units += self._at_a_pin(name, body, rubbing)
         for slider in self.mechanism.sliders:
-            along = self.configuration.guide(slider).direction
-            force = 1j * along
-            if last and (coefficient := self.problem.guide_friction.get(slider.pin)):
-                pressing = np.sign(cross(along, last.guides[slider].force))
-                force = force - along * coefficient * pressing * self._sense(
-                    rates[slider.block.name], 1
-                )
-            push = _mutual(slider, force * self.configuration.is_engaged(slider), 0.0)
-            if geneva := self.mechanism.geneva_of(slider):
-                lock = size * ~self.configuration.is_engaged(slider)
-                push.append(Action(Cause.GUIDE, slider.host, geneva.pivot, couple=lock))
-            units += [push, _mutual(slider, 0j, size)]
-        units += [self._push(sides, last) for sides in self.pushes]
-        units += [_touching(each, 1j * self.configuration.normal(each)) for each in self.grips]
+            units += self._at_a_guide(slider, rubbing)
+        units += [self._push(sides, last, rubbing) for sides in self.pushes]
+        units += [self._grip(contact, last) for contact in self.grips]
         for drive, effort in zip(self.problem.drives, self.efforts, strict=True):
             units.append([action.times(self._arm(drive)) for action in effort])
         return units
 
-    def _push(self, sides: Sequence[Contact], last: Reactions | None) -> list[Action]:
+    def _at_a_pin(self, name: str, body: Body, rubbing: Reactions | None) -> list[list[Action]]:
+        """A force along x, and one along y. Each has the couple of its friction circle."""
+        rates, holder = self.motion.rates, self.mechanism.pin_holder(name)
+        grip: Vector = 0j
+        if rubbing and (radius := self.problem.friction_radius(name)):
+            sense = self._sense(rates[body.leader] - rates[holder.leader], self.mechanism.size)
+            grip = -sense * radius * np.exp(1j * np.angle(rubbing.pins[name, body].force))
+        units = []
+        for axis in (1 + 0j, 1j):
+            on_body = Action(Cause.PIN, body, name, axis, dot(grip, axis))
+            on_holder = Action(Cause.PIN, holder, name, couple=-on_body.couple)
+            on_pin = Action(Cause.PIN, body=None, point=name, force=-axis)
+            units.append([on_body, on_holder, on_pin])
+        return units
+
+    def _at_a_guide(self, slider: Slider, rubbing: Reactions | None) -> list[list[Action]]:
+        """A force across the guide, and a couple. Each has the friction that it causes.
+
+        A block bears on its two ends. If the couple lifts one of them onto the far side of the
+        guide, the two forces add up to twice the couple over the length, and not to the net force.
+        """
+        along, size = self.configuration.guide(slider).direction, self.mechanism.size
+        by_force: Vector = 0j
+        by_couple: Vector = 0j
+        if rubbing and (coefficient := self.problem.guide_friction.get(slider.pin)):
+            drag = -along * coefficient * self._sense(self.motion.rates[slider.block.name], 1)
+            normal = cross(along, rubbing.guides[slider].force)
+            by_force = drag * np.sign(normal)
+            if slider.length:
+                couple = rubbing.guides[slider].couple
+                is_cocked = 2 * abs(couple) > abs(normal) * slider.length
+                by_force = np.where(is_cocked, 0, by_force)
+                by_couple = np.where(is_cocked, drag * np.sign(couple) * 2 / slider.length, 0)
+        is_engaged = self.configuration.is_engaged(slider)
+        push = _mutual(slider, (1j * along + by_force) * is_engaged, 0.0)
+        if geneva := self.mechanism.geneva_of(slider):
+            push.append(Action(Cause.GUIDE, slider.host, geneva.pivot, couple=size * ~is_engaged))
+        return [push, _mutual(slider, size * by_couple, size)]
+
+    def _push(
+        self, sides: Sequence[Contact], last: Reactions | None, rubbing: Reactions | None
+    ) -> list[Action]:
         """Where the first side would have to pull, the one that faces it pushes instead."""
         normals = [self.configuration.normal(side) for side in sides]
         if last is None or len(sides) == 1:
-            return _touching(sides[0], normals[0])
+            return _touching(sides[0], normals[0] + self._drag_in_a_slot(sides[0], rubbing))
         near, far = (dot(last.contacts[s].force, n) for s, n in zip(sides, normals, strict=True))
         return [
             *_touching(sides[0], normals[0] * (near >= far)),
             *_touching(sides[1], -normals[1] * (near < far)),
         ]
+
+    def _drag_in_a_slot(self, contact: Contact, rubbing: Reactions | None) -> Vector:
+        """The friction on a pin in a curved slot, for each unit of the force across the slot."""
+        coefficient = self.problem.guide_friction.get(contact.wheel.centre)
+        if not (rubbing and contact.is_slot and coefficient):
+            return 0j
+        normal = self.configuration.normal(contact)
+        pressing = np.sign(dot(normal, rubbing.contacts[contact].force))
+        return (
+            1j
+            * normal
+            * coefficient
+            * pressing
+            * self._sense(contact.sliding(self.motion.rates), 1)
+        )
+
+    def _grip(self, contact: Contact, last: Reactions | None) -> list[Action]:
+        """A force along the rims. Teeth add a thrust that parts the wheels, whichever its sense."""
+        normal = self.configuration.normal(contact)
+        sense = np.sign(cross(normal, last.contacts[contact].force)) if last else 0.0
+        return _touching(contact, normal * (1j + sense * self._thrust_per_grip(contact)))
+
+    def _thrust_per_grip(self, contact: Contact) -> float:
+        """A contact that holds its wheels apart by itself has a push of its own instead."""
+        return 0.0 if contact.equivalent else math.tan(contact.pressure_angle or 0.0)
 
     def _arm(self, drive: Drive) -> float:
         return self.mechanism.size if drive.applies_torque else 1.0
@@ -188,6 +243,7 @@ class Equilibrium:
             [units[row][-1].times(values[row]) for row in pushes],
             [value * self._arm(drive) for drive, value in efforts],
             is_settled,
+            self.unknown_thrusts,
         )
 
 

@@ -57,7 +57,13 @@ class Release:
         return replace(self.start, acceleration=self.start.acceleration.combined(1.0, *shares))
 
     def _misfits(self, changes: Number) -> Number:
-        efforts = Forces(self.problem, self.plan, self.reading(changes)).drives
+        forces = Forces(self.problem, self.plan, self.reading(changes))
+        if np.any(forces.is_locked):
+            raise PolygonError(
+                "Friction locks the linkage somewhere in the cycle, so the forces give it no "
+                "acceleration there. Give the drive a range that keeps clear of its toggles."
+            )
+        efforts = forces.drives
         misfits = (
             np.broadcast_to(effort - (drive.effort or 0.0), self.start.shape)
             for drive, effort in zip(self.problem.drives, efforts, strict=True)

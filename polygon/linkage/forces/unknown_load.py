@@ -33,6 +33,7 @@ class Balance:
         (drive,) = problem.drives
         self.effort = drive.effort or 0.0
         trial = abs(self.effort) + 1.0
+        self.is_locked = np.zeros(reading.shape, dtype=bool)  # by friction, in any trial
         unloaded = self._misfit(0.0)
         self.leverage = (self._misfit(trial) - unloaded) / trial  # the effort for a unit load
         self.is_idle = abs(self.leverage) < 1e-9 * min(problem.mechanism.size, 1)
@@ -48,14 +49,15 @@ class Balance:
         return replace(self.problem, loads=tuple(loads))
 
     def _misfit(self, size: Number) -> Number:
-        effort = Forces(self.sized(size), self.plan, self.reading).drives[0]
-        return np.broadcast_to(effort - self.effort, self.reading.shape)
+        forces = Forces(self.sized(size), self.plan, self.reading)
+        self.is_locked = self.is_locked | forces.is_locked
+        return np.broadcast_to(forces.drives[0] - self.effort, self.reading.shape)
 
     def _solved(self, misfit: Number, allowed: Number) -> Number:
         """The effort is linear in the load, but for friction; so the secant needs few steps."""
         size, slope = np.zeros(self.reading.shape), self.leverage
         for _ in range(_MOST_ROUNDS):
-            is_done = self.is_idle | (abs(misfit) <= allowed + 1e-11 * abs(size))
+            is_done = self.is_idle | self.is_locked | (abs(misfit) <= allowed + 1e-11 * abs(size))
             if np.all(is_done):
                 return size
             if np.any(~is_done & (slope == 0)):

@@ -22,6 +22,7 @@ class Chain(Value):
 
     bodies: tuple[Body, ...]
     joints: tuple[Joint, ...]
+    has_ram: bool = False  # or a block that is driven along a link, as a ram's piston is
 
     @classmethod
     def of(cls, mechanism: Mechanism, driver: Body) -> "Chain | None":
@@ -38,12 +39,16 @@ class Chain(Value):
         while onward := [joint for joint, held in joints.items() if bodies[-1] in held]:
             ring.append(max(onward, key=lambda joint: driver in joints[joint]))
             bodies += joints.pop(ring[-1]) - {bodies[-1]}
-        return cls(tuple(bodies[:4]), tuple(ring)) if len(set(bodies[:4])) == 4 else None
+        if len(set(bodies[:4])) != 4:
+            return None
+        has_ram = any(body.is_ram for body in bodies) or (driver.is_block and driver.turns)
+        return cls(tuple(bodies[:4]), tuple(ring), has_ram)
 
     def fixing(self, number: int) -> "Chain":
         """The inversion in which the body of that number is the frame."""
-        bodies, joints = self.bodies, self.joints
-        return Chain(bodies[number:] + bodies[:number], joints[number:] + joints[:number])
+        bodies = self.bodies[number:] + self.bodies[:number]
+        joints = self.joints[number:] + self.joints[:number]
+        return Chain(bodies, joints, has_ram=self.has_ram and number == 0)
 
     @property
     def pattern(self) -> str:
@@ -74,6 +79,8 @@ class Chain(Value):
             return "slider-crank"
         if self.bodies[0] is slider.block:
             return "hand pump"
+        if self.has_ram:
+            return "oscillating cylinder"
         crank = 1 if pattern == "RRPR" else 3
         carries_block = self.bodies[2] is slider.block
         if self.length(0) < self.length(crank):
@@ -118,6 +125,12 @@ class FourBar:
         self.lengths = [chain.length(number) for number in range(4)]
         self.grashof = grashof(self.lengths)
         self.pins = [complex(analysis.configuration.position(str(j))) for j in chain.joints]
+
+    @property
+    def input_line(self) -> tuple[str, ...]:
+        """The line whose angle is the input's: as its drive names it, or else as the link is."""
+        drive = self.analysis.problem.drives[0]
+        return drive.body.ends if drive.point or drive.is_implied else drive.points
 
     @property
     def _telling_pins(self) -> list[Vector]:
@@ -194,7 +207,9 @@ class FourBar:
         return not is_one_sided or cross(d - a, pin - a) * cross(d - a, b - a) > 0
 
     def _angles(self, pins: list[complex]) -> list[float]:
-        """As the file counts them, for the input's pin in each of these places."""
-        (a, b, *_), now = self.pins, self.analysis.assembly.inputs[0]
+        """The angles of `input_line`, for the input's pin in each of these places."""
+        a, b, *_ = self.pins
+        start, end = map(self.analysis.configuration.position, self.input_line)
+        now = cmath.phase(end - start)
         angles = ((now + cmath.phase((pin - a) / (b - a)) + 1e-7) % math.tau - 1e-7 for pin in pins)
         return sorted({round(angle, 6): max(angle, 0.0) for angle in angles}.values())

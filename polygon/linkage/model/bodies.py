@@ -1,22 +1,29 @@
 """Rigid bodies, and the sliding pairs between them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from polygon.value import Value
 
 GROUND = "ground"
 
 
-class Body(Value, eq=False):
-    """The ground, a link or a block, with its points in its own frame.
+def primed(name: str, taken: Collection[str]) -> str:
+    """A letter with as many primes as keep it from those that are `taken`."""
+    while name in taken:
+        name += "'"
+    return name
 
-    A block cannot turn on its guide, so its frame is kept parallel to that of the guide's
-    body. `leader` is the link (or the ground) that it therefore turns with; a link leads itself.
+
+class Member(Value, eq=False):
+    """The ground, a link or a block as a question names it: with its points, but no sizes.
+
+    A block cannot turn on its guide. `leader` is the link (or the ground) that it therefore
+    turns with; a link leads itself.
     """
 
     name: str
     leader: str
-    points: Mapping[str, complex]
+    points: Collection[str]
     is_ram: bool = False  # its cylinder, which is a link with one point; or its rod, a block
     is_wheel: bool = False  # one that is fixed to nothing else, and has only its centre
 
@@ -29,10 +36,26 @@ class Body(Value, eq=False):
         return self.leader != self.name
 
     @property
+    def is_bar(self) -> bool:
+        """Whether it is a moving link that has two ends."""
+        return self.turns and not self.is_block and len(self.points) > 1
+
+    @property
+    def first_point(self) -> str:
+        """A link's first letter, a block's pin or a wheel's centre."""
+        return next(iter(self.points))
+
+    @property
     def ends(self) -> tuple[str, str]:
         """The two points in a link's name."""
         first, second, *_ = self.points
         return first, second
+
+
+class Body(Member, eq=False):
+    """A member with its points placed in its own frame. A block's is parallel to its leader's."""
+
+    points: Mapping[str, complex]
 
 
 class Slider(Value, eq=False):
@@ -45,6 +68,7 @@ class Slider(Value, eq=False):
     coincident: str  # the host's point that is under the pin at this instant
     origin: complex  # the guide's first point, in the host's frame
     direction: complex
+    length: float | None = None  # over which it bears on the guide, with its pin in the middle
 
     @property
     def is_fixed(self) -> bool:

@@ -32,6 +32,7 @@ class Wheel(Value, eq=False):
     centre: str
     radius: float  # zero for a knife edge
     teeth: int = 0
+    pressure_angle: float | None = None  # of its teeth
 
 
 class Face(Value, eq=False):
@@ -67,6 +68,13 @@ class Contact(Value, eq=False):
     @property
     def is_inside(self) -> bool:
         return self.radii[1] < 0
+
+    @property
+    def pressure_angle(self) -> float | None:
+        """That of the teeth in mesh, if either wheel gives it."""
+        wheels = (wheel for wheel in (self.wheel, self.other) if isinstance(wheel, Wheel))
+        angles = (wheel.pressure_angle for wheel in wheels if wheel.pressure_angle is not None)
+        return next(angles, None)
 
     @property
     def curvature_radius(self) -> float:

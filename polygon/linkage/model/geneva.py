@@ -10,10 +10,43 @@ from polygon.geometry.plane import Number, Vector, heading, unit
 from polygon.linkage.model.bodies import Body, Slider
 from polygon.value import Value
 
-_NEAR_ENOUGH = 0.005  # of the right length of the crank, as a rounded size is
+IDEAL = 1e-4  # a crank that is within this share of its right length shows no difference
+
+
+def right_throw(centres: float, slots: int) -> float:
+    """The length of crank with which the pin enters along the slot."""
+    return centres * math.sin(math.pi / slots)
+
+
+def _half_step(ratio: Number, slots: int) -> Number:
+    """Half of the wheel's turn at each visit. `ratio` is the crank over the centre distance."""
+    falls_short = ratio < right_throw(1 - IDEAL, slots)
+    return np.where(falls_short, np.arcsin(np.minimum(ratio, 1)), math.pi / slots)
+
+
+def _entry(ratio: Number, slots: int) -> Number:
+    """The crank's angle from the line of centres as the pin enters."""
+    has_shock = ratio > right_throw(1 + IDEAL, slots)
+    sine = np.where(has_shock, math.sin(math.pi / slots) / ratio, 1.0)
+    return np.arcsin(sine) - _half_step(ratio, slots)
+
+
+def _slot_turn(ratio: Number, past: Number, slots: int) -> Vector:
+    """From the line of centres to the slot, with the crank `past` that line."""
+    half_step = _half_step(ratio, slots)
+    following = np.clip(np.angle(1 - ratio * heading(past)), -half_step, half_step)
+    dwelling = -np.sign(past) * half_step
+    return -heading(np.where(abs(past) <= _entry(ratio, slots), following, dwelling))
+
+
+def slot_direction(centres: Vector, crank: Vector, slots: int) -> Vector:
+    """The direction of the slot nearest the pin, from the shaft's vectors to pivot and pin."""
+    return unit(centres) * _slot_turn(abs(crank / centres), np.angle(crank / centres), slots)
 
 
 class Indexing(NamedTuple):
+    """Where a Geneva wheel and its pin are."""
+
     turn: Vector  # of the wheel
     slot: Vector  # the direction of the slot that is nearest to the pin
     travel: Number  # of the pin along it, which waits at the mouth while it is out
@@ -36,43 +69,51 @@ class Geneva(Value, eq=False):
         return self.crank.points[self.slider.pin] - self.crank.points[self.shaft]
 
     @property
+    def ratio(self) -> float:
+        """The crank's length over the distance between the centres."""
+        return abs(self.arm / self.centres)
+
+    @property
     def right_throw(self) -> float:
-        """The length of crank with which the pin enters along the slot."""
-        return abs(self.centres) * math.sin(math.pi / self.slots)
+        return right_throw(abs(self.centres), self.slots)
 
     @property
     def has_shock(self) -> bool:
-        return abs(self.arm) > self.right_throw * (1 + _NEAR_ENOUGH)
+        """Whether the pin enters across the slot, and so strikes the wheel."""
+        return abs(self.arm) > self.right_throw * (1 + IDEAL)
 
     @property
     def falls_short(self) -> bool:
         """Whether the pin leaves before the wheel has turned from one slot to the next."""
-        return abs(self.arm) < self.right_throw * (1 - _NEAR_ENOUGH)
+        return abs(self.arm) < self.right_throw * (1 - IDEAL)
 
     @property
     def index(self) -> float:
         """The angle that the wheel turns through at each visit of the pin."""
-        ratio = abs(self.arm / self.centres)
-        return 2 * math.asin(ratio) if self.falls_short else math.tau / self.slots
+        return 2 * float(_half_step(self.ratio, self.slots))
 
     @property
     def entry(self) -> float:
         """The crank's angle from the line of centres as the pin enters."""
-        ratio = abs(self.arm / self.centres)
-        swing = min(math.pi / self.slots, math.asin(ratio))
-        return math.asin(min(math.sin(swing) / ratio, 1.0)) - swing
+        return float(_entry(self.ratio, self.slots))
 
     @property
     def radius(self) -> float:
         """From the pivot to the mouth of a slot."""
-        return abs(cmath.rect(abs(self.arm), self.entry) - abs(self.centres))
+        return float(self._reach(self.entry))
+
+    def _reach(self, past: Number) -> Number:
+        """From the pivot to the pin, with the crank `past` the line of centres."""
+        return abs(abs(self.arm) * heading(past) - abs(self.centres))
 
     def indexing(self, angle: Number, filed: float) -> Indexing:
         """With the crank at `angle`. The named slot is the one nearest the pin at `filed`."""
         lead = cmath.phase(self.arm / self.centres)
-        visit, first = (np.round((each + lead) / math.tau) for each in (angle, filed))
+        visit = np.round((angle + lead) / math.tau)
+        first_visit = np.round((filed + lead) / math.tau)
         past = angle + lead - math.tau * visit
-        held = np.clip(past, -self.entry, self.entry)
-        reach = self.centres * (abs(self.arm / self.centres) * heading(held) - 1)
-        turn = unit(reach) / self.slider.direction * heading((first - visit) * self.index)
-        return Indexing(turn, unit(reach), abs(reach), abs(past) <= self.entry + 1e-12)
+        slot = unit(self.centres) * _slot_turn(self.ratio, past, self.slots)
+        turn = slot / self.slider.direction * heading((first_visit - visit) * self.index)
+        is_engaged = abs(past) <= self.entry + 1e-12
+        travel = self._reach(np.clip(past, -self.entry, self.entry))
+        return Indexing(turn, slot, travel, is_engaged)

@@ -1,10 +1,9 @@
 """The lines under [assembly], which say which of its places a point takes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
-from polygon.errors import listing
 from polygon.geometry.plane import cross, dot
 from polygon.value import Value
 
@@ -22,7 +21,7 @@ class FourBarCircuit(Value):
     pivot: str
 
     def lean(self, joint: complex, places: Places) -> float:
-        """Positive if the joint is in this circuit."""
+        """The frame's length if the joint is in this circuit, and its negative in the other."""
         if not {self.shaft, self.crank_pin, self.pivot} <= places.keys():
             return 0.0
         shaft, pin, pivot = places[self.shaft], places[self.crank_pin], places[self.pivot]
@@ -30,8 +29,8 @@ class FourBarCircuit(Value):
         # An upright frame has no "above", so there it is the side that the crank is on.
         is_upright = abs(frame.real) < 1e-9 * abs(frame)
         upper = np.sign(cross(frame, pin - shaft) if is_upright else frame.real)
-        lean = upper * cross(pivot - pin, joint - pin) / (abs(pivot - pin) or 1)
-        return float(lean if self.is_open else -lean)
+        side = np.sign(round(cross(pivot - pin, joint - pin) / (abs(frame) or 1) ** 2, 9))
+        return float(upper * side * abs(frame) * (1 if self.is_open else -1))
 
     def __str__(self) -> str:
         return "open" if self.is_open else "crossed"
@@ -57,27 +56,17 @@ def word_for(shift: complex, prefer_vertical: bool = False) -> str:
 
 
 def as_key(name: str) -> str:
+    """A name as it is typed before an equals sign."""
     return f'"{name}"' if "'" in name else name
 
 
-def word_line(point: str, word: str) -> str:
-    return f'{as_key(point)} = "{word}"'
+def hint_line(point: str, hint: Hint, unit: float) -> str:
+    """The line under [assembly] that gives a hint, with any place in lengths of `unit`."""
+    value = rough_place(hint, unit) if isinstance(hint, complex) else f'"{hint}"'
+    return f"{as_key(point)} = {value}"
 
 
 def rough_place(at: complex, unit: float) -> str:
-    return f"[{', '.join(f'{round(x / unit, 3) + 0:.4g}' for x in (at.real, at.imag))}]"
-
-
-def open_choice(taken: str, lines: Iterable[str]) -> str:
-    """The note on an assembly that the file left open."""
-    lines = list(lines)
-    which = "the other" if len(lines) == 1 else "another"
-    return f"{taken} For {which} assembly, write {listing(lines, 'or')} under [assembly]."
-
-
-def clashes(places: Places, joints: Iterable[str], size: float) -> list[tuple[str, str]]:
-    """The pairs of joints that are on one spot."""
-    names = [name for name in joints if name in places]
-    spots = np.array([places[name] for name in names], dtype=complex)
-    is_same = np.triu(abs(spots[:, None] - spots) < 1e-7 * size, 1)
-    return [(names[first], names[second]) for first, second in np.argwhere(is_same)]
+    """A place to four figures, as it is typed."""
+    x, y = (round(part / unit, 3) + 0 for part in (at.real, at.imag))
+    return f"[{x:.4g}, {y:.4g}]"

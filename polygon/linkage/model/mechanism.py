@@ -73,7 +73,7 @@ class Mechanism(Value, eq=False):
     @cached_property
     def bars(self) -> list[Body]:
         """The links that have two ends."""
-        return [link for link in self.links if len(link.points) > 1]
+        return [link for link in self.links if link.is_bar]
 
     @cached_property
     def bodies_at(self) -> dict[str, list[Body]]:

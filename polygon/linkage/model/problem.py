@@ -7,10 +7,13 @@ from functools import cached_property
 from polygon.geometry.plane import Number
 from polygon.linkage.model.bodies import Body
 from polygon.linkage.model.contacts import Coupling
+from polygon.linkage.model.facts import Fact
+from polygon.linkage.model.givens import Givens
 from polygon.linkage.model.hints import Hint
 from polygon.linkage.model.mechanism import Mechanism
 from polygon.linkage.model.question import Question
-from polygon.linkage.model.statement import Statement
+from polygon.linkage.model.sides import Levels
+from polygon.linkage.model.statement import Load, Statement
 from polygon.reading.problem import Problem
 from polygon.units import UnitSystem
 from polygon.units.conventions import Conventions
@@ -51,6 +54,7 @@ class Drive(Value):
     released_at: float | None = None  # the position where it was at rest, which gives its speed
     is_implied: bool = False  # in statics, where it applies nothing
     stated_acceleration: str = ""  # as for the speed
+    piston: str | None = None  # whose dead centre is meant
 
     @property
     def name(self) -> str:
@@ -80,25 +84,15 @@ class Drive(Value):
         return Coupling({self.body.name: 1, self.base.leader: -1, self.freedom: -1})
 
 
-class Load(Value):
-    """A force at a point, or a torque on a link."""
-
-    at: str
-    force: complex = 0j
-    torque: float = 0.0
-    is_sought: bool = False  # as it is read, it is then of unit size
-
-    def sized(self, size: Number) -> "Load":
-        scale = size / (abs(self.force + self.torque) or 1)
-        return replace(self, force=scale * self.force, torque=scale * self.torque)
-
-
 class Mass(Value):
+    """A mass on a body, with its radius of gyration about its `centre`."""
+
     body: Body
     mass: float
     centre: str
     gyration: float
     uniform_as: str = ""  # "slender bar" or "disc", where the file gives only the mass
+    part: str = ""  # the letters of the bar that has it, if that is only part of the body
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -107,7 +101,10 @@ class LinkageProblem(Problem):
     mechanism: Mechanism
     drives: tuple[Drive, ...]
     statement: Statement
-    assembly: Mapping[str, Hint]
+    facts: tuple[Fact, ...]  # the statement's, and those that follow from its wheels
+    givens: Givens
+    assembly: Mapping[str, Hint]  # the statement's; or each point's place, if facts settled it
+    levels: Levels | None  # that the statement's hints set, if facts settled it
     pins: Mapping[str, float]  # diameters
     loads: tuple[Load, ...]
     masses: tuple[Mass, ...]
@@ -117,6 +114,11 @@ class LinkageProblem(Problem):
     conventions: Conventions
     notes: tuple[str, ...]  # how anything that the file left open was read
     question: Question = field(default_factory=Question)
+    is_moved: bool = False  # from the position that the statement speaks of
+
+    def moved(self, drives: Sequence[Drive]) -> "LinkageProblem":
+        """The same machine, with its drives in other positions."""
+        return replace(self, drives=tuple(drives), givens=self.givens.moved(), is_moved=True)
 
     @cached_property
     def lead(self) -> Drive:

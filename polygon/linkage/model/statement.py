@@ -1,109 +1,321 @@
-"""The question as it was typed, and how its figure was set out from that."""
+"""The question as data: its members and pairs, its facts, its drives as stated, and what it asks.
 
-import math
+Everything is in SI. A size that the question leaves to be found is None.
+"""
+
+import cmath
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from enum import IntEnum, auto
-from typing import Literal
+from functools import cached_property
+from typing import Literal, NamedTuple
 
-from polygon.geometry.plane import Circle, Line
-from polygon.units import Unit
+from polygon.geometry.plane import Number
+from polygon.linkage.model.bodies import GROUND, Member
+from polygon.linkage.model.facts import Datum, Fact, Pair, Source, Unstated
+from polygon.linkage.model.givens import GivenGuide, Givens
+from polygon.linkage.model.hints import Hint
+from polygon.linkage.model.rates import StatedRate, sign
+from polygon.reading.entry import Entry, Table
+from polygon.units import UnitSystem
 from polygon.value import Value
 
-ORIGIN, UNIT_X = "origin", "x"  # two points that are on the paper from the start
-X_AXIS = ORIGIN, UNIT_X
+DriveKind = Literal["link", "wheel", "slider", "cylinder", "point"]
 
 
-class Topic(IntEnum):
-    """What a fact is about. Where facts repeat each other, the later topic gives way."""
+class Baseline(Value):
+    """A line of a member, from which its further points and its guides are measured."""
 
-    NAME = auto()  # under [let]
-    GUIDE = auto()
-    POINT = auto()
-    GROUND = auto()
-    LENGTH = auto()
-    INPUT = auto()
-    INSTANT = auto()  # a direction, an angle or a place that holds only now
+    member: Member
+    datum: Datum
+    owner: Member  # that has the two points of the datum's line: for a block, its guide's member
+    name: str  # a link's two letters, a block's pin, or "ground"
+    entry: Entry
 
 
-class Given(Value):
-    """The only capital letters in `words` are the names of points."""
+class CarriedPoint(Value):
+    """A further point of a link or a block. If nothing more is said, its place is to be found."""
 
-    topic: Topic
-    words: str
-
-
-class GivenAngle(Value):
-    """From the line `first` to the line `second`. Both start at the corner, or one is the axis."""
-
-    first: tuple[str, str]
-    second: tuple[str, str]
-    angle: float
-    is_signed: bool
+    name: str
+    baseline: Baseline
+    source: Source
+    offset: complex | None = None  # along the baseline, and to its left
+    is_middle: bool = False
+    distances: tuple[float, float] | None = None  # from the two points of the baseline
+    side: int = 0  # of the baseline, with `distances`: +1 is its left
 
 
-class GivenSize(Value):
-    """What the file says of `end`, measured from `start` and from `line` turned by `turn`.
+class StatedGuide(Value):
+    """A straight guide or surface, set off from a baseline."""
 
-    "offsets" are along that line and across it.
+    baseline: Baseline
+    given: GivenGuide
+
+    @property
+    def host(self) -> Member:
+        return self.baseline.member
+
+    @property
+    def datum(self) -> Datum:
+        """The guide itself, as facts speak of it."""
+        given, turn = self.given, cmath.rect(1, self.given.angle)
+        shift = given.through / turn + 1j * given.offset
+        return Datum(given.start, given.line, given.turn * turn, shift)
+
+    def moved_left(self, distance: float) -> "StatedGuide":
+        """The parallel line that is so far to its left."""
+        return replace(self, given=replace(self.given, offset=self.given.offset + distance))
+
+
+class StatedSlider(Value, eq=False):
+    """A block on a straight guide, or the rod of a ram in its cylinder."""
+
+    block: Member
+    guide: StatedGuide
+    coincident: str
+    length: float | None = None
+
+    @property
+    def pin(self) -> str:
+        return self.block.first_point
+
+
+class StatedGeneva(Value, eq=False):
+    """A slider whose guide is one slot of a Geneva wheel, and whose pin is on a crank."""
+
+    slider: StatedSlider
+    slots: int
+    crank: Member
+    shaft: str
+    entry: Entry
+
+    @property
+    def pivot(self) -> str:
+        return self.slider.guide.datum.origin
+
+
+class StatedWheel(Value, eq=False):
+    """A circle about a point of a member."""
+
+    name: str
+    member: Member
+    centre: str
+    radius: float | None
+    teeth: int = 0
+    pressure_angle: float | None = None
+
+
+class RoundContact(Value):
+    """A wheel that touches another. A pin in a curved slot is a knife edge inside a wheel."""
+
+    wheel: StatedWheel
+    other: StatedWheel
+    rolls: bool
+    is_inside: bool
+    entry: Entry
+    is_slot: bool = False
+
+    @property
+    def members(self) -> tuple[Member, Member]:
+        return self.wheel.member, self.other.member
+
+    @property
+    def centres(self) -> Pair:
+        """The line from the other's centre to the wheel's."""
+        return self.other.centre, self.wheel.centre
+
+
+class FlatContact(Value):
+    """A wheel that touches a straight surface, on its left (`side` +1) or its right."""
+
+    wheel: StatedWheel
+    surface: StatedGuide
+    side: int
+    rolls: bool
+    entry: Entry
+
+    @property
+    def members(self) -> tuple[Member, Member]:
+        return self.wheel.member, self.surface.host
+
+    @property
+    def surface_name(self) -> str:
+        name = self.surface.baseline.name
+        return "the frame" if name == GROUND else name
+
+
+class StatedDrive(Value):
+    """The motion that is known: that of `member`, or of a `point`, which may be on any."""
+
+    entry: Entry
+    kind: DriveKind
+    member: Member | None
+    points: tuple[str, ...]  # the line whose angle is meant, a ram's ends, a pin or a centre
+    speed: StatedRate
+    acceleration: StatedRate
+    point: str | None = None
+    position: float | None = None
+    is_position_given: bool = False
+    dead_centre: str | None = None
+    piston: str | None = None  # whose dead centre that is
+    base: Member | None = None  # the link that it turns relative to
+    base_line: Pair | None = None
+    speed_of: "SpeedOf | None" = None
+    effort: StatedRate | None = None
+    seeks_acceleration: bool = False
+    released_at: float | None = None
+    range: Entry | None = None  # its kind of quantity is that of whatever stands in
+
+    @property
+    def name(self) -> str:
+        return self.member.name if self.member and self.member.is_wheel else "".join(self.points)
+
+    @property
+    def turns(self) -> bool:
+        """Whether its rates are angular."""
+        return self.kind in ("link", "wheel")
+
+    @property
+    def turning_sense(self) -> int:
+        """Which way a link is going, or is about to go: +1 for anticlockwise."""
+        speed, change = self.speed, self.acceleration
+        going = speed.size * (speed.sense or 1) or speed.sense
+        starting = change.size * (change.sense or 1) or (self.effort.size if self.effort else 0)
+        return sign(going or starting)
+
+    @property
+    def needs_places(self) -> bool:
+        """Whether the figure must be set out before its position and its senses are known."""
+        if self.member is None or self.position is None or self.speed_of:
+            return True
+        rates = (self.speed, self.acceleration, self.effort)
+        return self.member.turns and any(rate and rate.way for rate in rates)
+
+    def goes_with_motion(self, rate: StatedRate) -> bool:
+        """Whether an acceleration or a force that has no word of sense counts the way it moves.
+
+        A point's does. A block's does if it is a plain size, and its speed is in words too.
+        """
+        if rate.is_worded or self.turns:
+            return False
+        return self.kind == "point" or (self.speed.is_worded and rate.size > 0)
+
+
+class SpeedOf(Value):
+    """The point, or else the link, whose speed is given in place of the drive's own."""
+
+    entry: Entry
+    name: str
+    link: Member | None
+
+
+class Load(Value):
+    """A force at a point, or a torque on a link."""
+
+    at: str
+    force: complex = 0j
+    torque: float = 0.0
+    is_sought: bool = False  # as it is read, it is then of unit size
+
+    def sized(self, size: Number) -> "Load":
+        """The load of another size, in the same direction."""
+        scale = size / (abs(self.force + self.torque) or 1)
+        return replace(self, force=scale * self.force, torque=scale * self.torque)
+
+
+class StatedMass(Value, eq=False):
+    """A line under [masses]. It is that of a wheel, of the bar between `ends`, or of a block."""
+
+    entry: Entry
+    member: Member
+    wheel: str | None
+    ends: Pair | None
+    mass: float
+    is_per_length: bool
+    centre: str | None
+    gyration: float | None
+    inertia: float | None
+
+
+class AnswerKey(NamedTuple):
+    """`letters` are as typed: "C", or "CB" for C relative to B, or a link.
+
+    `links` say which pair is meant, where a pin has several.
     """
 
-    topic: Topic
-    kind: Literal["x", "y", "distance", "angle", "offsets", "middle"]
-    start: str
-    end: str
-    line: tuple[str, str] = X_AXIS
-    turn: complex = 1 + 0j
+    quantity: str
+    letters: str
+    links: tuple[str, ...] = ()
 
 
-class GivenGuide(Value):
-    """A guide or a surface, at `angle` to `line` turned by `turn`, and `offset` left of `start`."""
+class Skeleton(Value):
+    """What is joined to what, with those sizes that the question gives outright."""
 
-    start: str
-    through: complex  # its coordinates, if `start` is the origin
-    line: tuple[str, str]
-    turn: complex
-    angle: float
-    offset: float
+    members: Sequence[Member]  # the ground first
+    fixed_places: Mapping[str, complex]
+    lengths: Mapping[str, float]  # by link
+    carried: Sequence[CarriedPoint]  # each after those that it is measured from
+    sliders: Sequence[StatedSlider]
+    frame_links: Sequence[Pair]  # links that the file lists between fixed points
+    wheels: Mapping[str, StatedWheel]
+    contacts: Sequence[RoundContact | FlatContact]
+    genevas: Sequence[StatedGeneva]
+    names: frozenset[str]  # every letter that is taken, coincident points included
 
+    @cached_property
+    def members_at(self) -> dict[str, list[Member]]:
+        """For each named point, the members that have it. Two or more make it a pin."""
+        found: dict[str, list[Member]] = {}
+        for member in self.members:
+            for point in member.points:
+                found.setdefault(point, []).append(member)
+        return found
 
-class Bound(Value):
-    """A locus that `point` must be on, by its distance or direction from `others`, and so on."""
+    @property
+    def ground(self) -> Member:
+        return self.members[0]
 
-    point: str
-    by: Literal["distance", "direction", "guide", "coordinate", "angle"]
-    others: tuple[str, ...]
-    curve: Line | Circle
+    def pivot_of(self, member: Member) -> str | None:
+        """The fixed point that a link turns about, if it has one."""
+        fixed = (point for point in member.points if point in self.ground.points)
+        return None if member.is_block or member is self.ground else next(fixed, None)
 
+    @property
+    def is_geared(self) -> bool:
+        """Whether rolling or indexing ties angles together, so that they count from a figure."""
+        return bool(self.genevas) or any(contact.rolls for contact in self.contacts)
 
-class Move(Value):
-    """One step in setting out the figure. It places `point`, unless it only turns a line:
-    a link to its block, an angle open, or a pin's line along its guide or back along it.
-    """
+    @property
+    def wheel_members(self) -> dict[str, Member]:
+        """The member that has each wheel."""
+        return {name: wheel.member for name, wheel in self.wheels.items()}
 
-    kind: Literal["lay off", "halve", "cross", "swing", "open", "along", "back", "try"]
-    point: str | None
-    others: tuple[str, ...] = ()
-    bounds: tuple[Bound, ...] = ()
+    def slider_of(self, block: Member) -> StatedSlider:
+        """The sliding pair of a block."""
+        return next(slider for slider in self.sliders if slider.block is block)
 
 
 class Statement(Value):
-    givens: tuple[Given, ...]
-    angles: tuple[GivenAngle, ...] = ()
-    moves: tuple[Move, ...] = ()  # none, if the plan itself follows the givens
-    found_lengths: tuple[tuple[str, str], ...] = ()
-    found_places: tuple[str, ...] = ()  # of fixed points
-    accuracy: float = 0.0  # of numbers that look rounded, as a fraction
-    free_arms: tuple[tuple[str, str], ...] = ()  # pivot and tip: drawn at a length that is chosen
-    sizes: tuple[GivenSize, ...] = ()
-    guides: tuple[GivenGuide, ...] = ()
-    spelt_lengths: tuple[tuple[float, str], ...] = ()  # that were typed with a unit of their own
+    """All that a linkage's file says."""
 
-    def typed_length(self, size: float, unit: Unit) -> str:
-        spelt = (text for length, text in self.spelt_lengths if math.isclose(length, size))
-        return next(spelt, unit(size, 6))
+    file: Table  # for messages to name their lines
+    units: UnitSystem
+    skeleton: Skeleton
+    facts: Sequence[Fact]
+    unstated: Sequence[Unstated]  # facts that it might have given, should the figure be loose
+    givens: Givens
+    drives: Sequence[StatedDrive]  # none, if the loads alone hold it
+    hints: Mapping[str, Hint]
+    pins: Mapping[str, float]  # diameters
+    loads: Sequence[Load]
+    masses: Sequence[StatedMass]
+    gravity: bool
+    pin_friction: Mapping[str, float]  # coefficients
+    guide_friction: Mapping[str, float]  # by the block's pin
+    find: Sequence[tuple[Entry, AnswerKey]]
+    method: str
 
-    def moved(self, *givens: Given) -> "Statement":
-        """What still holds in another position, with the givens of that one."""
-        lasting = (given for given in self.givens if given.topic < Topic.INPUT)
-        sizes = tuple(size for size in self.sizes if size.topic < Topic.INPUT)
-        return replace(self, givens=(*lasting, *givens), angles=(), moves=(), sizes=sizes)
+    @property
+    def needs_places(self) -> bool:
+        """Whether some size, or the position or sense of an input, has to be found."""
+        is_unsized = bool(self.givens.found_lengths or self.givens.found_places)
+        return is_unsized or not self.drives or any(drive.needs_places for drive in self.drives)

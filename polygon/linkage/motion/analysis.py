@@ -36,14 +36,14 @@ class Analysis(Value, eq=False):
 
     @property
     def notes(self) -> list[str]:
-        notes = [*self.problem.notes, *map(str, self.assembly.choices), *self.assembly.notes]
+        notes = [*self.problem.notes, *self.assembly.open_choices, *self.assembly.notes]
         return notes + overhang_notes(self.problem, self.configuration)
 
     @property
     def precision(self) -> float:
         """Below this fraction of its polygon's size, a vector is no more than error."""
         rounding = 1e-6 if self.configuration.passage else 1e-9
-        return max(rounding, self.problem.statement.accuracy)
+        return max(rounding, self.problem.givens.accuracy)
 
     @cached_property
     def algebra(self) -> tuple[dict[str, complex], dict[str, complex]]:

@@ -1,117 +1,173 @@
 """Putting a linkage together, stage by stage."""
 
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import product, takewhile
 
 from polygon.geometry.plane import Number
+from polygon.linkage.model.facts import Fact, size_of, with_axes
+from polygon.linkage.model.givens import Topic
 from polygon.linkage.model.problem import LinkageProblem
 from polygon.linkage.position.configuration import Configuration, Sides, construct
 from polygon.linkage.position.dead_centre import crank_angle, engine_loop
 from polygon.linkage.position.failure import Failure, faulty_loop
+from polygon.linkage.position.forks import SIDES, Decider, Decision
 from polygon.linkage.position.mobility import diagnose, is_redundant, moves_freely
 from polygon.linkage.position.plan import Group, Loop, Plan, Step
-from polygon.linkage.position.sides import Choice, choose_side, choose_way
 from polygon.value import Value
+
+_MOST_REVISITED = 8  # of the open choices, to find an assembly that works
 
 
 class Assembly(Value):
+    """A linkage put together in one position."""
+
     inputs: list[float]  # each drive's angle from +x, or its distance
     sides: Sides
-    choices: list[Choice]
+    decisions: Sequence[Decision]  # as they were made in the file's position
     configuration: Configuration
     notes: tuple[str, ...] = ()
+
+    @property
+    def open_choices(self) -> list[str]:
+        """A note for each assembly that the file left open."""
+        return [str(decision.choice) for decision in self.decisions if decision.choice]
 
 
 def assemble(problem: LinkageProblem, plan: Plan) -> Assembly:
     """Put the linkage together in the file's position, or say why it cannot be."""
     assembly = _assembled(problem, plan)
-    return _fitted(problem, plan, assembly) if is_redundant(problem) else assembly
+    if is_redundant(problem):
+        assembly = _fitted(problem, plan, assembly)
+    return _without_choices_that_facts_make(problem, plan, assembly)
+
+
+def meets(problem: LinkageProblem, configuration: Configuration, facts: Iterable[Fact]) -> bool:
+    """Whether a configuration agrees with each of these facts of the problem."""
+    points = with_axes(configuration.paper.points)
+    size = size_of(problem.facts, problem.units.length)
+    return all(fact.holds(points, size) for fact in facts)
 
 
 def _assembled(problem: LinkageProblem, plan: Plan) -> Assembly:
+    decider = Decider(problem)
     inputs = [drive.position for drive in problem.drives]
-    settled: dict[Loop, tuple[int, Choice | None]] = {}
-    for i, drive in enumerate(problem.drives):
+    of_engines: dict[Loop | Group, Decision] = {}
+    for number, drive in enumerate(problem.drives):
         if drive.dead_centre:
-            engine, inputs[i], settled[engine] = _from_dead_centre(problem, plan, i, inputs)
+            inputs[number], decision = _from_dead_centre(problem, plan, number, inputs)
+            of_engines[decision.stage] = decision
 
     sides: Sides = {}
-    choices: list[Choice] = []
+    decisions: list[Decision] = []
     configuration = construct(problem.mechanism, plan, problem.drives, inputs, {})
     checked = 0
 
     def insist_it_closes(trial: Configuration, taken: Sides) -> None:
         if failed := faulty_loop(trial, checked):
             failure = Failure(problem, plan, inputs, taken, trial, failed)
-            raise failure.error(_other_assembly(failure, choices))
+            raise failure.error(_other_assembly(failure, decisions))
 
     insist_it_closes(configuration, sides)
-    for loop, rest in plan.stages:
+    for stage, rest in plan.stages:
         checked = len(configuration.depths)
-        if isinstance(loop, Group):
-            fitting = configuration.fitting(loop)
-            options = fitting.assemblies() or list(fitting.scattered(1))
-            ways = [_tried(configuration, loop, rest, values) for values in options]
-            if ways[0].depths[loop] < 0:
-                insist_it_closes(ways[0], sides | {loop: options[0]})
-            go_on = [_goes_on(plan, loop, way) for way in ways]
-            configuration, choice = choose_way(problem, loop, ways, go_on)
-            sides[loop] = configuration.fits[loop].values
+        since = len(configuration.paper.points)
+        if isinstance(stage, Group):
+            fitting = configuration.fitting(stage)
+            guesses = fitting.assemblies() or list(fitting.scattered(1))
+            trials = [_tried(configuration, stage, rest, values) for values in guesses]
+            if trials[0].depths[stage] < 0:
+                insist_it_closes(trials[0], sides | {stage: guesses[0]})
+            is_stuck = [not _goes_on(plan, stage, trial) for trial in trials]
+            decision = decider.of_a_group(stage, trials, since, is_stuck)
         else:
-            trials = {side: _tried(configuration, loop, rest, side) for side in (1, -1)}
-            if faulty_loop(trials[1], checked) is loop:
-                insist_it_closes(trials[1], sides | {loop: 1})
-            since = len(configuration.paper.points)
-            sides[loop], choice = settled.get(loop) or choose_side(problem, loop, trials, since)
-            configuration = trials[sides[loop]]
-        choices += [choice] if choice else []
+            trials = [_tried(configuration, stage, rest, side) for side in SIDES]
+            if faulty_loop(trials[0], checked) is stage:
+                insist_it_closes(trials[0], sides | {stage: SIDES[0]})
+            decision = of_engines.get(stage) or decider.of_a_loop(stage, trials, since)
+        decisions.append(decision)
+        sides[stage] = decision.side
+        configuration = trials[decision.way]
         insist_it_closes(configuration, sides)
-    return Assembly(inputs, sides, choices, configuration)
+    return Assembly(inputs, sides, decisions, configuration)
 
 
 def _fitted(problem: LinkageProblem, plan: Plan, assembly: Assembly) -> Assembly:
     """With links to spare, only some assemblies will take them. Make the open choices so."""
-    inputs, choices = assembly.inputs, assembly.choices[:8]
-    options = [(assembly.sides[c.loop], *c.others.values()) for c in choices]
-    for taken in product(*options):
-        sides = assembly.sides | {c.loop: side for c, side in zip(choices, taken, strict=True)}
+    inputs = assembly.inputs
+    still_open = [decision for decision in assembly.decisions if decision.choice][:_MOST_REVISITED]
+    stages = [decision.stage for decision in still_open]
+    for taken in product(*((each.side, *each.others.values()) for each in still_open)):
+        sides = assembly.sides | dict(zip(stages, taken, strict=True))
         if moves_freely(problem, plan, inputs, sides):
-            still_open = [
-                choice
-                for choice in assembly.choices
-                if sides[choice.loop] is assembly.sides[choice.loop]
-                and all(
-                    moves_freely(problem, plan, inputs, sides | {choice.loop: other})
-                    for other in choice.others.values()
-                )
-            ]
-            configuration = construct(problem.mechanism, plan, problem.drives, inputs, sides)
-            return Assembly(inputs, sides, still_open, configuration)
-    raise diagnose(problem.mechanism, problem.drives)
+            break
+    else:
+        raise diagnose(problem.mechanism, problem.drives)
+
+    def is_open(decision: Decision) -> bool:
+        others = (sides | {decision.stage: other} for other in decision.others.values())
+        is_kept = sides[decision.stage] is assembly.sides[decision.stage]
+        return is_kept and all(moves_freely(problem, plan, inputs, other) for other in others)
+
+    decisions = [
+        each if is_open(each) else replace(each, choice=None) for each in assembly.decisions
+    ]
+    configuration = construct(problem.mechanism, plan, problem.drives, inputs, sides)
+    return Assembly(inputs, sides, decisions, configuration)
+
+
+def _without_choices_that_facts_make(
+    problem: LinkageProblem, plan: Plan, assembly: Assembly
+) -> Assembly:
+    """An assembly is not open if the other would contradict a fact that repeats the sizes."""
+    surplus = [fact for fact in problem.facts if fact.source.given.topic is Topic.INSTANT]
+    if problem.is_moved or not surplus:
+        return assembly
+
+    def is_possible(decision: Decision, way: int) -> bool:
+        sides = assembly.sides | {decision.stage: decision.values[way]}
+        inputs = list(assembly.inputs)
+        for number, drive in enumerate(problem.drives):
+            if drive.dead_centre:
+                engine = engine_loop(plan, drive)
+                inputs[number] = crank_angle(problem, drive, engine, sides[engine])
+        other = construct(problem.mechanism, plan, problem.drives, inputs, sides, is_recorded=False)
+        return meets(problem, other, surplus)
+
+    decisions = []
+    for decision in assembly.decisions:
+        if choice := decision.choice:
+            others = {
+                line: way for line, way in choice.others.items() if is_possible(decision, way)
+            }
+            decision = replace(decision, choice=replace(choice, others=others) if others else None)
+        decisions.append(decision)
+    return replace(assembly, decisions=decisions)
 
 
 def _tried(
-    start: Configuration, loop: Loop | Group, rest: tuple[Step, ...], side: Number
+    start: Configuration, stage: Loop | Group, rest: tuple[Step, ...], side: Number
 ) -> Configuration:
     trial = start.copy()
-    trial.take((loop, *rest), {loop: side})
+    trial.take((stage, *rest), {stage: side})
     return trial
 
 
 def _from_dead_centre(
-    problem: LinkageProblem, plan: Plan, index: int, inputs: list[float]
-) -> tuple[Loop, float, tuple[int, Choice | None]]:
+    problem: LinkageProblem, plan: Plan, number: int, inputs: list[float]
+) -> tuple[float, Decision]:
     """The crank's angle depends on which side its piston is, so both are chosen together."""
-    drive = problem.drives[index]
+    drive = problem.drives[number]
     loop = engine_loop(plan, drive)
     carried = tuple(takewhile(lambda step: not isinstance(step, Loop), dict(plan.stages)[loop]))
-    angles = {side: crank_angle(problem, drive, loop, side) for side in (1, -1)}
-    trials = {}
-    for side, angle in angles.items():
-        turned = [*inputs[:index], angle, *inputs[index + 1 :]]
+    angles = [crank_angle(problem, drive, loop, side) for side in SIDES]
+    trials = []
+    for side, angle in zip(SIDES, angles, strict=True):
+        turned = [*inputs[:number], angle, *inputs[number + 1 :]]
         opening = construct(problem.mechanism, plan, problem.drives, turned, {})
-        trials[side] = _tried(opening, loop, carried, side)
-    side, choice = choose_side(problem, loop, trials, len(opening.paper.points))
-    return loop, angles[side], (side, choice)
+        trials.append(_tried(opening, loop, carried, side))
+    decision = Decider(problem).of_a_loop(loop, trials, since=len(opening.paper.points))
+    return angles[decision.way], decision
 
 
 def _goes_on(plan: Plan, group: Group, way: Configuration) -> bool:
@@ -122,14 +178,15 @@ def _goes_on(plan: Plan, group: Group, way: Configuration) -> bool:
     return faulty_loop(way) is None
 
 
-def _other_assembly(failure: Failure, choices: list[Choice]) -> str:
+def _other_assembly(failure: Failure, decisions: Sequence[Decision]) -> str:
     """Advice, if the loop would close with an earlier open choice made the other way."""
     problem = failure.problem
     if isinstance(failure.loop, Group):
         return ""
-    for choice in choices[::-1][:8]:
-        for line, side in choice.others.items():
-            sides = failure.sides | {choice.loop: side}
+    still_open = [decision for decision in reversed(decisions) if decision.choice]
+    for decision in still_open[:_MOST_REVISITED]:
+        for line, side in decision.others.items():
+            sides = failure.sides | {decision.stage: side}
             other = construct(
                 problem.mechanism, failure.plan, problem.drives, failure.inputs, sides
             )

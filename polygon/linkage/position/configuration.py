@@ -12,6 +12,7 @@ from polygon.geometry.record import Construction, Imaged, Met, Tried
 from polygon.linkage.model.bodies import GROUND, Slider
 from polygon.linkage.model.constraints import Pose
 from polygon.linkage.model.contacts import Contact
+from polygon.linkage.model.facts import vector
 from polygon.linkage.model.geneva import Indexing
 from polygon.linkage.model.legs import Leg, Route, Span, in_own_frame
 from polygon.linkage.model.mechanism import Mechanism
@@ -73,6 +74,26 @@ class Configuration:
             else:
                 new.travel[drive.body.name] = value
         return new
+
+    @classmethod
+    def through(cls, mechanism: Mechanism, places: Mapping[str, complex]) -> "Configuration":
+        """The configuration in which the named points have these places. Nothing is recorded."""
+        linkage = mechanism.equivalent
+        turns = {body.name: 1 + 0j for body in linkage.bodies.values() if not body.is_block}
+        for link in linkage.bars:
+            turns[link.name] = plane.unit(vector(link.ends, places))
+        for ram in linkage.sliders:
+            if ram.block.is_ram:
+                turns[ram.host.name] = plane.unit(vector((ram.host.first_point, ram.pin), places))
+        found = cls(mechanism, Construction(dict(places)), turns, travel={})
+        for slider in linkage.sliders:
+            host, start = slider.host, slider.origin
+            if host.turns or host.is_block:
+                arm = slider.origin - host.points[host.first_point]
+                start = places[host.first_point] + turns[host.leader] * arm
+            found.paper.mark(slider.coincident, start)
+            found.travel[slider.block.name] = found.guide(slider).measure(places[slider.pin])
+        return found
 
     def copy(self) -> "Configuration":
         paper = Construction(dict(self.paper.points), list(self.paper.acts))

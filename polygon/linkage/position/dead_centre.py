@@ -12,7 +12,9 @@ from polygon.linkage.position.plan import Loop, Plan
 def engine_loop(plan: Plan, drive: Drive) -> Loop:
     """The first connecting rod that runs from the drive to a block on a fixed guide."""
     for loop, _ in plan.stages:
-        if isinstance(loop, Loop) and rod_of(loop) and loop.routes[0].start in drive.body.points:
+        if not (isinstance(loop, Loop) and rod_of(loop)):
+            continue
+        if loop.routes[0].start in drive.body.points and drive.piston in (None, loop.joint):
             return loop
     raise _no_dead_centre(drive, "it has no connecting rod to a block on a fixed guide")
 

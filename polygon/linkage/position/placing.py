@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from polygon.errors import PolygonError, listing
+from polygon.linkage.model.givens import X_AXIS, Given, Topic
 from polygon.linkage.model.problem import Drive, LinkageProblem
-from polygon.linkage.model.statement import X_AXIS, Given, Topic
 from polygon.linkage.position.assembly import Assembly, assemble
 from polygon.linkage.position.branch import Branch
 from polygon.linkage.position.dead_centre import crank_angle, engine_loop
@@ -45,7 +45,7 @@ def along(branch: Branch, advance: float) -> Placed:
         replace(drive, position=float(at), dead_centre=None, is_position_given=True)
         for drive, at in zip(branch.problem.drives, branch.inputs(advance), strict=True)
     )
-    moved = replace(branch.problem, drives=drives, statement=branch.problem.statement.moved())
+    moved = branch.problem.moved(drives)
     return moved, branch.plan, _assembly_at(branch, advance, moved)
 
 
@@ -117,7 +117,7 @@ def _as_filed(problem: LinkageProblem, plan: Plan) -> Placed:
     if not branch.origin and all(loop.brace or depth > _FIRM for loop, depth in depths.items()):
         return problem, plan, branch.assembly
     assembly = _assembly_at(surveyed(branch), 0.0, problem)
-    for name, at in problem.assembly.items() if problem.statement.moves else ():
+    for name, at in problem.assembly.items() if problem.givens.setting_out else ():
         miss = abs(assembly.configuration.position(name) - at) if isinstance(at, complex) else 0
         if miss > 0.01 * problem.mechanism.size:
             raise PolygonError(
@@ -137,7 +137,7 @@ def _turned(problem: LinkageProblem, plan: Plan, angle: float, dead_centre: str 
     drives = list(problem.drives)
     crank = replace(drives[index], position=angle, dead_centre=dead_centre, is_position_given=True)
     drives[index] = crank
-    turned = replace(problem, drives=tuple(drives), statement=problem.statement.moved())
+    turned = problem.moved(drives)
     alone = (replace(d, speed=float(i == index)) for i, d in enumerate(problem.drives))
     try:
         branch = surveyed(_filed(replace(problem, drives=tuple(alone)), plan))
@@ -169,7 +169,7 @@ def _turned_by_a_link(
 ) -> Placed:
     """A block has no angle, so the link is turned whose direction the file gives."""
     mechanism, (block, *others) = problem.mechanism, problem.drives
-    for given in problem.statement.angles:
+    for given in problem.givens.angles:
         link = mechanism.body_with(*given.second)
         if given.first == X_AXIS and link in mechanism.bars:
             assert link is not None
@@ -184,11 +184,12 @@ def _turned_by_a_link(
         )
     *_, turned = place(replace(problem, drives=(crank, *others)), (angle, dead_centre))
     found, words = turned.configuration, f"{crank.name} is at {DEGREES(turned.inputs[0], 6)}"
+    moved = problem.moved([replace(block, position=float(found.travel[block.freedom])), *others])
     moved = replace(
-        problem,
-        drives=(replace(block, position=float(found.travel[block.freedom])), *others),
-        statement=replace(
-            problem.statement.moved(Given(Topic.INSTANT, words)),
+        moved,
+        givens=replace(
+            moved.givens,
+            stated=(*moved.givens.stated, Given(Topic.INSTANT, words)),
             angles=(replace(given, angle=turned.inputs[0]),),
         ),
         assembly={name: complex(found.position(name)) for name in mechanism.bodies_at},
@@ -236,4 +237,4 @@ def _assembly_at(branch: Branch, advance: float, problem: LinkageProblem) -> Ass
         )
     elif failed := faulty_loop(configuration):
         raise Failure(problem, branch.plan, inputs, sides, configuration, failed).error()
-    return Assembly(inputs, sides, branch.assembly.choices, configuration, tuple(notes))
+    return Assembly(inputs, sides, branch.assembly.decisions, configuration, tuple(notes))

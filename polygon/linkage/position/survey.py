@@ -7,10 +7,10 @@ from functools import partial
 
 import numpy as np
 
-from polygon.errors import PolygonError
+from polygon.errors import PolygonError, listing
 from polygon.geometry.plane import GRAZING, Number
 from polygon.geometry.search import Function, edge, peak
-from polygon.linkage.model.problem import LinkageProblem
+from polygon.linkage.model.problem import Drive, LinkageProblem
 from polygon.linkage.position.branch import Branch, Limit
 from polygon.linkage.position.configuration import Configuration
 from polygon.linkage.position.newton import Fit
@@ -67,12 +67,15 @@ def surveyed(branch: Branch) -> Branch:
 def as_asked(branch: Branch) -> Branch:
     """The part of the branch that a drive's `range` covers, or else all of it."""
     problem = branch.problem
-    drive = next((d for d in problem.drives if d.range and problem.gearing(d)), None)
-    if drive is None or drive.range is None:
+    ranged = [drive for drive in problem.drives if drive.range and problem.gearing(drive)]
+    if not ranged:
         return surveyed(branch)
-    gearing = 1.0 if drive.dead_centre else problem.gearing(drive)
-    start, end = sorted((value - drive.position) / gearing for value in drive.range)
-    turn = math.tau / abs(gearing) if drive.turns else 0.0
+    starts, ends = zip(*(_advances_in_range(problem, drive) for drive in ranged), strict=True)
+    start, end, drive = max(starts), min(ends), ranged[0]
+    if start >= end:
+        names = listing(drive.name for drive in ranged)
+        raise PolygonError(f"At their speeds, {names} are never within their ranges together.")
+    turn = math.tau / abs(problem.gearing(drive)) if drive.turns and len(ranged) == 1 else 0.0
     reach = max(abs(start), abs(end)) + _OVERLAP * problem.radian
     if reach > MOST_TURNS * math.tau * problem.radian:
         raise PolygonError(f"The range of {drive.name} is too far from the file's position.")
@@ -82,13 +85,19 @@ def as_asked(branch: Branch) -> Branch:
     for shift in (0.0, turn, -turn):  # a rocker's angle may be written a whole turn away
         first, last = Limit(start + shift, is_asked=True), Limit(end + shift, is_asked=True)
         slack = 1e-7 * problem.radian
-        ends = (
+        limits = (
             low if low.advance > first.advance - slack else first,
             high if high.advance < last.advance + slack else last,
         )
-        if ends[0].advance < ends[1].advance:
-            return replace(found, limits=ends)
+        if limits[0].advance < limits[1].advance:
+            return replace(found, limits=limits)
     raise PolygonError(f"{drive.name} cannot reach any part of its range from the file's position.")
+
+
+def _advances_in_range(problem: LinkageProblem, drive: Drive) -> list[float]:
+    """The least and the greatest advance that keep a drive within its range."""
+    gearing = problem.gearing(drive) * (drive.sense if drive.dead_centre else 1)
+    return sorted((value - drive.position) / gearing for value in drive.range or ())
 
 
 def _of_a_block(branch: Branch) -> Branch:

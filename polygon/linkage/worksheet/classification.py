@@ -62,8 +62,9 @@ def mechanism_section(analysis: Analysis) -> Section:
     if chain and chain.pattern == "RRRR":
         sentences += _four_bar(FourBar(analysis, chain))
     elif chain:
-        article = "" if "'s " in chain.inversion else "the "
-        sentences.append(f"It is an inversion of the {chain.name}: {article}{chain.inversion}.")
+        name = chain.inversion
+        article = "" if "'s " in name else "the "
+        sentences.append(f"It is an inversion of the {chain.name}: {article}{name}.")
     return Section("The mechanism", [" ".join(sentences), pairs_table(analysis.problem.mechanism)])
 
 
@@ -97,7 +98,6 @@ def _four_bar(four_bar: FourBar) -> list[str]:
         (four_bar.limits, (coupler, output), "Dead points"),
     ):
         if angles:
-            sentences.append(
-                f"{what}, with {listing(pair)} in line: {crank} at {listing(map(degrees, angles))}."
-            )
+            where = f"{letters(*four_bar.input_line)} at {listing(map(degrees, angles))}"
+            sentences.append(f"{what}, with {listing(pair)} in line: {where}.")
     return sentences

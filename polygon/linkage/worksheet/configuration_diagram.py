@@ -1,7 +1,8 @@
 """The configuration diagram, one step for each act of its record."""
 
 import cmath
-from collections.abc import Iterator
+from collections.abc import Sequence
+from typing import Any
 
 from polygon.errors import listing, plural
 from polygon.figure.diagram import Diagram, Ruling, Step, Strike
@@ -10,18 +11,20 @@ from polygon.geometry.plane import Circle
 from polygon.geometry.record import Act, Imaged, Laid, Locus, Met, Reckoned, Tried
 from polygon.linkage.model.bodies import Body
 from polygon.linkage.model.legs import Leg, Route, Slide, Span
+from polygon.linkage.model.setting_out import Bound, Halving, KnownVector, Turning
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.worksheet.contact_steps import the_pair
 from polygon.linkage.worksheet.dimensions import Dimensions
 from polygon.linkage.worksheet.notation import Notation, body_name, letters, the
 from polygon.linkage.worksheet.parts import Parts, cue
-from polygon.linkage.worksheet.setting_out import SettingOut
+from polygon.linkage.worksheet.setting_out import FactWording, is_own_guide
 from polygon.units import degrees
 
 
 def configuration_diagram(analysis: Analysis, notation: Notation) -> Diagram:
+    """The linkage to scale, with the steps that set it out."""
     length = analysis.problem.units.length
-    steps = _Steps(analysis).steps(notation)
+    steps = _Narrator(analysis).steps(notation)
     return Diagram(
         "configuration",
         "Configuration diagram",
@@ -32,24 +35,34 @@ def configuration_diagram(analysis: Analysis, notation: Notation) -> Diagram:
     )
 
 
-class _Steps:
+class _Narrator:
+    """Tells the record of a configuration: the plan's, or that of its setting out from facts."""
+
     def __init__(self, analysis: Analysis) -> None:
-        self.configuration, self.mechanism = (
-            analysis.configuration,
-            analysis.problem.mechanism.equivalent,
-        )
-        self.analysis, self.contact_for = analysis, analysis.problem.mechanism.contact_for
-        self.length, self.parts = analysis.problem.units.length, Parts(analysis)
-        self.near, acts = 1e-9 * self.mechanism.size, self.configuration.paper.acts
-        self.crossings = {id(locus): a for a in acts if isinstance(a, Met) for locus in a.loci}
+        problem = analysis.problem
+        self.configuration = analysis.configuration
+        self.mechanism = problem.mechanism.equivalent
+        self.contact_for = problem.mechanism.contact_for
+        self.length = problem.units.length
+        self.parts = Parts(analysis)
+        self.by_facts = FactWording(analysis)
+        self.near = 1e-9 * self.mechanism.size
+        setting_out = problem.givens.setting_out
+        self.acts: Sequence[Act[Any]] = setting_out or self.configuration.paper.acts
+        unknown = problem.givens.found_places if setting_out else ()
+        self.fixed = [name for name in self.mechanism.ground.points if name not in unknown]
+        meetings = (act for act in self.acts if isinstance(act, Met))
+        self.crossings = {id(locus): met for met in meetings for locus in met.loci}
 
     def steps(self, notation: Notation) -> list[Step]:
-        statement, ground = self.analysis.problem.statement, self.mechanism.ground
-        unknown = statement.found_places if statement.moves else ()
-        fixed = [name for name in ground.points if name not in unknown]
-        steps, placed = [self.opening(fixed)], dict.fromkeys(fixed, 0)
-        for step, point in SettingOut(self.analysis).steps() if statement.moves else self.planned():
-            steps += [step] if step else []
+        steps = [self.opening()]
+        placed = dict.fromkeys(self.fixed, 0)  # the number of the step that places each point
+        for act in self.acts:
+            point = self.point_of(act)
+            if point in self.fixed and isinstance(act, Laid):
+                continue
+            if step := self.step(act):
+                steps.append(step)
             if point:
                 placed[point] = len(steps) - 1
         for slider in self.mechanism.sliders:
@@ -59,54 +72,73 @@ class _Steps:
             steps[last].elements += part.elements
         return steps
 
-    def opening(self, fixed: list[str]) -> Step:
+    def opening(self) -> Step:
         guides = [slider.pin for slider in self.mechanism.sliders if slider.is_fixed]
         things = [
             f"the {plural(noun, len(names))}{of} {listing(map(letters, names))}"
-            for noun, of, names in (("fixed point", "", fixed), ("path", " of", guides))
+            for noun, of, names in (("fixed point", "", self.fixed), ("path", " of", guides))
             if names
         ]
         return Step(f"Set out {', and '.join(things) or 'the axes'}.")
 
-    def planned(self) -> Iterator[tuple[Step | None, str | None]]:
-        """The step for each act, if it needs one, and the point that the act places."""
-        for act in self.configuration.paper.acts:
-            point = act.name if isinstance(act, Laid | Met | Imaged) else None
-            if isinstance(act, Locus) and id(act) not in self.crossings:
-                assert isinstance(act.reason, Route)
-                point = act.reason.legs[-1].end
-            yield self.step(act), point
-
-    def step(self, act: Act[Leg | Route]) -> Step | None:
-        if isinstance(act, Locus):
-            assert isinstance(act.reason, Route)
-            return self.locus(act, act.reason)
-        if isinstance(act, Reckoned):
-            return None
+    def point_of(self, act: Act[Any]) -> str | None:
+        """The point that an act places."""
+        if isinstance(act, Locus) and id(act) not in self.crossings:
+            route: Route = act.reason
+            return route.legs[-1].end
         if isinstance(act, Tried):
-            parts = listing(body_name(self.mechanism.bodies[name]) for name in act.unknowns)
-            return Step(
-                f"Arcs and lines alone cannot place {parts}. Their position is found by trial, "
-                f"moving them until every link fits."
-            )
-        if isinstance(act, Met) and len(act.loci) == 1:
-            spare = self.mechanism.bodies[act.loci[0].reason.freedom]
+            return act.unknowns[0] if act.unknowns[0] in self.mechanism.bodies_at else None
+        return act.name if isinstance(act, Laid | Met | Imaged) else None
+
+    def step(self, act: Act[Any]) -> Step | None:
+        """The step for an act, if it needs one."""
+        match act:
+            case Locus(reason=Bound() as bound):
+                return self.by_facts.locus(act.curve, bound, self.crossings[id(act)].name or "")
+            case Locus():
+                return self.locus(act, act.reason)
+            case Reckoned(relation=Turning() as turning):
+                return self.by_facts.turned(turning)
+            case Tried():
+                return self.tried(act)
+            case Met():
+                return self.met(act)
+            case Laid(name=name) | Imaged(name=name) if name in self.mechanism.slider_over:
+                return None  # a guide is drawn with its link
+            case Imaged():
+                return self.carried(act)
+            case Laid(reason=KnownVector() | Halving() as reason):
+                return self.by_facts.laid(reason, act.name or "")
+            case Laid():
+                return self.laid(act, act.reason)
+        return None
+
+    def tried(self, act: Tried[Any]) -> Step:
+        if point := self.point_of(act):
+            what = letters(point)
+            how = "It is found by trial, moving it until every given fits."
+        else:
+            what = listing(body_name(self.mechanism.bodies[name]) for name in act.unknowns)
+            how = "Their position is found by trial, moving them until every link fits."
+        return Step(f"Arcs and lines alone cannot place {what}. {how}")
+
+    def met(self, act: Met[Any]) -> Step:
+        reasons = [locus.reason for locus in act.loci]
+        if len(reasons) == 1:
+            spare = self.mechanism.bodies[reasons[0].freedom]
             return Step(
                 f"Check that {the(body_name(spare))} fits. It is redundant, and does so only by "
                 "the special geometry."
             )
-        if isinstance(act, Met):
-            is_named = act.name in self.mechanism.bodies_at
-            where = f" at {letters(act.name)}" if act.name and is_named else ""
-            arcs = sum(isinstance(locus.curve, Circle) for locus in act.loci)
-            what = ("The two lines meet", "The arc cuts the line", "The two arcs cross")[arcs]
+        point = act.name or ""
+        where = f" at {letters(point)}" if point in self.mechanism.bodies_at else ""
+        arcs = sum(isinstance(locus.curve, Circle) for locus in act.loci)
+        what = ("The two lines meet", "The arc cuts the line", "The two arcs cross")[arcs]
+        if isinstance(reasons[0], Route):
             return Step(f"{what}{where}. Draw the links in.")
-        if act.name in self.mechanism.slider_over:
-            return None  # a guide is drawn with its link
-        if isinstance(act, Imaged):
-            return self.carried(act)
-        assert not isinstance(act.reason, Route)
-        return self.laid(act, act.reason)
+        if sum(is_own_guide(bound, point) for bound in reasons) == 1:
+            what = "It cuts the guide"
+        return Step(f"{what}{where}.")
 
     def laid(self, act: Laid[Leg | Route], leg: Leg) -> Step:
         vector = complex(act.end - act.start)

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from polygon.figure.diagram import Angle, Dot, Element, Extent, Segment, Spot, Stroke, Tag
 from polygon.geometry.plane import Line, dot, unit
+from polygon.linkage.model.givens import ORIGIN, X_AXIS, GivenAngle, GivenGuide, GivenSize
 from polygon.linkage.model.problem import Drive
-from polygon.linkage.model.statement import ORIGIN, X_AXIS, GivenAngle, GivenGuide, GivenSize
 from polygon.linkage.worksheet.givens import place
 from polygon.linkage.worksheet.notation import Notation, is_parallel, is_square, letters
 from polygon.linkage.worksheet.parts import Part, Parts
@@ -21,19 +21,19 @@ class Dimensions:
     def __init__(self, parts: Parts, notation: Notation) -> None:
         self.notation = notation
         self.parts, self.problem, self.length = parts, parts.analysis.problem, parts.length
-        self.mechanism, self.statement = self.problem.mechanism, self.problem.statement
+        self.mechanism, self.givens = self.problem.mechanism, self.problem.givens
         self.near = 1e-9 * self.mechanism.size
         self.measured: list[Extent] = []
         self.tagged: set[str] = set()
 
     def __iter__(self) -> Iterator[Part]:
         yield from self.coordinates()
-        for size in self.statement.sizes:
+        for size in self.givens.sizes:
             if size.kind not in ("x", "y"):
                 yield Part(_named(size.start, size.end, *size.line), list(self.size(size)))
-        for guide in self.statement.guides:
+        for guide in self.givens.guides:
             yield Part(_named(guide.start, *guide.line), list(self.guide(guide)))
-        yield from map(self.angle, self.statement.angles)
+        yield from map(self.angle, self.givens.angles)
         for drive, value in zip(
             self.problem.drives, self.parts.analysis.assembly.inputs, strict=True
         ):
@@ -66,7 +66,7 @@ class Dimensions:
     def coordinates(self) -> Iterator[Part]:
         """Each is measured from the datum, once, to the nearest of the points that share it."""
         datum = self.parts.datum
-        given = [size for size in self.statement.sizes if size.kind in ("x", "y")]
+        given = [size for size in self.givens.sizes if size.kind in ("x", "y")]
         ordinates = [
             (abs(dot(extent.end - datum, extent.direction)), Part((size.end,), [extent]))
             for size in sorted(given, key=lambda size: abs(self.at(size.end) - datum))
@@ -90,9 +90,7 @@ class Dimensions:
         match given.kind:
             case "middle":
                 yield Extent(start, end, along, f"½\u2009{letters(*given.line)}", ink)
-            case "offsets" if (
-                sum(s.kind == "offsets" for s in self.statement.sizes) > _MOST_OFFSETS
-            ):
+            case "offsets" if sum(s.kind == "offsets" for s in self.givens.sizes) > _MOST_OFFSETS:
                 offsets = place((end - start) / along, self.length)
                 yield Tag(end, end, f"{offsets} on {letters(*given.line)}", ink)
             case "offsets":

@@ -20,7 +20,7 @@ def force_sheet(analysis: Analysis) -> tuple[list[Diagram], list[Section], list[
     wording = Wording(Forces.of(analysis))
     diagrams = list(Figures(wording, Parts(analysis)))
     tables = (_reactions(wording), _contacts(wording), _inertia(wording))
-    remarks = [*_drives(wording), *_on_contacts(wording)]
+    remarks = [*_drives(wording), *_reservations(wording)]
     answers = [Section("Forces", [" ".join(remarks)], is_chief=True)]
     if filled := [table for table in tables if table.rows]:
         answers.append(Section("Reactions", filled))
@@ -95,7 +95,8 @@ def _drives(wording: Wording) -> list[str]:
             sentences.append(_found_acceleration(wording, drive))
             continue
         if not drive.is_implied:
-            sentences.append(f"The drive must apply {amount} to {_driven(drive)}.")
+            opening = "With the friction that is known, the" if forces.uncounted_friction else "The"
+            sentences.append(f"{opening} drive must apply {amount} to {_driven(drive)}.")
         if power and amount != "0":
             flow = "It puts in" if power > 0 else "The linkage gives out"
             sentences.append(f"{flow} {problem.conventions.unit(POWER, power)(abs(power))}.")
@@ -113,6 +114,8 @@ def _drives(wording: Wording) -> list[str]:
     is_driven = not (problem.lead.is_implied or problem.lead.seeks_acceleration)
     if problem.has_friction and is_driven and (efficiency := forces.efficiency) is not None:
         sentences.append(f"The efficiency is {figure(100 * efficiency)} %.")
+    elif forces.uncounted_friction:
+        sentences.append("Some friction is not known, so no efficiency is given.")
     if forces.is_singular:
         sentences.append(
             "Statics cannot give the pin forces at a change point: the links in line would need "
@@ -152,23 +155,17 @@ def _contacts(wording: Wording) -> Table:
         rows.append(
             (
                 pair_name(contact),
-                pressing if contact.equivalent or wording.force(normal) != "0" else "—",
+                "—" if contact in forces.unknown_thrusts else pressing,
                 wording.amount(tangential),
-                wording.force(action.force),
+                "—" if contact in forces.unknown_thrusts else wording.force(action.force),
             )
         )
     return Table(("Contact", "Normal force", "Tangential force", "In all, on the first"), rows)
 
 
-def _on_contacts(wording: Wording) -> list[str]:
+def _reservations(wording: Wording) -> list[str]:
     sentences = [verbatim(pull_note(each)) for each, pull in wording.forces.pulls().items() if pull]
-    contacts = wording.forces.problem.mechanism.contacts
-    if any(contact.rolls and not contact.equivalent for contact in contacts):
-        sentences.append(
-            "Where other pairs hold two wheels in mesh, the force that presses them together "
-            "depends on their teeth or their fit, and is left out."
-        )
-    return sentences
+    return [*sentences, *map(verbatim, wording.forces.notes)]
 
 
 def _inertia(wording: Wording) -> Table:

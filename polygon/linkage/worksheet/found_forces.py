@@ -4,7 +4,7 @@ import math
 
 from polygon.errors import PolygonError, listing
 from polygon.geometry.plane import dot
-from polygon.linkage.file.question import short_name
+from polygon.linkage.building.question import short_name
 from polygon.linkage.forces.actions import Cause
 from polygon.linkage.forces.dynamics import Forces
 from polygon.linkage.forces.equilibrium import Reactions
@@ -19,7 +19,15 @@ _Found = tuple[float | complex, str, str]
 
 
 def found_force(asked: Asked, analysis: Analysis) -> _Found:
+    """The value, the name and the wording of one force that is asked for."""
     wording = Wording(Forces.of(analysis))
+    value, words, written = _found(asked, analysis, wording)
+    if wording.forces.uncounted_friction:
+        written += ", with some friction left out"
+    return value, words, written
+
+
+def _found(asked: Asked, analysis: Analysis, wording: Wording) -> _Found:
     if asked.quantity == "drive":
         return _drive(asked, wording)
     if asked.quantity == "load":

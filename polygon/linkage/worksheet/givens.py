@@ -8,8 +8,9 @@ from dataclasses import replace
 
 from polygon.linkage.model.bodies import Slider
 from polygon.linkage.model.contacts import Contact, Wheel
-from polygon.linkage.model.problem import Drive, KnownPoint, LinkageProblem, Load
-from polygon.linkage.model.statement import Topic
+from polygon.linkage.model.givens import Topic
+from polygon.linkage.model.problem import Drive, KnownPoint, LinkageProblem
+from polygon.linkage.model.statement import Load
 from polygon.linkage.worksheet.notation import bearing, body_name, lettered, letters, sense, the
 from polygon.units import (
     FORCE,
@@ -28,7 +29,7 @@ def givens(problem: LinkageProblem) -> str:
     mechanism, length = problem.mechanism, problem.units.length
 
     def stated(topic: Topic) -> list[str]:
-        every = (given.words for given in problem.statement.givens if given.topic is topic)
+        every = (given.words for given in problem.givens.stated if given.topic is topic)
         return [_unbroken(lettered(words)) for words in every]
 
     lengths, fixed = stated(Topic.LENGTH), stated(Topic.GROUND)
@@ -65,7 +66,8 @@ def _slider(problem: LinkageProblem, slider: Slider) -> str:
             f"{letters(slider.pin)} drives a Geneva wheel of {geneva.slots} slots, one of them "
             f"along {letters(slider.guide)}."
         )
-    return f"{letters(slider.pin)} slides {_guide(problem, slider)}."
+    bears = f", bearing over {problem.units.length(slider.length, 6)}" if slider.length else ""
+    return f"{letters(slider.pin)} slides {_guide(problem, slider)}{bears}."
 
 
 def _wheels(problem: LinkageProblem) -> Iterator[str]:
@@ -74,6 +76,8 @@ def _wheels(problem: LinkageProblem) -> Iterator[str]:
         size = f"radius {length.number(wheel.radius, 6)}"
         if wheel.teeth:
             size = f"{wheel.teeth} teeth, pitch {size}"
+        if wheel.pressure_angle is not None:
+            size += f", pressure angle {degrees(wheel.pressure_angle)}"
         what = f"{size}, centre" if wheel.radius else "a knife edge at"
         held = "free to turn" if wheel.body.is_wheel else f"fixed to {the(body_name(wheel.body))}"
         contacts = (_contact(problem, c) for c in mechanism.contacts if c.wheel is wheel)
@@ -167,7 +171,7 @@ def _loads(problem: LinkageProblem) -> list[str]:
 def _masses(problem: LinkageProblem) -> list[str]:
     unit, length = problem.conventions.unit(MASS), problem.units.length
     masses = [
-        f"{body_name(m.body)} {unit(m.mass, 6)}"
+        f"{letters(m.part) if m.part else body_name(m.body)} {unit(m.mass, 6)}"
         + (f", a uniform {m.uniform_as}," if m.uniform_as else "")
         + ("" if m.body.is_block else f" at {letters(m.centre)}")
         + (f" with $k$\u00a0=\u00a0{length(m.gyration)}" if m.gyration else "")
@@ -222,7 +226,7 @@ def _position(problem: LinkageProblem, drive: Drive) -> str:
         origin = f" from {drive.dead_centre}" if drive.dead_centre else ""
         base = f" to {the(body_name(drive.base))}" if drive.base else ""
         return f"at {figure(math.degrees(drive.position), 6)}°{origin}{base}"
-    distance = problem.statement.typed_length(drive.position, problem.units.length)
+    distance = problem.givens.typed_length(drive.position, problem.units.length)
     return f"{distance} long" if drive.body.is_ram else f"{distance} along its guide"
 
 
@@ -253,7 +257,7 @@ def _of_a_block(problem: LinkageProblem, drive: Drive) -> str:
 
 
 def _of_a_point(problem: LinkageProblem, point: KnownPoint, drive: Drive) -> str:
-    way = f" {bearing(point.direction)}" if problem.statement.moves else ""
+    way = f" {bearing(point.direction)}" if problem.givens.setting_out else ""
     text = f"moving{way} at {drive.stated_speed}" if point.speed else "at rest"
     change = "−" * (point.acceleration < 0) + drive.stated_acceleration
     return f"{text}{_WITH}{change} along its path" if point.acceleration else text

@@ -123,15 +123,15 @@ class Parts:
         return min(self.mechanism.ground.points.values(), key=abs, default=0j)
 
     def typed(self, size: float) -> str:
-        return self.analysis.problem.statement.typed_length(size, self.length)
+        return self.analysis.problem.givens.typed_length(size, self.length)
 
     def measure(self, start: str, end: str, is_named: bool = False) -> str:
         """A length in full if it was given; one that was found is rounded, and in brackets."""
-        statement, size = self.analysis.problem.statement, abs(self.at(end) - self.at(start))
-        if {(start, end), (end, start)} & {*statement.free_arms}:
+        givens, size = self.analysis.problem.givens, abs(self.at(end) - self.at(start))
+        if {(start, end), (end, start)} & {*givens.free_arms}:
             return ""
         name = f"{letters(start, end)} = " if is_named else ""
-        if (start, end) in statement.found_lengths:
+        if (start, end) in givens.found_lengths:
             return f"({name}{self.length(size)})"
         return name + self.typed(size)
 
@@ -167,7 +167,7 @@ class Parts:
         is_divided = any(slider.host is body for slider in self.mechanism.sliders) or any(
             abs(shape.imag) <= 1e-9 and 0 < shape.real < 1 for shape in shapes.values()
         )
-        sizes = self.analysis.problem.statement.sizes
+        sizes = self.analysis.problem.givens.sizes
         is_divided |= any(size.kind == "offsets" and size.end in shapes for size in sizes)
         label = "" if body.is_block else self.measure(first, second, is_divided)
         yield Part(body.ends, [Segment(self.at(first), self.at(second), Stroke.LINK, ink, label)])

@@ -1,69 +1,50 @@
-"""The steps of a configuration diagram that is set out from the facts as they were given."""
+"""The words for a configuration diagram's acts, where it is set out from the facts as given."""
 
 import cmath
-from collections.abc import Iterator
 
 from polygon.errors import listing
 from polygon.figure.diagram import Ruling, Step, Strike
-from polygon.geometry.plane import Circle, proportion
-from polygon.linkage.model.statement import ORIGIN, Bound, Move
+from polygon.geometry.plane import Circle, Line, proportion
+from polygon.linkage.model.givens import ORIGIN
+from polygon.linkage.model.setting_out import Bound, Halving, KnownVector, Turning
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.worksheet.givens import place
 from polygon.linkage.worksheet.notation import bearing, body_name, letters, the
 from polygon.units import DEGREES, degrees
 
 
-class SettingOut:
+class FactWording:
+    """Puts into words each reason that a fact gives for an act."""
+
     def __init__(self, analysis: Analysis) -> None:
-        self.problem, self.configuration = analysis.problem, analysis.configuration
-        self.mechanism, self.length = self.problem.mechanism, self.problem.units.length
-        statement = self.problem.statement
-        self.given_fixed = [
-            n for n in self.mechanism.ground.points if n not in statement.found_places
-        ]
+        self.configuration = analysis.configuration
+        self.mechanism = analysis.problem.mechanism
+        self.length = analysis.problem.units.length
 
     def at(self, point: str) -> complex:
+        """Where a point is."""
         return complex(self.configuration.position(point))
 
-    def steps(self) -> Iterator[tuple[Step, str | None]]:
-        """Each with the point that it places. The fixed points that are given come before them."""
-        for move in self.problem.statement.moves:
-            if move.point not in self.given_fixed and move.kind not in ("along", "back"):
-                *earlier, last = self._of(move)
-                yield from ((step, None) for step in earlier)
-                yield last, move.point
+    def laid(self, reason: KnownVector | Halving, point: str) -> Step:
+        """The step that lays a point off."""
+        if isinstance(reason, KnownVector):
+            return Step(self._laid_off(reason.start, point))
+        if point == reason.middle:
+            return Step(f"Mark {letters(point)} at the middle of {letters(*reason.ends)}.")
+        (start,) = (end for end in reason.ends if end != point)
+        return Step(f"Produce {letters(start, reason.middle)} as far again, to {letters(point)}.")
 
-    def _of(self, move: Move) -> list[Step]:
-        name = letters(move.point or "")
-        match move.kind, move.point, move.others:
-            case "lay off", str(point), (start,):
-                return [Step(self._laid_off(start, point))]
-            case "halve", point, (first, second, middle) if point == middle:
-                return [Step(f"Mark {name} at the middle of {letters(first, second)}.")]
-            case "halve", point, (first, second, middle):
-                start = second if point == first else first
-                return [Step(f"Produce {letters(start, middle)} as far again, to {name}.")]
-            case "open", _, (one, corner, other):
-                angle = abs(cmath.phase(proportion(*map(self.at, (corner, one, other)))))
-                words = f"Set off the angle {letters(one, corner, other)} = {DEGREES(angle, 5)}."
-                return [Step(words)]
-            case "swing", _, (start, end, pivot, pin):
-                words = f"Swing {letters(start, end)} about {letters(pivot)} until its guide"
-                return [Step(f"{words} passes through {letters(pin)}.")]
-            case "cross", str(point), _:
-                arcs = sum(isinstance(bound.curve, Circle) for bound in move.bounds)
-                what = ("The two lines meet", "The arc cuts the line", "The two arcs cross")[arcs]
-                # A guide has been drawn already.
-                new = [b for b in move.bounds if b.by != "guide" or b.point != point]
-                if len(new) == 1:
-                    what = "It cuts the guide"
-                return [*(self._locus(bound, point) for bound in new), Step(f"{what} at {name}.")]
-        return [
-            Step(
-                f"Arcs and lines alone cannot place {name}. It is found by trial, moving it until "
-                "every given fits."
-            )
-        ]
+    def turned(self, turning: Turning) -> Step | None:
+        """The step that settles a line's direction, if a person would make one of it."""
+        if turning.kind == "open":
+            one, corner, other = map(self.at, turning.points)
+            angle = abs(cmath.phase(proportion(corner, one, other)))
+            return Step(f"Set off the angle {letters(*turning.points)} = {DEGREES(angle, 5)}.")
+        if turning.kind == "swing":
+            start, end, pivot, pin = turning.points
+            words = f"Swing {letters(start, end)} about {letters(pivot)} until its guide"
+            return Step(f"{words} passes through {letters(pin)}.")
+        return None
 
     def _laid_off(self, start: str, point: str) -> str:
         name, length = letters(point), self.length
@@ -76,8 +57,11 @@ class SettingOut:
         on = f" on {the(body_name(body))}," if body and body is not self.mechanism.ground else ""
         return f"Mark {name}{on} {distance} from {letters(start)} at {direction} to the $x$ axis."
 
-    def _locus(self, bound: Bound, point: str) -> Step:
-        curve, at, own = bound.curve, self.at(point), letters(bound.point)
+    def locus(self, curve: Line | Circle, bound: Bound, point: str) -> Step | None:
+        """The step that draws a locus of `point`. Its own guide is on the paper already."""
+        if is_own_guide(bound, point):
+            return None
+        at, own = self.at(point), letters(bound.point)
         others = [letters(name) for name in bound.others]
         if isinstance(curve, Circle):
             radius = self.length(float(curve.radius))
@@ -111,6 +95,11 @@ class SettingOut:
             f"{letters(point)} is {self.length(abs(shift))} from {letters(bound.point)} at "
             f"{degrees(cmath.phase(shift))}"
         )
+
+
+def is_own_guide(bound: Bound, point: str) -> bool:
+    """Whether a locus is just the guide that a point slides on."""
+    return bound.by == "guide" and bound.point == point
 
 
 def _line(direction: complex) -> str:

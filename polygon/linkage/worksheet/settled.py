@@ -10,21 +10,21 @@ from polygon.units import degrees
 
 def settled_sections(analysis: Analysis) -> list[Section]:
     problem, position = analysis.problem, analysis.configuration.position
-    statement, length = problem.statement, problem.units.length
+    givens, length = problem.givens, problem.units.length
     rows = [
         (f"Length {letters(start, end)}", length(abs(position(end) - position(start))))
-        for start, end in statement.found_lengths
+        for start, end in givens.found_lengths
     ]
     rows += [
         (f"Place of {letters(name)}", f"{place(position(name), length, 4)} {length.symbol}")
-        for name in statement.found_places
+        for name in givens.found_places
     ]
     rows += [
         _input(problem, drive, value)
         for drive, value in zip(problem.drives, analysis.assembly.inputs, strict=True)
         if not (drive.is_position_given or drive.is_implied or drive.point)
         and not (drive.body.is_wheel or (drive.base and drive.base.is_wheel))
-        and not (drive.body.is_ram and drive.points in statement.found_lengths and not drive.turns)
+        and not (drive.body.is_ram and drive.points in givens.found_lengths and not drive.turns)
     ]
     return [Section("Found from the givens", [Table(("Quantity", "Value"), rows)])] if rows else []
 

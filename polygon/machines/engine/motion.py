@@ -3,7 +3,7 @@
 import math
 import re
 
-from polygon.linkage.file.drives import read_angle
+from polygon.linkage.file.positions import read_angle
 from polygon.machines.working import piston
 from polygon.machines.working.formula import acos, asin, cos, sin, sqrt
 from polygon.machines.working.quantity import (

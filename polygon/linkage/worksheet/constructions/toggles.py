@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from polygon.errors import listing
 from polygon.figure.diagram import Diagram, Step
 from polygon.figure.report import Numbered, Section
-from polygon.linkage.file.question import short_name
+from polygon.linkage.building.question import short_name
 from polygon.linkage.model.question import Asked
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.position.reversals import change_points, stops, toggles

@@ -1,26 +1,18 @@
-"""Reading `find` and `method`: each name of an answer, matched to the parts of the linkage."""
+"""Each name under `find`, matched to the parts of the linkage."""
 
 from collections.abc import Sequence
 
 from polygon.errors import listing, suggestion
-from polygon.linkage.file.answer_keys import (
-    OF_A_LINK,
-    OF_CYCLE,
-    OF_FORCE,
-    OF_MOTION,
-    OF_SHAPE,
-    AnswerKey,
-    answer_key,
-)
-from polygon.linkage.file.names import body_named, split
+from polygon.linkage.file.answer_keys import OF_FORCE
+from polygon.linkage.file.names import member_named, split
 from polygon.linkage.model.bodies import GROUND, Body, Slider
 from polygon.linkage.model.contacts import Contact
 from polygon.linkage.model.problem import LinkageProblem
-from polygon.linkage.model.question import METHODS, Asked, Question
-from polygon.reading.entry import Entry, Table
+from polygon.linkage.model.question import Asked
+from polygon.linkage.model.statement import AnswerKey
+from polygon.reading.entry import Entry
 from polygon.value import Value
 
-_SPELLINGS = OF_MOTION | OF_SHAPE | OF_FORCE | OF_A_LINK | OF_CYCLE
 # The points that each quantity takes, if it takes nothing else.
 _EXAMPLES = {
     "v": ("C", "C/B"),
@@ -33,29 +25,13 @@ _EXAMPLES = {
 }
 
 
-def read_question(file: Table, problem: LinkageProblem) -> Question:
-    names = (
-        entry.holding(name.strip())
-        for entry in file.get("find", []).each()
-        for name in entry.text().split(",")
-    )
-    method = file.get("method", METHODS[0]).word({method: method for method in METHODS})
-    return Question(tuple({name.value: _read(name, problem) for name in names}.values()), method)
-
-
-def _read(entry: Entry, problem: LinkageProblem) -> Asked:
-    with entry.blamed():
-        key = answer_key(entry.text(), _SPELLINGS, problem.mechanism.wheels)
-    return asked(entry, key, problem)
-
-
 def asked(entry: Entry, key: AnswerKey, problem: LinkageProblem) -> Asked:
     """What a key stands for in this problem."""
     if key.quantity in OF_FORCE and not problem.is_loaded:
         raise entry.error(
             f'"{entry.value}" needs [loads] or [masses], and the problem has neither.'
         )
-    points, bodies = _Parts(entry, key, problem).named()
+    points, bodies = _KeyReader(entry, key, problem).named()
     place, names = entry.document.place(entry.address), tuple(body.name for body in bodies)
     return Asked(entry.text(), place, key.quantity, tuple(points), names)
 
@@ -63,7 +39,7 @@ def asked(entry: Entry, key: AnswerKey, problem: LinkageProblem) -> Asked:
 _Named = tuple[Sequence[str], Sequence[Body]]
 
 
-class _Parts(Value):
+class _KeyReader(Value):
     entry: Entry
     key: AnswerKey
     problem: LinkageProblem
@@ -121,15 +97,16 @@ class _Parts(Value):
 
     def body(self, name: str) -> Body:
         bodies = self.problem.mechanism.bodies
-        if wheel := self.problem.mechanism.wheels.get(name):
-            return wheel.body
+        wheels = {wheel.name: wheel.body for wheel in self.problem.mechanism.wheels.values()}
+        if name in wheels:
+            return wheels[name]
         if name.lower() in (GROUND, "frame"):
             return bodies[GROUND]
         # A ram has its name, but neither of its two bodies has both of the points in it.
         for line in (split(name), split(name)[::-1]):
             if "".join(line) in bodies:
                 return bodies["".join(line)]
-        return body_named(self.entry, name, bodies.values(), self.problem.mechanism.wheels)
+        return member_named(self.entry, name, bodies.values(), wheels)
 
     def equivalent_link(self) -> Body | None:
         """That of a contact, which joins two centres."""

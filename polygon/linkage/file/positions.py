@@ -1,0 +1,113 @@
+"""Reading where a drive is now, which is one more fact of shape."""
+
+from dataclasses import replace
+
+from polygon.errors import listing
+from polygon.linkage.file.facts import FactList
+from polygon.linkage.file.typed import is_asked, typed, typed_angle
+from polygon.linkage.model.facts import FromDeadCentre, Pair, Source, Turn
+from polygon.linkage.model.givens import X_AXIS, Given, Topic
+from polygon.linkage.model.statement import Skeleton, StatedDrive, StatedSlider
+from polygon.reading.entry import Entry
+from polygon.units import ANGLE, LENGTH
+from polygon.units.spellings import tidy
+
+_DEAD_CENTRES = {
+    spelling: name
+    for name, word in {"IDC": "inner", "ODC": "outer", "TDC": "top", "BDC": "bottom"}.items()
+    for spelling in (name.lower(), f"{word} dead centre", f"{word} dead center")
+}
+_FROM = r"\b(?:from|past|after) (?:the )?(.*)"
+
+
+def read_angle(entry: Entry) -> tuple[float, str | None]:
+    """A crank's angle, and the dead centre that it is counted from, if any."""
+    if isinstance(entry.value, str) and tidy(entry.value) in _DEAD_CENTRES:
+        return 0.0, _DEAD_CENTRES[tidy(entry.value)]
+    angle, found = entry.without(_FROM)
+    centre = entry.holding(found[1].replace(".", "")).word(_DEAD_CENTRES) if found else None
+    return angle.quantity(ANGLE, "deg"), centre
+
+
+def with_angle(
+    drive: StatedDrive, entry: Entry, skeleton: Skeleton, facts: FactList
+) -> StatedDrive:
+    """A driving link with the angle that `entry` gives it, or else that its own line does."""
+    line: Pair = drive.points[0], drive.points[1]
+    datum = drive.base_line or X_AXIS
+    relative = f" to {''.join(datum)}" if drive.base_line else ""
+    given = Given(Topic.INPUT, f"{drive.name} is at {typed_angle(entry)}{relative}")
+    source = Source(given, entry)
+    if is_asked(entry):
+        angle = None if drive.base_line else facts.input_angle(line)
+        if angle is None:
+            advice = f"the angle of {drive.name} (angle = {{}} under [drive])"
+            facts.might_give(Turn(source, datum, line), advice, is_first=True)
+        return replace(drive, position=angle, is_position_given=angle is not None)
+    angle, dead_centre = read_angle(entry)
+    drive = replace(drive, position=angle, is_position_given=True, dead_centre=dead_centre)
+    if not dead_centre:
+        facts.add(Turn(source, datum, line, angle=angle))
+        return drive
+    if drive.speed_of:
+        raise entry.error('With "speed_of", give the angle from the +x axis.')
+    if drive.base_line:
+        raise entry.error("An angle from a dead centre cannot be relative to another link.")
+    crank, piston = _engine(drive, skeleton, entry)
+    is_inner = dead_centre in ("IDC", "TDC")
+    turn = drive.turning_sense * angle
+    facts.add(FromDeadCentre(source, crank, piston.pin, piston.guide.datum, is_inner, angle=turn))
+    return replace(drive, piston=piston.pin)
+
+
+def _engine(drive: StatedDrive, skeleton: Skeleton, entry: Entry) -> tuple[Pair, StatedSlider]:
+    """The crank, from its shaft to its pin, and the piston whose dead centre is meant."""
+    assert drive.member is not None
+    shaft = skeleton.pivot_of(drive.member)
+    pistons = [slider for slider in skeleton.sliders if slider.guide.host is skeleton.ground]
+    engines = [
+        (pin, piston)
+        for pin in drive.member.points
+        for rod in skeleton.members_at[pin]
+        for piston in pistons
+        if pin not in (shaft, piston.pin) and rod.is_bar and piston.pin in rod.points
+    ]
+    if not (shaft and engines):
+        reason = "it has no connecting rod to a block on a fixed guide"
+        raise entry.error(
+            f"{drive.name} has no {drive.dead_centre} to count from: "
+            f"{'it is not a crank on a fixed pivot' if engines else reason}. "
+            "Give its angle in degrees from the +x axis."
+        )
+    pin, piston = engines[0]
+    if others := [other.pin for _, other in engines[1:]]:
+        entry.document.notes.append(
+            f"{drive.dead_centre} is taken as that of {piston.pin}, whose rod is listed first, "
+            f"and not of {listing(others, 'or')}."
+        )
+    return (shaft, pin), piston
+
+
+def with_travel(
+    drive: StatedDrive, entry: Entry, slider: StatedSlider, facts: FactList
+) -> StatedDrive:
+    """A driving block with the distance along its guide that `entry` gives it."""
+    guide, pin = slider.guide.datum, slider.pin
+    source = Source(Given(Topic.INPUT, f"{pin} is {typed(entry)} along its guide"), entry)
+    if is_asked(entry):
+        advice = f"where {pin} is (position = {{}} under [drive])"
+        facts.might_give(guide.along(source, pin, 0.0), advice, is_first=True)
+        return drive
+    position = entry.quantity(LENGTH, facts.length.symbol)
+    facts.add(guide.along(source, pin, position))
+    return replace(drive, position=position, is_position_given=True)
+
+
+def with_extension(drive: StatedDrive, entry: Entry, facts: FactList) -> StatedDrive:
+    """A driving ram with the length that `entry` gives it, or else that its own line does."""
+    line: Pair = drive.points[0], drive.points[1]
+    if is_asked(entry):
+        length = facts.input_length(line)
+    else:
+        length = facts.distance(line, entry, Topic.INPUT)
+    return replace(drive, position=length, is_position_given=length is not None)

@@ -1,0 +1,105 @@
+"""Reading [sliders]: blocks on straight guides, and the pins of Geneva wheels."""
+
+from polygon.linkage.file.inventory import Inventory
+from polygon.linkage.file.names import known_point, point_name
+from polygon.linkage.model.bodies import GROUND, Member
+from polygon.linkage.model.facts import Datum, Indexed, Source
+from polygon.linkage.model.givens import ORIGIN, X_AXIS, Given, GivenGuide, Topic
+from polygon.linkage.model.statement import Baseline, StatedGeneva, StatedGuide, StatedSlider
+from polygon.reading.entry import Entry, Table
+from polygon.units import ANGLE, LENGTH, NUMBER
+
+SLIDER_KEYS = ("through", "along", "angle", "offset", "coincident", "length", "slots", "around")
+_MOST_SLOTS = 60
+
+
+def read_guide(inventory: Inventory, table: Table, subject: str) -> StatedGuide:
+    """The line that `through` or `along` gives, with its `angle` and `offset`."""
+    unit, through = inventory.length.symbol, 0j
+    if table.one_of(("through", "along")) == "along":
+        baseline = inventory.baseline(table["along"])
+    else:
+        if "angle" not in table:
+            raise table.entry.error(f'The fixed {subject} needs its "angle": 0 is horizontal.')
+        if table["through"].is_list:
+            start, through = ORIGIN, table["through"].coordinates(unit)
+        else:
+            start = _fixed_point(inventory, table["through"])
+        ground = inventory.ground
+        baseline = Baseline(ground, Datum(start, X_AXIS), ground, GROUND, table["through"])
+    angle = table.get("angle", 0).quantity(ANGLE, "deg")
+    offset = table.get("offset", 0).quantity(LENGTH, unit)
+    datum = baseline.datum
+    given = GivenGuide(datum.origin, through, datum.line, datum.turn, angle, offset)
+    inventory.facts.guides.append(given)
+    return StatedGuide(baseline, given)
+
+
+def _fixed_point(inventory: Inventory, entry: Entry) -> str:
+    name = known_point(entry, entry.text(), inventory.names)
+    if name not in inventory.ground.points:
+        raise entry.error(
+            f'{name} moves, and "through" needs a point of [ground] or [x, y]. '
+            'For a guide on a moving link, write along = "AB".'
+        )
+    return name
+
+
+def add_slider(inventory: Inventory, pin: str, table: Table, shares_its_pin: bool) -> StatedSlider:
+    """Put a block on its guide, with the fact that keeps it there."""
+    entry = table.entry
+    guide = read_guide(inventory, table, f"guide of {pin}")
+    host, along = guide.host, guide.baseline.name
+    if pin in host.points:
+        raise entry.error(f"{pin} is a point of {host.name}, so it cannot also slide on it.")
+    if any(other.pin == pin and other.guide.host is host for other in inventory.sliders.values()):
+        raise entry.error(f"Both blocks at {pin} slide on {host.name}, which locks them.")
+    coincident = _coincident(inventory, pin, table, host)
+    length = table["length"].size(LENGTH, inventory.length.symbol) if "length" in table else None
+    name = f"block {pin} on {along}" if shares_its_pin else f"block {pin}"
+    block = inventory.add_member(name, host.leader, [pin])
+    inventory.sliders[block] = StatedSlider(block, guide, coincident, length)
+    if "slots" not in table:  # a Geneva wheel's pin is out of its slot for most of the time
+        words = f"{pin} is on its guide" + ("" if along == GROUND else f" along {along}")
+        inventory.facts.add(guide.datum.across(Source(Given(Topic.GUIDE, words), entry), pin))
+    return inventory.sliders[block]
+
+
+def _coincident(inventory: Inventory, pin: str, table: Table, host: Member) -> str:
+    if host.name == GROUND:
+        table.refuse("coincident", "A fixed guide has no coincident point: it is at rest.")
+        return f"guide of {pin}"
+    if "coincident" not in table:
+        return inventory.new_primed(pin)
+    name = point_name(table["coincident"], table["coincident"].text())
+    if name in inventory.names:
+        raise table["coincident"].error(f"{name} names another point already.")
+    inventory.names.add(name)
+    return name
+
+
+def add_geneva(inventory: Inventory, slider: StatedSlider, entry: Entry) -> None:
+    """Take a slider's guide as one slot of a Geneva wheel, whose count of slots `entry` gives."""
+    skeleton, guide, pin = inventory.skeleton(), slider.guide, slider.pin
+    slots = whole_number(entry, 3, _MOST_SLOTS)
+    if skeleton.pivot_of(guide.host) != guide.given.start or guide.given.offset:
+        raise entry.error(
+            'The slot of a Geneva wheel runs out from its fixed pivot. Write along = "OS", with '
+            "that pivot first and no offset."
+        )
+    for crank in skeleton.members_at[pin]:
+        if shaft := skeleton.pivot_of(crank):
+            words = f"{pin} is in the slot {guide.baseline.name}"
+            source = Source(Given(Topic.GUIDE, words), entry)
+            inventory.facts.add(Indexed(source, (shaft, pin), guide.datum, slots))
+            inventory.genevas.append(StatedGeneva(slider, slots, crank, shaft, entry))
+            return
+    raise entry.error(f"The pin {pin} of a Geneva wheel must be on a crank.")
+
+
+def whole_number(entry: Entry, least: int, most: int) -> int:
+    """A count of teeth or of slots."""
+    count = entry.quantity(NUMBER)
+    if count % 1 or not least <= count <= most:
+        raise entry.error(f"{entry.key} must be a whole number from {least} to {most}.")
+    return int(count)

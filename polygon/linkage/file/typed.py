@@ -1,0 +1,29 @@
+"""Entries repeated as they were typed, for the givens on a sheet and for messages."""
+
+import re
+
+from polygon.reading.entry import Entry
+
+
+def is_asked(entry: Entry) -> bool:
+    """Whether it is "?", and so is to be found."""
+    return isinstance(entry.value, str) and entry.value.strip() == "?"
+
+
+def typed(entry: Entry) -> str:
+    """Its number or its arithmetic, as a sheet prints it."""
+    text = f"{entry.value:.10g}" if isinstance(entry.value, float) else str(entry.value).strip()
+    if entry.document.variant and text in entry.document.names:  # a student is given the number
+        text = f"{entry.document.names[text].number:.10g}"
+    return text.replace("-", "−")
+
+
+def typed_angle(entry: Entry) -> str:
+    """As `typed`, with a degree sign after a bare number."""
+    text = typed(entry)
+    return f"{text}°" if re.fullmatch(r"[−+]?[\d.,]+", text) else text
+
+
+def as_toml(entry: Entry) -> str:
+    """Its value as it stands in the file, with any quotes."""
+    return f'"{entry.value}"' if isinstance(entry.value, str) else str(entry.value)

@@ -1,0 +1,28 @@
+"""One question has one answer, however it is typed. `make rewordings` tries many more seeds."""
+
+import pytest
+
+from tests.linkage.rewording import WAYS, by_facts, by_sizes, change, random_linkage
+from tests.specimens import LINKAGES, varied
+
+SAME = 1e-6
+
+
+def changes(file, seed):
+    found = {way: change(file, way, seed) for way in WAYS}
+    return {way: size for way, size in found.items() if not size < SAME}
+
+
+@pytest.mark.parametrize("name", LINKAGES)
+def test_a_shipped_linkage(name):
+    assert changes(varied(name), seed=LINKAGES.index(name)) == {}
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_random_linkage_with_no_assembly(seed):
+    assert changes(random_linkage(by_sizes, seed), seed) == {}
+
+
+@pytest.mark.parametrize("seed", [0, 1, 43, 55, 79, 83])
+def test_a_random_linkage_that_facts_settle_in_several_ways(seed):
+    assert changes(random_linkage(by_facts, seed), seed) == {}
