@@ -38,6 +38,8 @@ class Value:
 
     def changed(self, **fields: object) -> Self:
         """As `dataclasses.replace`, in a fifth of the time. Cached properties are copied too."""
+        if unknown := fields.keys() - self.__dataclass_fields__.keys():
+            raise TypeError(f"{type(self).__name__} has no field {min(unknown)!r}.")
         twin = object.__new__(type(self))
         twin.__dict__ = self.__dict__ | fields
         return twin

@@ -7,7 +7,7 @@ from pathlib import Path
 import polygon
 from polygon.api.request import Request
 from polygon.render.marks import Text
-from polygon.render.slides import slides
+from polygon.render.pages.slides import slides
 from tests.specimens import text_of, varied
 
 

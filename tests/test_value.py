@@ -2,6 +2,8 @@
 
 from dataclasses import field, replace
 
+import pytest
+
 from polygon.value import Value
 
 
@@ -35,3 +37,8 @@ def test_a_changed_value_leaves_the_first_alone():
     pin = Pin("A", 1j)
     assert pin.changed(name="B") == replace(pin, name="B") == Pin("B", 1j)
     assert repr(pin) == "Pin(name='A', at=1j)"
+
+
+def test_a_value_cannot_be_given_a_field_that_it_lacks():
+    with pytest.raises(TypeError, match="Pin has no field 'nmae'"):
+        Pin("A", 1j).changed(nmae="B")

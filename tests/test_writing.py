@@ -249,7 +249,7 @@ def test_an_encoder_that_fails_without_memory_is_not_blamed_on_the_file(run, mon
     def fail(*_):
         raise OSError("codec configuration error when writing image file")
 
-    monkeypatch.setattr("polygon.render.painting.encode_png", fail)
+    monkeypatch.setattr("polygon.render.formats.painting.encode_png", fail)
     monkeypatch.setattr("polygon.cli.exits._has_room", lambda: False)
     assert "not enough memory" in run(*QUICK).stderr
 

@@ -13,13 +13,13 @@ from polygon.errors import PolygonError
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.motion.fingerprint import are_alike, fingerprint
 from polygon.linkage.solved import SolvedLinkage
-from polygon.marking import forms
 from polygon.marking.doubts import Doubt
-from polygon.marking.drawing_file import read_drawing
-from polygon.marking.items import USUAL_TOLERANCE
+from polygon.marking.entries import forms
+from polygon.marking.entries.drawing_file import read_drawing
+from polygon.marking.entries.items import USUAL_TOLERANCE
+from polygon.marking.entries.variant_comment import QUESTION
 from polygon.marking.marked import MarkedDrawing
-from polygon.marking.photo_files import grey_page, is_photo, page_count, photo_extra
-from polygon.marking.question import QUESTION
+from polygon.marking.photos.files import grey_page, is_photo, page_count, photo_extra
 from polygon.reading.document import Document, Upload
 from polygon.reading.problem import Problem, not_a_linkage
 

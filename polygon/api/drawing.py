@@ -10,7 +10,7 @@ from polygon.api.solution import Source, solve
 from polygon.api.work import Result
 from polygon.api.writing import write_files
 from polygon.reading.problem import Problem
-from polygon.render.painting import Figure, paint
+from polygon.render.formats.painting import Figure, paint
 
 
 class _Default(str):

@@ -21,16 +21,16 @@ from polygon.linkage.worksheet.notation import NOTATIONS
 from polygon.progress import counted
 from polygon.reading.entry import plain_key
 from polygon.reading.problem import not_a_linkage
-from polygon.render.marked import marked_page
+from polygon.render.formats.svg import encode_svg
+from polygon.render.lettering.typeset import undrawable
 from polygon.render.marks import Page, Text
+from polygon.render.pages.marked_page import marked_page
+from polygon.render.pages.sheet import family_of_diagrams, lone_diagram, sheet
+from polygon.render.pages.slides import slides
 from polygon.render.pen import Pen
 from polygon.render.question.sheet import lone_question, question_sheet
 from polygon.render.scales import Scale, fixed_scale
-from polygon.render.sheet import family_of_diagrams, lone_diagram, sheet
-from polygon.render.slides import slides
 from polygon.render.style import PAPERS, Style
-from polygon.render.svg import encode_svg
-from polygon.render.typeset import undrawable
 
 
 def pages(work: Work, request: Request) -> list[Page]:
@@ -154,7 +154,7 @@ def _fixed_scales(request: Request, diagrams: Mapping[str, Diagram]) -> dict[str
 
 def animation(work: Work, request: Request, count: int | None = None) -> bytes:
     """A GIF of `count` frames."""
-    from polygon.render.animation import animate  # matplotlib is slow to import
+    from polygon.render.pages.animation import animate  # matplotlib is slow to import
 
     if request.transparent or request.diagram:
         raise PolygonError("An animation shows all three diagrams, on a plain background.")
@@ -219,11 +219,11 @@ def _encoded(drawn: Sequence[Page], ending: str, request: Request) -> Iterator[b
     if ending == "svg":
         yield encode_svg(drawn[0])
     elif ending == "pptx":
-        from polygon.render.powerpoint.deck import encode_pptx  # slow to import
+        from polygon.render.formats.powerpoint.deck import encode_pptx  # slow to import
 
         yield encode_pptx(drawn, request.pen.style)
     else:
-        from polygon.render.painting import encode_pdf, encode_png  # slow to import
+        from polygon.render.formats.painting import encode_pdf, encode_png  # slow to import
 
         dpi = request.resolution
         yield encode_pdf(drawn, dpi) if ending == "pdf" else encode_png(drawn[0], dpi)

@@ -131,4 +131,4 @@ def thinned(points: Vector) -> tuple[complex, ...]:
 
 
 def _number(value: float) -> str:
-    return figure(value, 6).replace("-", "−")
+    return figure(value, 6)

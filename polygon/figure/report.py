@@ -24,7 +24,7 @@ class Table(Value):
     magnitudes: Sequence[float] = ()
 
 
-class Form(Value):
+class BlankTable(Value):
     """A table with empty rows, to be filled in by hand."""
 
     headings: Sequence[str]
@@ -43,7 +43,7 @@ class Equations(Value):
     lines: Sequence[str]
 
 
-Part = str | Table | Form | Numbered | Equations
+Part = str | Table | BlankTable | Numbered | Equations
 
 
 class Section(Value):
@@ -109,7 +109,7 @@ def part_text(part: Part) -> str:
         return _filled(part)
     if isinstance(part, Equations):
         return "\n".join([_filled(part.words), *map(_displayed, part.lines)])
-    if isinstance(part, Form):
+    if isinstance(part, BlankTable):
         return "  ".join(map(plain, part.headings))
     if isinstance(part, Numbered):
         return "\n".join(

@@ -25,8 +25,8 @@ from polygon.linkage.motion.rubbing import rubbing
 from polygon.linkage.motion.slowest_point import slowest_point
 from polygon.linkage.position.placing import Angle
 from polygon.linkage.verification import verify
-from polygon.linkage.worksheet.classification import mechanism_dict
-from polygon.linkage.worksheet.found import found
+from polygon.linkage.worksheet.answers.asked import found
+from polygon.linkage.worksheet.answers.classification import mechanism_dict
 from polygon.linkage.worksheet.scope import Scope
 from polygon.linkage.worksheet.sheet import worksheet
 from polygon.reading.document import Document

@@ -22,10 +22,10 @@ from polygon.machines.parts import shapes
 from polygon.machines.parts.friction import HEAT
 from polygon.machines.parts.shapes import RIGHT, UP, tag_at
 from polygon.machines.working.formula import atan, sin
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.quantity import ACUTE, Vocabulary, g
 from polygon.machines.working.sketch import Sketch
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 from polygon.units import (
     ANGLE,
@@ -157,7 +157,7 @@ def _detail(working: Working) -> Diagram:
     return sketch.diagram("friction-circle", "Detail at $O$", [step])
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="friction power torque heat friction_radius",
 )
-TOPIC = Topic(define, work, _OUTLINE, ("formulae",))
+TOPIC = MachineKind(define, work, _OUTLINE, ("formulae",))

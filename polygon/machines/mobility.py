@@ -7,12 +7,12 @@ from polygon.errors import PolygonError, plural
 from polygon.figure.diagram import Diagram, Element, Note, Segment, Step, Stroke
 from polygon.machines.parts.shapes import LEFT, RIGHT, shaded
 from polygon.machines.working.formula import Formula, total
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.quantity import WHOLE, Quantity, Range, Vocabulary
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.wording import capital
 from polygon.machines.working.working import Working
-from polygon.units import NUMBER
+from polygon.units import NUMBER, with_true_minus
 
 Pairs = dict[Quantity, int]  # the count of each sort of pair, and the freedoms that it leaves
 
@@ -224,7 +224,7 @@ def _tally(working: Working, each: int, pairs: Pairs) -> Diagram:
     steps: list[Step] = []
 
     def add_bar(words: str, start: int, end: int, amount: str, ink: int) -> None:
-        foot, amount = -_ROW * len(steps), amount.replace("-", "−")
+        foot, amount = -_ROW * len(steps), with_true_minus(amount)
         left, right = (foot + width * at for at in sorted((start, end)))
         ticks = (
             [left + width * n for n in range(1, abs(end - start))] if span <= _MOST_TICKS else []
@@ -245,7 +245,7 @@ def _tally(working: Working, each: int, pairs: Pairs) -> Diagram:
     return Diagram("freedoms", "Tally of freedoms", None, steps, is_graph=True)
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="mobility common_restraints links lower_pairs higher_pairs",
 )
-TOPIC = Topic(define, work, _OUTLINE, ("motion",))
+TOPIC = MachineKind(define, work, _OUTLINE, ("motion",))

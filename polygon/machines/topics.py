@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from polygon.machines.working.topic import Topic
+    from polygon.machines.working.topic import MachineKind
 
 KINDS = tuple(
     path.stem.replace("_", "-")
@@ -17,6 +17,6 @@ KINDS = tuple(
 )
 
 
-def topic(kind: str) -> Topic:
-    found: Topic = import_module(f"polygon.machines.{kind.replace('-', '_')}").TOPIC
+def topic(kind: str) -> MachineKind:
+    found: MachineKind = import_module(f"polygon.machines.{kind.replace('-', '_')}").TOPIC
     return found

@@ -6,10 +6,10 @@ from typing import Any
 from polygon.figure.markup import verbatim
 from polygon.figure.report import Worksheet, as_text
 from polygon.linkage.motion.analysis import Analysis
-from polygon.linkage.worksheet.vectors import wordings
+from polygon.linkage.worksheet.polygons.vectors import wordings
 from polygon.marking import remarks
-from polygon.marking.drawing_file import Drawing
-from polygon.marking.examiner import examine
+from polygon.marking.entries.drawing_file import Drawing
+from polygon.marking.judging.examiner import examine
 from polygon.marking.overlay import overlay
 from polygon.reading.problem import Problem
 

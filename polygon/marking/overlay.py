@@ -7,14 +7,14 @@ import numpy as np
 from polygon.figure.diagram import Diagram, Dot, Element, Ring, Segment, Spot, Step, Stroke
 from polygon.geometry.record import Imaged, Laid, Met
 from polygon.linkage.motion.polygons import Polygon
-from polygon.linkage.worksheet.polygon_diagram import polygon_diagram
-from polygon.linkage.worksheet.vectors import Wording
-from polygon.marking.drawing_file import Drawing
-from polygon.marking.examiner import Verdict
-from polygon.marking.items import Length, Plotted
+from polygon.linkage.worksheet.polygons.diagram import polygon_diagram
+from polygon.linkage.worksheet.polygons.vectors import PolygonWording
+from polygon.marking.entries.drawing_file import Drawing
+from polygon.marking.entries.items import Length, Plotted
+from polygon.marking.judging.examiner import Verdict
 
 
-def overlay(wording: Wording, verdict: Verdict, drawing: Drawing) -> Diagram:
+def overlay(wording: PolygonWording, verdict: Verdict, drawing: Drawing) -> Diagram:
     name, diagram = wording.polygon.name, polygon_diagram(wording)
     marks = [mark for mark in verdict.marks if mark.item.polygon == name]
     replay = verdict.as_drawn

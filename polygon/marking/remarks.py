@@ -10,10 +10,10 @@ from typing import Any
 from polygon.errors import listing, plural
 from polygon.figure.markup import plain
 from polygon.figure.report import Section, Table
-from polygon.marking.diagnosis import Finding
-from polygon.marking.drawing_file import Drawing
-from polygon.marking.examiner import Mark, Verdict
-from polygon.marking.items import LEAST_SPAN, Answer, Plotted
+from polygon.marking.entries.drawing_file import Drawing
+from polygon.marking.entries.items import LEAST_SPAN, Answer, Plotted
+from polygon.marking.judging.diagnosis import Finding
+from polygon.marking.judging.examiner import Mark, Verdict
 
 _CLASS_HEADINGS = ("Drawing", "Result", "Right", "Carried", "Wrong", "Mistake", "Remark")
 _STATUS = {

@@ -14,7 +14,7 @@ from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.position.placing import along
 from polygon.linkage.solved import SolvedLinkage
 from polygon.page.editing import Editor
-from polygon.page.travel import Travel
+from polygon.page.travel import InputTravel
 from polygon.reading.document import Document, Upload
 from polygon.reading.entry import Entry, EntryError, plain_key
 from polygon.reading.problem import Problem, not_a_linkage
@@ -72,10 +72,10 @@ class Draft:
         return self.problem
 
     @cached_property
-    def travel(self) -> Travel | None:
+    def travel(self) -> InputTravel | None:
         """None if it cannot be moved. Its one position may still be solved."""
         with suppress(PolygonError):
-            return Travel.of(self.linkage("Moving"))
+            return InputTravel.of(self.linkage("Moving"))
         return None
 
     @cached_property

@@ -11,28 +11,28 @@ from polygon.figure.diagram import Diagram, Room, Step
 from polygon.linkage.cycle.animation import INSET, analysis_at, pared_diagrams
 from polygon.linkage.cycle.sampling import reading_at
 from polygon.linkage.cycle.worksheet import paths, shown_advances
-from polygon.linkage.worksheet.found import found
+from polygon.linkage.worksheet.answers.asked import found
 from polygon.page.draft import Data
 from polygon.page.stage import PEN, drawn, svg_place, with_step
-from polygon.page.travel import Travel
+from polygon.page.travel import InputTravel
 from polygon.page.words import rich
 from polygon.progress import counted
-from polygon.render.screen import view_of
-from polygon.render.settling import steady
-from polygon.render.svg import encode_marks
+from polygon.render.formats.svg import encode_marks
+from polygon.render.pages.screen import view_of
+from polygon.render.panels.placement import steady
 
 _SAMPLES = 24
 _MOST_GROWTH = 2.5  # times a polygon's usual size
 _MOST_ROOM = 1.7  # times the size at rest, beyond which the mechanism would be too small
 
 
-def with_room_to_move(configuration: Diagram, travel: Travel) -> Diagram:
+def with_room_to_move(configuration: Diagram, travel: InputTravel) -> Diagram:
     """So that it keeps its place and its scale when it is moved, if that costs little."""
     roomy = with_step(configuration, Step("", [_room_of_travel(travel)]))
     return roomy if abs(roomy.size) < _MOST_ROOM * abs(configuration.size) else configuration
 
 
-def _room_of_travel(travel: Travel) -> Room:
+def _room_of_travel(travel: InputTravel) -> Room:
     swept = travel.branch.configuration(shown_advances(travel.branch, 73, 0.001))
     mechanism = travel.branch.problem.mechanism
     places = [swept.position(point) for point in mechanism.bodies_at]
@@ -59,7 +59,7 @@ def _room_round(places: np.ndarray) -> Room:
 class Film:
     """`sizes` has the cell of each diagram that is shown, by its name."""
 
-    def __init__(self, travel: Travel, sizes: dict[str, complex]) -> None:
+    def __init__(self, travel: InputTravel, sizes: dict[str, complex]) -> None:
         self.travel, branch = travel, travel.branch
         samples = counted(shown_advances(branch, _SAMPLES, INSET).tolist(), "Solving frame")
         shots = [pared_diagrams(analysis_at(branch, advance)) for advance in samples]

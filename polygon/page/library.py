@@ -12,8 +12,8 @@ from polygon.page.stage import PEN, drawn
 from polygon.reading.document import Document
 from polygon.reading.shipped import shipped
 from polygon.render.marks import Text, bounds
-from polygon.render.screen import View
-from polygon.render.tracing import Tracing
+from polygon.render.pages.screen import View
+from polygon.render.panels.tracing import Tracing
 
 _COMMONEST = {"four-bar": "Four-bar", "slider-crank": "Slider-crank", "shaper": "Quick return"}
 _LINKAGES = ("four-bars", "slider-cranks", "slotted-links", "double-sliders", "compound-linkages")

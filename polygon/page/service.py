@@ -19,13 +19,13 @@ from polygon.page.film import Film, with_room_to_move
 from polygon.page.folding import by_clicking, folded
 from polygon.page.form import Form
 from polygon.page.sketch.following import followed
-from polygon.page.sketch.parts import Sketch
+from polygon.page.sketch.parts import SketchData
 from polygon.page.sketch.showing import shown
-from polygon.page.stage import PEN, Stage, area_of, focused, svg_place
+from polygon.page.stage import PEN, Screenful, area_of, focused, svg_place
 from polygon.page.views import TITLES, method_of, together, views_of, worksheet_for
 from polygon.page.words import Inks, rich
 from polygon.reading.document import decoded
-from polygon.render.screen import Cell
+from polygon.render.pages.screen import Cell
 from polygon.render.style import PAPERS, STYLES
 
 
@@ -111,7 +111,7 @@ def _solution(
         diagrams[0] = with_room_to_move(diagrams[0], travel)
     if focus is None:  # in a construction, they would be shown before they are found
         diagrams = [diagram.with_findings() for diagram in diagrams]
-    stage = Stage(diagrams, area, together(view, diagrams), former) if area else None
+    stage = Screenful(diagrams, area, together(view, diagrams), former) if area else None
     handle = None
     if stage and travel and moves:
         advance = 0.0 if at is None else float(travel.advance(at))
@@ -175,17 +175,17 @@ def _film(name: str, text: str, *sizes: tuple[str, complex]) -> Film:
     return Film(travel, dict(sizes))
 
 
-def look_at_sketch(sketch: Sketch) -> Data:
+def look_at_sketch(sketch: SketchData) -> Data:
     """Its sizes, its places when it is redrawn to them, what is still loose, and its file."""
     return shown(sketch)
 
 
-def write_sketch(file: File, sketch: Sketch) -> Data:
+def write_sketch(file: File, sketch: SketchData) -> Data:
     """The file and the sketch together, so that undo takes back both."""
     return {**file, "text": shown(sketch)["text"], "sketch": sketch}
 
 
-def follow_file(file: File, sketch: Sketch) -> Data:
+def follow_file(file: File, sketch: SketchData) -> Data:
     """The sketch, with the changes made in Work. `lost` are the lines that it cannot keep."""
     is_same = file["text"] in ("", shown(sketch)["text"])
     sketch, lost = (sketch, []) if is_same else followed(sketch, file)

@@ -7,10 +7,10 @@ from polygon.errors import PolygonError
 from polygon.figure.diagram import Diagram, Step
 from polygon.page.draft import Data
 from polygon.page.words import rich
+from polygon.render.formats.svg import encode_marks
+from polygon.render.pages.screen import Cell, View, cells_for, view_of
 from polygon.render.pen import Pen
-from polygon.render.screen import Cell, View, cells_for, view_of
 from polygon.render.style import POINT, Style
-from polygon.render.svg import encode_marks
 
 PEN = Pen(Style())
 
@@ -46,7 +46,7 @@ def focused(diagrams: Sequence[Diagram], name: str | None) -> list[Diagram]:
     return list(diagrams)
 
 
-class Stage:
+class Screenful:
     def __init__(
         self, diagrams: Sequence[Diagram], area: complex, together: int, former: Sequence[Cell]
     ) -> None:

@@ -22,7 +22,7 @@ _SHORT_OF_LIMIT = 1e-4  # of the travel, since at a limit itself speeds are infi
 
 
 @dataclass(frozen=True)
-class Travel:
+class InputTravel:
     """Values are in degrees, or in the problem's unit of length."""
 
     branch: Branch

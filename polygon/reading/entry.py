@@ -90,7 +90,7 @@ class Entry(Value):
                 raise entry.error(f"{entry.key} is given twice.")
         return list(found.values())
 
-    def table(self, *keys: str) -> "Table":
+    def table(self, *keys: str) -> "KeyTable":
         """A table that may hold only `keys`, in any letter case."""
         found: dict[str, Entry] = {}
         self.document.expected.keys[self.address] = keys
@@ -101,7 +101,7 @@ class Entry(Value):
             if key in found:
                 raise entry.error(f"{key} is given twice.")
             found[key] = entry
-        return Table(self, found)
+        return KeyTable(self, found)
 
     @property
     def is_list(self) -> bool:
@@ -287,7 +287,7 @@ class Entry(Value):
         return value
 
 
-class Table(Value):
+class KeyTable(Value):
     """A table of known keys. Asking for one that it lacks is the user's error."""
 
     entry: Entry

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from polygon.errors import PolygonError
 from polygon.reading.document import Document
-from polygon.reading.entry import Table
+from polygon.reading.entry import KeyTable
 from polygon.reading.vary import varied_entries
 
 HEADING_KEYS = ("title", "units", "kind", "let", "vary")
@@ -38,7 +38,7 @@ class Problem:
         return f"<Problem {self.title!r}>"
 
 
-def heading(file: Table) -> tuple[str, str, Document]:
+def heading(file: KeyTable) -> tuple[str, str, Document]:
     """The name, the title and the document."""
     document = file.entry.document
     name = document.path.stem if document.path else "problem"

@@ -12,7 +12,7 @@ import shapely
 
 from polygon.figure.diagram import Element
 from polygon.figure.imprint import Imprint
-from polygon.render.typeset import Lettering
+from polygon.render.lettering.typeset import Lettering
 from polygon.value import Value
 
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
 from polygon.figure.diagram import Stroke
+from polygon.render.lettering.typeset import Lettering, typeset, wrap
 from polygon.render.marks import Arrowhead, Layer, Mark, Path, Text, arc
 from polygon.render.style import Style
-from polygon.render.typeset import Lettering, typeset, wrap
 from polygon.value import Value
 
 _LAYERS = {

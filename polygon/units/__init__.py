@@ -173,6 +173,11 @@ def same(unit: str, other: str) -> bool:
     return first[1] == second[1] and math.isclose(first[0], second[0])
 
 
+def with_true_minus(text: str) -> str:
+    """Numbers as they are printed: with a minus sign in place of each hyphen."""
+    return text.replace("-", "−")
+
+
 def figure(value: float, digits: int = 4) -> str:
     """A number as an engineer writes it: a few significant figures, and no padding zeros."""
     if value == 0:
@@ -180,8 +185,8 @@ def figure(value: float, digits: int = 4) -> str:
     value *= 1 + 1e-11  # a half rounds up, as by hand, whichever side of it the binary value lies
     exponent = math.floor(math.log10(abs(value)))
     if not -7 < exponent < 10:
-        return f"{value:.{digits}g}"
-    written = f"{value:.{max(digits - 1 - exponent, 0)}f}"
+        return with_true_minus(f"{value:.{digits}g}")
+    written = with_true_minus(f"{value:.{max(digits - 1 - exponent, 0)}f}")
     return written.rstrip("0").rstrip(".") if "." in written else written
 
 

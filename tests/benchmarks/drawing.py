@@ -36,8 +36,8 @@ GROWTH = (("the radial engine", "shaper"), ("the walker", "shaper"), ("40 links"
 def layout(problem):
     """From a worksheet to pages of marks."""
     import polygon
+    from polygon.render.pages.sheet import sheet
     from polygon.render.pen import Pen
-    from polygon.render.sheet import sheet
     from polygon.render.style import Style
 
     solution = polygon.solve(problem)
@@ -48,7 +48,7 @@ def layout(problem):
 
 def svg(problem):
     """From pages of marks to SVG."""
-    from polygon.render.svg import encode_svg
+    from polygon.render.formats.svg import encode_svg
 
     pages = layout(problem)()
     return lambda: [encode_svg(page) for page in pages]

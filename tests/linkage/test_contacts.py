@@ -18,7 +18,7 @@ from polygon.cli import main
 from polygon.figure.detail import knots
 from polygon.figure.markup import plain
 from polygon.linkage.motion.analysis import analyse
-from polygon.linkage.worksheet.polygons import diagrams
+from polygon.linkage.worksheet.polygons.working import diagrams
 from tests.linkage.test_stated import assert_holds
 from tests.specimens import refusal, varied, z
 

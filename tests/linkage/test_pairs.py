@@ -5,7 +5,7 @@ import pytest
 import polygon
 from polygon.figure.markup import plain
 from polygon.linkage.position.mobility import Count
-from polygon.linkage.worksheet.pairs import pairs_table
+from polygon.linkage.worksheet.answers.pairs import pairs_table
 from tests.specimens import LINKAGES
 
 

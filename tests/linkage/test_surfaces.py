@@ -10,8 +10,8 @@ from polygon.linkage.cycle.animation import animation
 from polygon.linkage.motion.analysis import analyse
 from polygon.linkage.position.placing import filed_branch
 from polygon.linkage.position.survey import as_asked
-from polygon.linkage.worksheet.equivalent import figure_and_sections
-from polygon.linkage.worksheet.polygons import diagrams
+from polygon.linkage.worksheet.methods.equivalent import figure_and_sections
+from polygon.linkage.worksheet.polygons.working import diagrams
 from tests.specimens import varied
 
 CRANK = {"link": "OA", "angle": 60, "speed": "10 rad/s acw"}

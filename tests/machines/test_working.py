@@ -7,9 +7,9 @@ from pytest import approx
 
 import polygon
 from polygon.machines.working.formula import cos, exp, sin
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.quantity import ACUTE, TURN, Vocabulary
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.reading.document import Document
 from polygon.reading.entry import Entry
 from polygon.units import ANGLE, ANGULAR_SPEED, FORCE, INERTIA, LENGTH, MASS, NUMBER, POWER, TORQUE
@@ -28,7 +28,7 @@ def solved(relations, **givens):
         return []
 
     return polygon.solve(
-        Topic(define, work, Outline("total")).read(Entry.root(Document(givens)), "trial")
+        MachineKind(define, work, SheetOutline("total")).read(Entry.root(Document(givens)), "trial")
     )
 
 

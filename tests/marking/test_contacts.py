@@ -8,7 +8,7 @@ from pytest import approx
 
 import polygon
 from polygon.linkage.motion.analysis import analyse
-from polygon.marking.forms import template
+from polygon.marking.entries.forms import template
 from tests.marking.hand import crossing, on_paper
 from tests.specimens import refusal, varied
 

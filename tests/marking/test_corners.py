@@ -8,9 +8,9 @@ import pytest
 from PIL import Image
 
 import polygon
-from polygon.marking.paper_outline import guess_corners
-from polygon.marking.perspective import perspective
-from polygon.marking.photo_files import open_photo
+from polygon.marking.photos.files import open_photo
+from polygon.marking.photos.paper_outline import guess_corners
+from polygon.marking.photos.perspective import perspective
 from tests.marking.camera import A4, Camera, laid_out
 from tests.marking.hand import on_paper, shaper
 from tests.marking.test_photos import assert_dots_lie_on_the_ink

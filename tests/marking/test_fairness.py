@@ -5,7 +5,7 @@ import math
 import pytest
 
 import polygon
-from polygon.marking.slips import Slips
+from polygon.marking.judging.slips import Slips
 from tests.marking.hand import (
     FOUR_BAR,
     SLOTTED_CRANK,

@@ -9,7 +9,7 @@ from PIL import Image, ImageDraw
 import polygon
 from polygon.api.pages import pages
 from polygon.api.request import Request
-from polygon.marking.photo_files import grey_page, is_photo, open_photo
+from polygon.marking.photos.files import grey_page, is_photo, open_photo
 from polygon.render.marks import Disc, Raster
 from tests.marking.hand import on_paper, shaper
 from tests.specimens import xy, z

@@ -9,7 +9,7 @@ from polygon.page import service
 from polygon.page.draft import draft_of
 from polygon.page.stage import PEN
 from polygon.render.marks import Text, bounds
-from polygon.render.screen import view_of
+from polygon.render.pages.screen import view_of
 
 SIZE = [290, 130]
 

@@ -12,7 +12,7 @@ import cv2
 import numpy as np
 
 from polygon.figure.imprint import MARK_SIDE, mark_centres
-from polygon.render.painting import paint, photograph
+from polygon.render.formats.painting import paint, photograph
 
 COARSE = 4  # light and the desk are worked out for every fourth pixel
 GRID = 16  # and the paper's place for every sixteenth

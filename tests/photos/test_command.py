@@ -14,7 +14,7 @@ import pytest
 from PIL import Image
 
 import polygon
-from polygon.marking.photo_files import grey_page, open_photo, page_count
+from polygon.marking.photos.files import grey_page, open_photo, page_count
 from tests.photos.survey import photographed
 from tests.specimens import ROOT
 

@@ -7,7 +7,7 @@ import pytest
 import shapely
 
 from polygon.render.marks import Layer, Path, arc, xy
-from polygon.render.obstacles import Obstacles, cut
+from polygon.render.panels.obstacles import Obstacles, cut
 
 
 def line(*points):

@@ -18,11 +18,11 @@ from pytest import approx
 
 import polygon
 from polygon.figure.diagram import Arrow, Diagram, Picture, Region, Step, Stroke
+from polygon.render.formats.powerpoint.deck import encode_pptx
 from polygon.render.marks import Page
+from polygon.render.panels.tracing import Tracing
 from polygon.render.pen import Pen
-from polygon.render.powerpoint.deck import encode_pptx
 from polygon.render.style import Style
-from polygon.render.tracing import Tracing
 from tests.render.ruler import pdf_dots
 from tests.render.test_scale import exact
 from tests.specimens import ROOT, varied

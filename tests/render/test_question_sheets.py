@@ -19,8 +19,8 @@ from polygon.api.pages import pages
 from polygon.api.request import Request
 from polygon.figure.imprint import Field, Imprint
 from polygon.linkage.motion.fingerprint import are_alike
+from polygon.render.formats.painting import encode_png
 from polygon.render.marks import Disc, Path
-from polygon.render.painting import encode_png
 from tests.render.test_sheets import assert_clean
 from tests.specimens import LINKAGES, text_of, varied, z
 

@@ -15,8 +15,8 @@ from matplotlib.path import Path as Curve
 from PIL import Image
 
 import polygon
-from polygon.render import fonts, shaping
-from polygon.render.typeset import typeset, wrap
+from polygon.render.lettering import fonts, shaping
+from polygon.render.lettering.typeset import typeset, wrap
 from tests.specimens import text_of, varied
 
 HEIGHTS = {"क": 300, "ि": 400, "ष": 500, "्": 100, "机": 700, "构": 800, "ク": 200}

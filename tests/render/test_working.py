@@ -9,8 +9,8 @@ from pytest import approx
 import polygon
 from polygon.figure.diagram import Cylinder, Dot, Force, Rail
 from polygon.figure.markup import plain
-from polygon.linkage.worksheet.polygons import diagrams
-from polygon.render.typeset import wrap
+from polygon.linkage.worksheet.polygons.working import diagrams
+from polygon.render.lettering.typeset import wrap
 from tests.render.test_sheets import drawn, words
 from tests.specimens import MOVING, varied, xy
 

@@ -17,10 +17,10 @@ from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.position.assembly import Assembly
 from polygon.linkage.position.branch import Branch
 from polygon.linkage.position.configuration import Configuration
+from polygon.linkage.worksheet.configuration.parts import Parts
 from polygon.linkage.worksheet.input_axis import input_unit
 from polygon.linkage.worksheet.notation import letters
-from polygon.linkage.worksheet.parts import Parts
-from polygon.linkage.worksheet.polygons import diagrams
+from polygon.linkage.worksheet.polygons.working import diagrams
 from polygon.progress import counted
 
 _MOST_FRAMES = 720
@@ -70,7 +70,7 @@ def _frame(
     if branch.problem.lead.turns:
         value = round(value / unit.size) % (360 * branch.turns) * unit.size
     views = pared_diagrams(analysis_at(branch, advance, sense), swept)
-    return f"{letters(branch.problem.lead.name)} at {unit(value, 3)}".replace("-", "−"), views
+    return f"{letters(branch.problem.lead.name)} at {unit(value, 3)}", views
 
 
 def analysis_at(branch: Branch, advance: float, sense: int = 1) -> Analysis:

@@ -13,8 +13,8 @@ from polygon.linkage.model.bodies import Body
 from polygon.linkage.motion.analysis import analyse
 from polygon.linkage.motion.drawing import velocity_polygon
 from polygon.linkage.position.branch import Branch
+from polygon.linkage.worksheet.configuration.parts import Parts
 from polygon.linkage.worksheet.notation import body_name, the
-from polygon.linkage.worksheet.parts import Parts
 from polygon.value import Value
 
 _POSITIONS = 2880  # to a turn

@@ -47,7 +47,7 @@ def _stretches(branch: Branch, advances: Number, holds: Number) -> str:
         edges = np.r_[edges[1:-1], [[edges[-1, 0], edges[0, 1]]]]
     unit = input_unit(branch)
     ends = ([unit(branch.place(advances[row]), 3) for row in rows] for rows in edges)
-    spans = listing(f"from {start} to {end}" for start, end in ends).replace("-", "−")
+    spans = listing(f"from {start} to {end}" for start, end in ends)
     return f" with {branch.problem.lead.name} going roughly {spans}"
 
 
@@ -55,7 +55,7 @@ def _extent(branch: Branch) -> str:
     unit, lead = input_unit(branch), branch.problem.lead
     if branch.limits:
         low, high = (
-            unit(float(branch.input(limit.advance)), 5).replace("-", "−") + _reason(limit, branch)
+            unit(float(branch.input(limit.advance)), 5) + _reason(limit, branch)
             for limit in branch.limits
         )
         if any(drive.range for drive in branch.problem.drives):
@@ -64,7 +64,7 @@ def _extent(branch: Branch) -> str:
             return (
                 f"{lead.name} is swept from {low} to {high}. After that the same motion goes on, "
                 "but the linkage does not come back to where it was."
-            ).replace("-", "−")
+            )
         if not lead.turns and lead.point:
             return f"{lead.name} is swept along its path, from {low} to {high}."
         if not branch.is_stopped:
@@ -102,7 +102,7 @@ def _change_points(branch: Branch) -> str:
     if not advances:
         return ""
     inputs = sorted(round(branch.place(at), 6) for at in advances)
-    places = listing(map(input_unit(branch), inputs)).replace("-", "−")
+    places = listing(map(input_unit(branch), inputs))
     note = f"It goes straight on through the {plural('change point', len(advances))} at {places}."
     if branch.problem.is_loaded:
         note += " Statics gives no pin forces right on a change point, and they are left blank."

@@ -24,10 +24,10 @@ from polygon.linkage.model.geneva import Geneva
 from polygon.linkage.motion.analysis import analyse
 from polygon.linkage.motion.reading import Reading
 from polygon.linkage.position.branch import Branch
+from polygon.linkage.worksheet.configuration.parts import Parts
 from polygon.linkage.worksheet.givens import givens
 from polygon.linkage.worksheet.input_axis import input_axis, input_unit, input_word
 from polygon.linkage.worksheet.notation import bearing, body_name, inks, letters
-from polygon.linkage.worksheet.parts import Parts
 from polygon.units import DEGREES, RADIANS_A_SECOND, RADIANS_A_SECOND_SQUARED, Unit, degrees, figure
 
 _PATTERNS = (Stroke.VECTOR, Stroke.TANGENTIAL, Stroke.CORIOLIS, Stroke.SLIDING)
@@ -207,7 +207,7 @@ def sections(extremes: Extremes) -> list[Section]:
             return "unbounded at a limit" if branch.is_stopped else "unbounded"
         value = round(extreme.value, 9) + 0.0
         when = "throughout" if extreme.input is None else f"at {where(round(extreme.input, 6), 5)}"
-        return f"{unit(value)} {when}".replace("-", "−")
+        return f"{unit(value)} {when}"
 
     travels, peaks = [], []
     for body, (travel, most) in extremes.of_bodies.items():
@@ -243,7 +243,7 @@ def sections(extremes: Extremes) -> list[Section]:
     efforts, (kind, bearer, effort) = [], _sought_words(branch)
     if extremes.effort:
         (least, greatest, mean), unit = extremes.effort, sought_unit(branch)
-        average = "—" if mean is None else unit(mean).replace("-", "−")
+        average = "—" if mean is None else unit(mean)
         bounds = ("locks", "locks") if extremes.is_locked else (at(least, unit), at(greatest, unit))
         efforts.append((bearer, *bounds, average))
     tables = (

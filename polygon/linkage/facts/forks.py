@@ -10,7 +10,7 @@ from polygon.linkage.facts.part_figure import PartFigure
 from polygon.linkage.facts.ruler import from_the_top
 from polygon.linkage.model import sides
 from polygon.linkage.model.hints import Places
-from polygon.linkage.model.setting_out import Turning
+from polygon.linkage.model.setting_out import LineTurn
 from polygon.linkage.model.sides import Fork, Habit
 from polygon.linkage.model.statement import FlatContact, Skeleton, StatedGuide
 
@@ -50,11 +50,11 @@ class Forks:
         turnings = [act.relation for act in acts if isinstance(act, Reckoned)]
         habits = [sides.highest(points, ways)] if isinstance(acts[0], Tried) else []
         match turnings:
-            case [Turning("along" | "back", (_, pin)) as first, *_] if self._slides(pin, start):
+            case [LineTurn("along" | "back", (_, pin)) as first, *_] if self._slides(pin, start):
                 along = replace(first, kind="along")
                 habit = sides.further_along(pin, [self.size * (each == along) for each in turnings])
                 habits.append(habit if pin in points else replace(habit, point=points[0]))
-            case [Turning("open", of_the_angle), *_]:
+            case [LineTurn("open", of_the_angle), *_]:
                 arms = [point for point in points if point in of_the_angle]
                 arms.sort(key=lambda point: from_the_top((way[point] for way in ways), start))
                 points = list(dict.fromkeys((*arms, *points)))

@@ -9,7 +9,7 @@ from polygon.geometry.record import Construction, Reckoned
 from polygon.linkage.facts.templates import Template, Templates
 from polygon.linkage.model.facts import EXACT, Fact, Indexed, Middle, Offset, Points, Turn
 from polygon.linkage.model.givens import ORIGIN, UNIT_X
-from polygon.linkage.model.setting_out import FactReason, Turning
+from polygon.linkage.model.setting_out import FactReason, LineTurn
 from polygon.value import Value
 
 Paper = Construction[FactReason]
@@ -100,7 +100,7 @@ class PartFigure(Value, eq=False):
             fits=self.fits and self._checks_hold(paper.points, new),
         )
 
-    def with_turn(self, turn: Turn, reason: Turning) -> "PartFigure":
+    def with_turn(self, turn: Turn, reason: LineTurn) -> "PartFigure":
         """The figure with the direction of one more line settled."""
         chosen = (*self.chosen, turn)
         paper = self.copied_paper()

@@ -18,7 +18,7 @@ from polygon.linkage.facts.loci import FactLocus, crossings, loci_of
 from polygon.linkage.facts.part_figure import PartFigure
 from polygon.linkage.model.facts import Fact, Offset, Turn
 from polygon.linkage.model.givens import X_AXIS
-from polygon.linkage.model.setting_out import Halving, KnownVector, Turning
+from polygon.linkage.model.setting_out import Halving, KnownVector, LineTurn
 
 
 class _Crossing(NamedTuple):
@@ -31,7 +31,7 @@ class _Turn(NamedTuple):
     """The ways of settling one line's direction."""
 
     fact: Fact
-    ways: list[tuple[Turn, Turning]]
+    ways: list[tuple[Turn, LineTurn]]
 
 
 def by_ruler(figure: PartFigure) -> list[PartFigure]:
@@ -102,7 +102,7 @@ def _indexed(figure: PartFigure) -> PartFigure | None:
                     {n: np.complex128(at) for n, at in figure.points.items()}
                 )
             turn = Turn(fact.source, X_AXIS, slot.line, angle=cmath.phase(direction / slot.turn))
-            return figure.with_turn(turn, Turning("index", slot.line))
+            return figure.with_turn(turn, LineTurn("index", slot.line))
     return None
 
 
@@ -161,7 +161,7 @@ def _open_angles(figure: PartFigure) -> tuple[list[_Turn], list[_Turn]]:
 
 def _either_side(figure: PartFigure) -> Iterator[_Turn]:
     for fact in figure.index.open_angles:
-        reason = Turning("open", (fact.first[1], *fact.second))
+        reason = LineTurn("open", (fact.first[1], *fact.second))
         sides = (replace(fact, angle=side * fact.angle, is_signed=True) for side in (1, -1))
         yield _Turn(fact, [(side, reason) for side in sides])
     # The line from a guide's first point to its pin runs one way along it or the other.
@@ -170,7 +170,7 @@ def _either_side(figure: PartFigure) -> Iterator[_Turn]:
         if guide.length == 0 and line in figure.templates.of_line:
             along = Turn(guide.source, guide.line, line, angle=cmath.phase(-1j * guide.axis))
             back = replace(along, angle=along.angle + math.pi)
-            yield _Turn(guide, [(along, Turning("along", line)), (back, Turning("back", line))])
+            yield _Turn(guide, [(along, LineTurn("along", line)), (back, LineTurn("back", line))])
 
 
 def _swings(figure: PartFigure) -> Iterator[_Turn]:
@@ -185,7 +185,7 @@ def _swings(figure: PartFigure) -> Iterator[_Turn]:
                 continue
             spread = math.acos(min(max(aside / abs(reach), -1), 1))
             middle = cmath.phase(reach / offset.axis)
-            reason = Turning("swing", (*offset.line, pivot, offset.point))
+            reason = LineTurn("swing", (*offset.line, pivot, offset.point))
             angles = dict.fromkeys((middle - spread, middle + spread))
             ways = [Turn(offset.source, X_AXIS, offset.line, angle=angle) for angle in angles]
             yield _Turn(offset, [(way, reason) for way in ways])

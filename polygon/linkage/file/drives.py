@@ -20,7 +20,7 @@ from polygon.linkage.model.statement import (
     SpeedOf,
     StatedDrive,
 )
-from polygon.reading.entry import Entry, Table
+from polygon.reading.entry import Entry, KeyTable
 from polygon.units.spellings import tidy
 
 # Each kind of drive: its own keys, and the words that may give the sense of its rates.
@@ -42,7 +42,7 @@ _KEYS = tuple(dict.fromkeys(key for keys in _OWN_KEYS.values() for key in keys))
 _MOTION_KEYS = ("speed", "acceleration", "range", "speed_of", "released_at")
 
 
-def read_drives(file: Table, skeleton: Skeleton, facts: FactList) -> list[StatedDrive]:
+def read_drives(file: KeyTable, skeleton: Skeleton, facts: FactList) -> list[StatedDrive]:
     """The drives as they are stated. Their positions are added to the facts."""
     if "drive" not in file:
         return []

@@ -74,7 +74,8 @@ class FactList:
         def offered(value: float) -> str:
             if fact.is_angle:
                 return advice.replace("{}", degrees(value, 0).rstrip("°"))
-            return advice.replace("{}", self.length.number(round(value, 9), 3))
+            rough = float(f"{round(value, 9) / self.length.size:.3g}")
+            return advice.replace("{}", f"{rough + 0:g}")
 
         self.unstated.insert(0 if is_first else len(self.unstated), Unstated(fact, offered))
 

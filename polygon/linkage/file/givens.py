@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from polygon.linkage.file.inventory import Inventory
 from polygon.linkage.model.givens import Given, Givens, Topic
 from polygon.reading.document import Document
-from polygon.reading.entry import Table
+from polygon.reading.entry import KeyTable
 from polygon.units import figure
 
 _SHAPE_TABLES = ("ground", "links", "cylinders", "points", "sliders", "wheels", "angles", "let")
@@ -38,7 +38,7 @@ def _names_let(document: Document, givens: Sequence[Given]) -> Iterator[Given]:
             yield Given(Topic.NAME, f"{name} = {figure(value.number, 10)}")
 
 
-def _accuracy(file: Table) -> float:
+def _accuracy(file: KeyTable) -> float:
     """A size such as 86.6 has been rounded, so what depends on it is only as good as that."""
     entries = [file.get(key, {}) for key in _SHAPE_TABLES]
     for drive in file.get("drive", []).each():

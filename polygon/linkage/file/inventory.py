@@ -14,14 +14,14 @@ from polygon.linkage.model.statement import (
     StatedSlider,
     StatedWheel,
 )
-from polygon.reading.entry import Entry, Table
+from polygon.reading.entry import Entry, KeyTable
 from polygon.units import Unit
 
 
 class Inventory:
     """A skeleton in the making, with the facts that come with it."""
 
-    def __init__(self, file: Table, length: Unit) -> None:
+    def __init__(self, file: KeyTable, length: Unit) -> None:
         self.file = file
         self.length = length
         self.facts = FactList(length)

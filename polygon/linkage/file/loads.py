@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 
 from polygon.linkage.file.names import by_point, known_point, member_named, split
 from polygon.linkage.model.statement import Load, RoundContact, Skeleton, StatedMass
-from polygon.reading.entry import Entry, Table
+from polygon.reading.entry import Entry, KeyTable
 from polygon.units import ANGLE, FORCE, INERTIA, LENGTH, MASS, NUMBER, TORQUE, Kind
 
 MASS_PER_LENGTH = Kind("mass per length", "kg/m", ("kg/m", "lb/ft"))
@@ -65,7 +65,7 @@ def read_mass(entry: Entry, skeleton: Skeleton, unit: str) -> StatedMass:
     )
 
 
-def _gyration(table: Table, unit: str) -> float | None:
+def _gyration(table: KeyTable, unit: str) -> float | None:
     if "gyration" not in table:
         return None
     table.refuse("inertia", 'Give "gyration" or "inertia", but not both.')
@@ -76,7 +76,7 @@ def _gyration(table: Table, unit: str) -> float | None:
 
 
 def read_friction(
-    file: Table, skeleton: Skeleton, diameters: Mapping[str, float]
+    file: KeyTable, skeleton: Skeleton, diameters: Mapping[str, float]
 ) -> tuple[dict[str, float], dict[str, float]]:
     """The coefficients at the pins and at the guides: one for all, or a table by point."""
     table = file.get("friction", {}).table("pins", "guides")

@@ -11,7 +11,7 @@ from polygon.linkage.file.typed import is_asked, typed, typed_angle
 from polygon.linkage.model.facts import Distance, Middle, Side, Source
 from polygon.linkage.model.givens import Given, GivenSize, Topic
 from polygon.linkage.model.statement import CarriedPoint
-from polygon.reading.entry import Entry, Table, plain_key
+from polygon.reading.entry import Entry, KeyTable, plain_key
 from polygon.units import ANGLE, LENGTH
 
 POINT_KEYS = ("on", "at", "angle", "distances", "side")
@@ -24,7 +24,7 @@ _SIDES = {
 _MIDDLE = ("middle", "midpoint", "mid_point", "centre")
 
 
-def add_point(inventory: Inventory, name: str, table: Table) -> None:
+def add_point(inventory: Inventory, name: str, table: KeyTable) -> None:
     """Put a point on the member that its line under [points] names, with its facts."""
     reader = _PointReader(inventory, name, table)
     member = reader.baseline.member
@@ -35,7 +35,7 @@ def add_point(inventory: Inventory, name: str, table: Table) -> None:
 
 
 class _PointReader:
-    def __init__(self, inventory: Inventory, name: str, table: Table) -> None:
+    def __init__(self, inventory: Inventory, name: str, table: KeyTable) -> None:
         self.inventory = inventory
         self.facts = inventory.facts
         self.name = name

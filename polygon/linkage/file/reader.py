@@ -8,7 +8,7 @@ from polygon.linkage.file.loads import read_friction, read_load, read_mass, read
 from polygon.linkage.file.shape import read_shape
 from polygon.linkage.model.question import METHODS
 from polygon.linkage.model.statement import AnswerKey, Skeleton, Statement
-from polygon.reading.entry import Entry, Table
+from polygon.reading.entry import Entry, KeyTable
 from polygon.reading.problem import HEADING_KEYS
 from polygon.units import UnitSystem
 
@@ -65,7 +65,7 @@ def read_statement(root: Entry) -> Statement:
     return statement
 
 
-def _top_table(root: Entry) -> Table:
+def _top_table(root: Entry) -> KeyTable:
     keys = {entry.key.lower() for entry in root.entries()}
     if keys - {*HEADING_KEYS} and not keys & {*_TABLES}:
         raise root.error(
@@ -79,12 +79,12 @@ def _top_table(root: Entry) -> Table:
     return file
 
 
-def _each_under(file: Table, heading: str) -> list[Entry]:
+def _each_under(file: KeyTable, heading: str) -> list[Entry]:
     """A line of [loads] or [masses] may be a list of several."""
     return [entry for line in file.get(heading, {}).entries() for entry in line.each()]
 
 
-def _find(file: Table, skeleton: Skeleton) -> list[tuple[Entry, AnswerKey]]:
+def _find(file: KeyTable, skeleton: Skeleton) -> list[tuple[Entry, AnswerKey]]:
     """Each name under `find`, once, with what it spells."""
     found = {}
     for line in file.get("find", []).each():

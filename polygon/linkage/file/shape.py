@@ -13,7 +13,7 @@ from polygon.linkage.file.typed import typed_angle
 from polygon.linkage.model.facts import Apart, Source, Turn
 from polygon.linkage.model.givens import X_AXIS, Given, Topic
 from polygon.linkage.model.statement import StatedSlider
-from polygon.reading.entry import Entry, Table, plain_key
+from polygon.reading.entry import Entry, KeyTable, plain_key
 from polygon.units import ANGLE, Unit
 
 MOST_LINKS = 200
@@ -24,13 +24,13 @@ class _Addition(NamedTuple):
     """A point or a block, which has to wait for whatever it is `on`."""
 
     name: str
-    table: Table
+    table: KeyTable
     on: Entry | None
     is_block: bool = False
     shares_its_pin: bool = False
 
 
-def read_shape(file: Table, length: Unit) -> Inventory:
+def read_shape(file: KeyTable, length: Unit) -> Inventory:
     """The members, the pairs and the facts of shape of a linkage."""
     fixed = by_point(file.get("ground", {}))
     points = by_point(file.get("points", {}))

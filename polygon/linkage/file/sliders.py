@@ -6,14 +6,14 @@ from polygon.linkage.model.bodies import GROUND, Member
 from polygon.linkage.model.facts import Datum, Indexed, Source
 from polygon.linkage.model.givens import ORIGIN, X_AXIS, Given, GivenGuide, Topic
 from polygon.linkage.model.statement import Baseline, StatedGeneva, StatedGuide, StatedSlider
-from polygon.reading.entry import Entry, Table
+from polygon.reading.entry import Entry, KeyTable
 from polygon.units import ANGLE, LENGTH, NUMBER
 
 SLIDER_KEYS = ("through", "along", "angle", "offset", "coincident", "length", "slots", "around")
 _MOST_SLOTS = 60
 
 
-def read_guide(inventory: Inventory, table: Table, subject: str) -> StatedGuide:
+def read_guide(inventory: Inventory, table: KeyTable, subject: str) -> StatedGuide:
     """The line that `through` or `along` gives, with its `angle` and `offset`."""
     unit, through = inventory.length.symbol, 0j
     if table.one_of(("through", "along")) == "along":
@@ -45,7 +45,9 @@ def _fixed_point(inventory: Inventory, entry: Entry) -> str:
     return name
 
 
-def add_slider(inventory: Inventory, pin: str, table: Table, shares_its_pin: bool) -> StatedSlider:
+def add_slider(
+    inventory: Inventory, pin: str, table: KeyTable, shares_its_pin: bool
+) -> StatedSlider:
     """Put a block on its guide, with the fact that keeps it there."""
     entry = table.entry
     guide = read_guide(inventory, table, f"guide of {pin}")
@@ -65,7 +67,7 @@ def add_slider(inventory: Inventory, pin: str, table: Table, shares_its_pin: boo
     return inventory.sliders[block]
 
 
-def _coincident(inventory: Inventory, pin: str, table: Table, host: Member) -> str:
+def _coincident(inventory: Inventory, pin: str, table: KeyTable, host: Member) -> str:
     if host.name == GROUND:
         table.refuse("coincident", "A fixed guide has no coincident point: it is at rest.")
         return f"guide of {pin}"

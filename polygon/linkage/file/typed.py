@@ -3,6 +3,7 @@
 import re
 
 from polygon.reading.entry import Entry
+from polygon.units import with_true_minus
 
 
 def is_asked(entry: Entry) -> bool:
@@ -15,7 +16,7 @@ def typed(entry: Entry) -> str:
     text = f"{entry.value:.10g}" if isinstance(entry.value, float) else str(entry.value).strip()
     if entry.document.variant and text in entry.document.names:  # a student is given the number
         text = f"{entry.document.names[text].number:.10g}"
-    return text.replace("-", "−")
+    return with_true_minus(text)
 
 
 def typed_angle(entry: Entry) -> str:

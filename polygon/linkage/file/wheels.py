@@ -12,7 +12,7 @@ from polygon.linkage.file.sliders import read_guide, whole_number
 from polygon.linkage.file.typed import is_asked
 from polygon.linkage.model.bodies import GROUND, Member
 from polygon.linkage.model.statement import FlatContact, RoundContact, StatedWheel
-from polygon.reading.entry import Entry, Table, plain_key
+from polygon.reading.entry import Entry, KeyTable, plain_key
 from polygon.units import ANGLE, LENGTH
 
 _WAYS = ("rolls_on", "rolls_in", "slides_on", "slides_in")
@@ -63,7 +63,7 @@ def _name(entry: Entry) -> str:
     return entry.key
 
 
-def _touching(name: str, tables: Mapping[str, Table]) -> Iterator[_Touching]:
+def _touching(name: str, tables: Mapping[str, KeyTable]) -> Iterator[_Touching]:
     for way in _WAYS:
         for entry in tables[name].get(way, []).each():
             other = entry.text() if isinstance(entry.value, str) else None
@@ -82,7 +82,7 @@ def _touching(name: str, tables: Mapping[str, Table]) -> Iterator[_Touching]:
             yield _Touching(name, other, way.startswith("rolls"), is_inside, entry)
 
 
-def _wheel(inventory: Inventory, name: str, table: Table, rolls: bool) -> StatedWheel:
+def _wheel(inventory: Inventory, name: str, table: KeyTable, rolls: bool) -> StatedWheel:
     centre = point_name(table["centre"], table["centre"].text())
     inventory.names.add(centre)
     teeth = whole_number(table["teeth"], 1, _MOST_TEETH) if "teeth" in table else 0
@@ -104,7 +104,7 @@ def _wheel(inventory: Inventory, name: str, table: Table, rolls: bool) -> Stated
     return StatedWheel(name, member, centre, radius, teeth, _pressure_angle(table))
 
 
-def _radius(table: Table, unit: str) -> float | None:
+def _radius(table: KeyTable, unit: str) -> float | None:
     if not any(key in table for key in _SIZES):
         if "teeth" not in table:
             raise table.entry.error(f'{table.entry.key} needs its "radius", "diameter" or "teeth".')
@@ -120,7 +120,7 @@ def _radius(table: Table, unit: str) -> float | None:
     return size if key == "radius" else size / 2
 
 
-def _pressure_angle(table: Table) -> float | None:
+def _pressure_angle(table: KeyTable) -> float | None:
     if "pressure_angle" not in table:
         return None
     angle = table["pressure_angle"].quantity(ANGLE, "deg")
@@ -160,7 +160,7 @@ def _holder(inventory: Inventory, name: str, centre: str, entry: Entry) -> Membe
 
 
 def _check_sizes_follow(
-    wheels: Mapping[str, StatedWheel], touching: Sequence[_Touching], tables: Mapping[str, Table]
+    wheels: Mapping[str, StatedWheel], touching: Sequence[_Touching], tables: Mapping[str, KeyTable]
 ) -> None:
     """A mesh gives one wheel's size from the other's, or both from their teeth."""
     meshes = [{each.wheel, each.other} for each in touching if each.other]
@@ -201,7 +201,7 @@ def _add_round_contact(inventory: Inventory, touching: _Touching, other: StatedW
     inventory.contacts.append(RoundContact(wheel, other, touching.rolls, touching.is_inside, entry))
 
 
-def _add_flat_contact(inventory: Inventory, touching: _Touching, of_wheel: Table) -> None:
+def _add_flat_contact(inventory: Inventory, touching: _Touching, of_wheel: KeyTable) -> None:
     wheel, entry = inventory.wheels[touching.wheel], touching.entry
     table = entry.table("through", "along", "angle", "offset", "side")
     surface = read_guide(inventory, table, f"surface of {wheel.name}")

@@ -99,7 +99,7 @@ def _advance(branch: Branch, position: float) -> float:
 def _at(branch: Branch, advance: float) -> str:
     unit = DEGREES if branch.problem.lead.turns else branch.problem.units.length
     value = round(float(branch.input(advance)) / unit.size, 0 if unit is DEGREES else 6)
-    return unit(value * unit.size + 0.0, 3).replace("-", "−")
+    return unit(value * unit.size + 0.0, 3)
 
 
 def _unreached(branch: Branch, why: str) -> PolygonError:

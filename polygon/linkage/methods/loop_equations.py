@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from polygon.geometry.record import Construction
-from polygon.linkage.methods.loops import Loops, LoopVector, Stage, Sum
+from polygon.linkage.methods.loops import EquationSet, Loops, LoopVector, Sum
 from polygon.linkage.model.bodies import GROUND
 from polygon.linkage.model.contacts import Coupling
 from polygon.linkage.motion.analysis import Analysis
@@ -26,7 +26,7 @@ class Rate(NamedTuple):
     order: int
 
 
-class Term(Value):
+class LoopTerm(Value):
     """A product that points along a vector, or so many right angles on from it."""
 
     vector: LoopVector
@@ -36,7 +36,7 @@ class Term(Value):
     right_angles: int = 0
 
 
-def terms(vectors: Sum, order: int) -> list[Term]:
+def terms(vectors: Sum, order: int) -> list[LoopTerm]:
     return [
         replace(term, times=sign * term.times)
         for sign, vector in vectors
@@ -44,20 +44,20 @@ def terms(vectors: Sum, order: int) -> list[Term]:
     ]
 
 
-def _derivative(vector: LoopVector, order: int) -> Iterator[Term]:
+def _derivative(vector: LoopVector, order: int) -> Iterator[LoopTerm]:
     if order == POSITION:
-        yield Term(vector, 1, True)
+        yield LoopTerm(vector, 1, True)
         return
     if vector.block:
-        yield Term(vector, 1, False, (Rate(vector.block, order),))
+        yield LoopTerm(vector, 1, False, (Rate(vector.block, order),))
     if vector.link == GROUND:
         return
     omega = Rate(vector.link, VELOCITY)
     if vector.block and order == ACCELERATION:
-        yield Term(vector, 2, False, (Rate(vector.block, VELOCITY), omega), 1)  # Coriolis
-    yield Term(vector, 1, True, (Rate(vector.link, order),), 1)
+        yield LoopTerm(vector, 2, False, (Rate(vector.block, VELOCITY), omega), 1)  # Coriolis
+    yield LoopTerm(vector, 1, True, (Rate(vector.link, order),), 1)
     if order == ACCELERATION:
-        yield Term(vector, 1, True, (omega, omega), 2)
+        yield LoopTerm(vector, 1, True, (omega, omega), 2)
 
 
 class Linear(Value):
@@ -73,7 +73,7 @@ class LoopEquations:
     def __init__(self, loops: Loops) -> None:
         self.loops, self.analysis, self.size = loops, loops.analysis, loops.mechanism.size
         self.rates: dict[Rate, float] = {}
-        self.singular: set[Stage] = set()
+        self.singular: set[EquationSet] = set()
         for order in (VELOCITY, ACCELERATION):
             for drive in self.analysis.problem.drives:
                 given = drive.speed if order == VELOCITY else drive.acceleration
@@ -89,7 +89,7 @@ class LoopEquations:
         """What turns a rate into a typical point's."""
         return 1.0 if self.is_travel(freedom) else self.size
 
-    def value(self, term: Term, without: Rate | None = None) -> complex:
+    def value(self, term: LoopTerm, without: Rate | None = None) -> complex:
         rates = math.prod(self.rates[rate] for rate in term.rates if rate != without)
         length = term.vector.length if term.has_length else 1.0
         return term.times * length * rates * term.vector.direction * 1j**term.right_angles
@@ -97,7 +97,7 @@ class LoopEquations:
     def factors(self, coupling: Coupling) -> dict[str, float]:
         return {name: factor * self.loops.sense(name) for name, factor in coupling.factors.items()}
 
-    def of_loop(self, loop: Sum, stage: Stage, order: int) -> list[Linear]:
+    def of_loop(self, loop: Sum, stage: EquationSet, order: int) -> list[Linear]:
         """Along x, and along y."""
         unknowns, every = [Rate(name, order) for name in stage.unknowns], terms(loop, order)
         columns = [[self.value(t, rate) for t in every if rate in t.rates] for rate in unknowns]
@@ -107,13 +107,13 @@ class LoopEquations:
             for axis in (1, 1j)
         ]
 
-    def of_coupling(self, coupling: Coupling, stage: Stage, order: int) -> Linear:
+    def of_coupling(self, coupling: Coupling, stage: EquationSet, order: int) -> Linear:
         factors = self.factors(coupling)
         known = (name for name in factors if name not in stage.unknowns)
         total = resolved([-factors[name] * self.rates[Rate(name, order)] for name in known], 1)
         return Linear(tuple(factors.get(name, 0.0) for name in stage.unknowns), total)
 
-    def _solve(self, stage: Stage, order: int) -> list[float]:
+    def _solve(self, stage: EquationSet, order: int) -> list[float]:
         rows = [row for loop in stage.loops for row in self.of_loop(loop, stage, order)]
         rows += [self.of_coupling(coupling, stage, order) for coupling in stage.couplings]
         if not rows:

@@ -45,7 +45,7 @@ class LoopVector(Value, eq=False):
 Sum = tuple[tuple[int, LoopVector], ...]  # each with its sign
 
 
-class Stage(Value):
+class EquationSet(Value):
     """Equations that are solved together. A Geneva wheel that dwells has none."""
 
     unknowns: tuple[str, ...]
@@ -73,7 +73,7 @@ class Loops:
         for leg in self._legs():
             self._legs_from[leg.start].append(leg)
         self._solved = {GROUND, *(drive.freedom for drive in analysis.problem.drives)}
-        self.stages: list[Stage] = []
+        self.stages: list[EquationSet] = []
         for stage in filter(None, map(self._stage, analysis.plan.steps)):
             self.stages.append(stage)
             self._solved.update(stage.unknowns)
@@ -88,23 +88,23 @@ class Loops:
         for slider in filter(self.configuration.is_engaged, self.mechanism.sliders):
             yield from (Slide(slider, 1), Slide(slider, -1))
 
-    def _stage(self, step: Step) -> Stage | None:
+    def _stage(self, step: Step) -> EquationSet | None:
         if isinstance(step, Geared):
-            return Stage((step.freedom,), couplings=(step.coupling,))
+            return EquationSet((step.freedom,), couplings=(step.coupling,))
         if isinstance(step, Group):
             loops = tuple(self._closed(each.start, each.legs, each.end) for each in step.circuits)
-            return Stage(step.freedoms, loops, tuple(step.couplings))
+            return EquationSet(step.freedoms, loops, tuple(step.couplings))
         if isinstance(step, Tie):
-            return Stage(
+            return EquationSet(
                 step.freedoms, (self._closed(step.route.start, step.route.legs, step.end),)
             )
         if not isinstance(step, Loop):
             return None
         if not all(self.configuration.is_engaged(slide.slider) for slide in step.slides):
-            return Stage(step.freedoms)
+            return EquationSet(step.freedoms)
         out, back = step.routes
         legs = _end_to_end(out.start, [*out.legs, *backwards(back.legs)])
-        return Stage(step.freedoms, (self._closed(out.start, legs, back.start),))
+        return EquationSet(step.freedoms, (self._closed(out.start, legs, back.start),))
 
     def _closed(self, start: str, legs: Sequence[Leg], end: str) -> Sum:
         """It leaves the frame by a known link, if it can. The first comes home along vector 1."""

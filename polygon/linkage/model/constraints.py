@@ -28,7 +28,7 @@ class Pose(Value):
     normals: Mapping[Contact, complex] = field(default_factory=dict)
 
 
-class Component(Value):
+class Restraint(Value):
     """One equation: the motion of `body` at `at`, relative to `other`, along `axis`.
 
     The axis turns with `other`, unless it is the line from a `centre` of that body.
@@ -51,7 +51,7 @@ class Constraints:
         moving = [body for body in mechanism.bodies.values() if body is not mechanism.ground]
         self.columns = {body.name: 3 * i for i, body in enumerate(moving)}
         self.components = [
-            Component(body, first, self.places[point], axis)
+            Restraint(body, first, self.places[point], axis)
             for point, (first, *others) in mechanism.bodies_at.items()
             for body in others
             for axis in (1, 1j)
@@ -68,22 +68,22 @@ class Constraints:
         self.spins += [(d.body, d.base or mechanism.ground, d) for d in drives if d.turns]
         self.matrix = self._matrix()
 
-    def _guided(self, slider: Slider, body: Body, along: complex) -> Iterator[Component]:
+    def _guided(self, slider: Slider, body: Body, along: complex) -> Iterator[Restraint]:
         at = self.places[slider.pin]
-        yield Component(body, slider.host, at, 1j * along)
+        yield Restraint(body, slider.host, at, 1j * along)
         if slider.block in self.driven:
-            yield Component(body, slider.host, at, along, self.driven[slider.block])
+            yield Restraint(body, slider.host, at, along, self.driven[slider.block])
 
-    def _touching(self, contact: Contact, normal: complex) -> Iterator[Component]:
+    def _touching(self, contact: Contact, normal: complex) -> Iterator[Restraint]:
         centre, other = self.places[contact.wheel.centre], contact.other
         if isinstance(other, Wheel):
             if contact.equivalent:
-                yield Component(*contact.bodies, centre, normal, centre=self.places[other.centre])
+                yield Restraint(*contact.bodies, centre, normal, centre=self.places[other.centre])
         elif isinstance(contact.equivalent, Slider):
             along = normal / (1j * other.side)
             yield from self._guided(contact.equivalent, contact.wheel.body, along)
         if contact.rolls:
-            yield Component(*contact.bodies, centre - contact.radii[0] * normal, 1j * normal)
+            yield Restraint(*contact.bodies, centre - contact.radii[0] * normal, 1j * normal)
 
     def arm(self, body: Body, at: complex) -> complex:
         return at - self.places[next(iter(body.points))] if body.points else 0j

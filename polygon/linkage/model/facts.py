@@ -92,7 +92,7 @@ class Fact(Value, eq=False):
 
 
 def _distance(what: str, value: Number, length: Unit) -> str:
-    return f"{what} {length(round(float(value), 12), 5)}".replace("-", "−")
+    return f"{what} {length(round(float(value), 12), 5)}"
 
 
 class Distance(Fact, eq=False):
@@ -133,7 +133,7 @@ class AngularFact(Fact, eq=False):
 
     def measured(self, points: Points, length: Unit) -> str:
         near = self.angle + float(self.misfits(points, 1.0)[0])
-        return f"that angle {DEGREES(round(near, 9), 5)}".replace("-", "−")
+        return f"that angle {DEGREES(round(near, 9), 5)}"
 
 
 class Turn(AngularFact, eq=False):

@@ -27,7 +27,7 @@ class Bound(Value):
     others: tuple[str, ...]
 
 
-class Turning(Value):
+class LineTurn(Value):
     """How the direction of a line is settled, before any of it is drawn.
 
     A link is swung to its block, an angle is opened, a Geneva wheel is indexed, or the line to a

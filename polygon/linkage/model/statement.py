@@ -15,7 +15,7 @@ from polygon.linkage.model.facts import Datum, Fact, Pair, Source, Unstated
 from polygon.linkage.model.givens import GivenGuide, Givens
 from polygon.linkage.model.hints import Hint
 from polygon.linkage.model.rates import StatedRate, sign
-from polygon.reading.entry import Entry, Table
+from polygon.reading.entry import Entry, KeyTable
 from polygon.units import UnitSystem
 from polygon.value import Value
 
@@ -297,7 +297,7 @@ class Skeleton(Value):
 class Statement(Value):
     """All that a linkage's file says."""
 
-    file: Table  # for messages to name their lines
+    file: KeyTable  # for messages to name their lines
     units: UnitSystem
     skeleton: Skeleton
     facts: Sequence[Fact]

@@ -8,16 +8,16 @@ import numpy as np
 
 from polygon.geometry.plane import Floats, dot
 from polygon.linkage.model.bodies import Body
-from polygon.linkage.model.constraints import Component, Constraints
+from polygon.linkage.model.constraints import Constraints, Restraint
 
 
-class Equations(Constraints):
+class MotionEquations(Constraints):
     """The equations of motion of a linkage in a given position."""
 
     def _centripetal(self, rates: Floats, body: Body, at: complex) -> complex:
         return -(self.spin(rates, body) ** 2) * self.arm(body, at)
 
-    def _steady_part(self, rates: Floats, part: Component) -> float:
+    def _steady_part(self, rates: Floats, part: Restraint) -> float:
         """What the velocities alone put on the right-hand side of one equation."""
         body, other, at = part.body, part.other, part.at
         sliding = self.velocity(rates, body, at) - self.velocity(rates, other, at)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from polygon.linkage.model.problem import Drive, LinkageProblem
-from polygon.linkage.motion.algebra import Equations
+from polygon.linkage.motion.algebra import MotionEquations
 from polygon.linkage.motion.drawing import TrialPolygons, polygons
 from polygon.linkage.motion.polygons import AccelerationPolygon, Polygon
 from polygon.linkage.position.assembly import Assembly
@@ -49,7 +49,7 @@ class Analysis(Value, eq=False):
     def algebra(self) -> tuple[dict[str, complex], dict[str, complex]]:
         """Each point's velocity and acceleration by the algebraic method."""
         drives = [*self.problem.drives, *self._interpolated()]
-        return Equations(self.problem.mechanism, drives, self.configuration.pose()).solve()
+        return MotionEquations(self.problem.mechanism, drives, self.configuration.pose()).solve()
 
     def _interpolated(self) -> Iterator[Drive]:
         """At a change point the equations leave some rates open, and can only check them."""

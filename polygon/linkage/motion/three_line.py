@@ -11,7 +11,7 @@ import numpy as np
 from polygon.geometry.plane import Number, cross, unit
 from polygon.geometry.record import Tried
 from polygon.linkage.motion.polygons import Polygon
-from polygon.linkage.position.plan import Group, Loop, Plan, Trial
+from polygon.linkage.position.plan import Group, GroupTrial, Loop, Plan
 
 _SQUARE_ENOUGH = 0.15
 
@@ -54,7 +54,7 @@ def _close_group(polygon: Polygon, group: Group) -> None:
                     ours[name] = np.where(chosen == number, value, ours[name])
 
 
-def _squareness(polygon: Polygon, trial: Trial) -> Number:
+def _squareness(polygon: Polygon, trial: GroupTrial) -> Number:
     """The sine of the shallowest crossing in a trial."""
     least: Number = 1.0
     for loop in (step for step in trial.steps if isinstance(step, Loop) and not step.brace):
@@ -63,7 +63,7 @@ def _squareness(polygon: Polygon, trial: Trial) -> Number:
     return least
 
 
-def _by_false_positions(polygon: Polygon, trial: Trial) -> None:
+def _by_false_positions(polygon: Polygon, trial: GroupTrial) -> None:
     mechanism = polygon.configuration.mechanism.equivalent
     size: Number = reduce(np.maximum, map(abs, polygon.paper.points.values()), 0.0)
     size = np.where(size > 0, size, 1.0)
@@ -83,7 +83,7 @@ def _by_false_positions(polygon: Polygon, trial: Trial) -> None:
 
 
 def _interpolated(
-    polygon: Polygon, trial: Trial, start: list[Number], strides: list[Number]
+    polygon: Polygon, trial: GroupTrial, start: list[Number], strides: list[Number]
 ) -> tuple[list[Number], list[Polygon]]:
     """The rates at which the checks hold, from a draft at `start` and one for each stride."""
     drafts = [polygon.draft() for _ in range(len(strides) + 1)]

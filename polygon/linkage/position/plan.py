@@ -80,7 +80,7 @@ class Tie(Value):
         return (self.route.freedom,)
 
 
-class Trial(Value):
+class GroupTrial(Value):
     """A way through a group: suppose the `guesses`, take the steps, and see if the checks hold."""
 
     guesses: tuple[str, ...]
@@ -123,7 +123,9 @@ class Group(Value, eq=False):
     freedoms: tuple[str, ...]
     circuits: tuple[Circuit, ...]
     placing: tuple["Step", ...]  # its points, once the freedoms are known
-    trials: tuple[Trial, ...]  # several, since any one may fail where two of its lines coincide
+    trials: tuple[
+        GroupTrial, ...
+    ]  # several, since any one may fail where two of its lines coincide
 
     has_choice = True
     brace = None

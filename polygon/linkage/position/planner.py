@@ -27,12 +27,12 @@ from polygon.linkage.position.plan import (
     Follow,
     Geared,
     Group,
+    GroupTrial,
     Loop,
     Meshing,
     Plan,
     Step,
     Tie,
-    Trial,
 )
 
 _MOST_GUESSES, _MOST_ATTEMPTS = 3, 500
@@ -235,15 +235,17 @@ class _Planner:
             if (path := other.next_path()) is None:
                 return None
             other.close(path)
-        return other if len(Trial(guesses, tuple(other.steps)).checks) == len(guesses) else None
+        return (
+            other if len(GroupTrial(guesses, tuple(other.steps)).checks) == len(guesses) else None
+        )
 
-    def trial(self, guesses: tuple[str, ...]) -> tuple[Trial, "_Planner"] | None:
+    def trial(self, guesses: tuple[str, ...]) -> tuple[GroupTrial, "_Planner"] | None:
         """The attempt, without the loops that its checks do not depend on."""
         if (best := self.attempt(guesses, set())) is None:
             return None
         for loop in [step for step in reversed(best.steps) if isinstance(step, Loop)]:
             best = self.attempt(guesses, best.shunned | set(loop.freedoms)) or best
-        return Trial(guesses, tuple(best.steps)), best
+        return GroupTrial(guesses, tuple(best.steps)), best
 
     def close_group(self) -> bool:
         bodies = self.mechanism.bodies

@@ -118,7 +118,7 @@ def _contact(problem: LinkageProblem, contact: Contact) -> str:
 
 def place(at: complex, length: Unit, digits: int = 6) -> str:
     x, y = (length.size * round(part / length.size, 9) for part in (at.real, at.imag))
-    return f"({length.number(x, digits)},\u00a0{length.number(y, digits)})".replace("-", "−")
+    return f"({length.number(x, digits)},\u00a0{length.number(y, digits)})"
 
 
 def _guide(problem: LinkageProblem, slider: Slider) -> str:
@@ -202,7 +202,7 @@ def _drive(problem: LinkageProblem, drive: Drive) -> str:
         text = f"{text.partition(_WITH)[0]}, and {_effort(problem, drive)}"
     elif drive.effort is not None and not drive.seeks_acceleration:
         text += f", and {_effort(problem, drive)}"
-    return text.replace("-", "−") + "."
+    return text + "."
 
 
 def _when(problem: LinkageProblem, drive: Drive) -> str:

@@ -10,12 +10,12 @@ from polygon.figure.markup import verbatim
 from polygon.figure.report import Section, Worksheet
 from polygon.linkage.file.answer_keys import OF_CYCLE
 from polygon.linkage.motion.analysis import Analysis
-from polygon.linkage.worksheet.answer_tables import Results
-from polygon.linkage.worksheet.classification import mechanism_section
+from polygon.linkage.worksheet.answers.classification import mechanism_section
+from polygon.linkage.worksheet.answers.found_sizes import settled_sections
+from polygon.linkage.worksheet.answers.tables import Results
 from polygon.linkage.worksheet.givens import givens
+from polygon.linkage.worksheet.polygons.vectors import wordings
 from polygon.linkage.worksheet.scope import Scope
-from polygon.linkage.worksheet.settled import settled_sections
-from polygon.linkage.worksheet.vectors import wordings
 
 if TYPE_CHECKING:
     from polygon.figure.diagram import Diagram
@@ -26,11 +26,11 @@ def worksheet(analysis: Analysis, scope: Scope, notation: str, method: str) -> W
     if method == "polygons":
         figures, answers, working = _by_polygons(analysis, scope, notation)
     elif method == "algebraic":
-        from polygon.linkage.worksheet.algebraic import by_algebra
+        from polygon.linkage.worksheet.methods.algebraic import by_algebra
 
         figures, answers, working = by_algebra(analysis, scope, notation)
     else:  # it is a module here, imported only when it is asked for
-        module = import_module(f"polygon.linkage.worksheet.{method}")
+        module = import_module(f"polygon.linkage.worksheet.methods.{method}")
         diagram, answers, working = module.figure_and_sections(analysis, notation)
         figures, answers = [diagram], [replace(section, is_chief=True) for section in answers]
     asked = [each for each in analysis.problem.question.asked if each.quantity in OF_CYCLE]
@@ -47,7 +47,7 @@ def _by_polygons(
     figures: list[Diagram] = []
     working: list[Section] = []
     if scope.working:
-        from polygon.linkage.worksheet.polygons import figures_and_working
+        from polygon.linkage.worksheet.polygons.working import figures_and_working
 
         figures, working = figures_and_working(analysis, scope, notation)
     answers = []
@@ -57,7 +57,7 @@ def _by_polygons(
         answers = results.sections() if is_moving else results.at_rest()
         answers.append(mechanism_section(analysis))
     if scope.forces and analysis.problem.is_loaded:
-        from polygon.linkage.worksheet.force_tables import force_sheet
+        from polygon.linkage.worksheet.forces.tables import force_sheet
 
         (loads, *others), forces, balances = force_sheet(analysis)
         if len(figures) == 1:  # with no polygon between them, the two figures would be alike

@@ -3,9 +3,9 @@
 from polygon.figure.diagram import Diagram
 from polygon.machines.belt import drive, figures, steps, tensions
 from polygon.machines.belt import quantities as q
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.refusals import refuse
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
 _TYPES = {name: name for name in ("open", "crossed", "compound")}
@@ -54,7 +54,7 @@ def work(working: Working) -> list[Diagram]:
     return [*diagrams, *graphs]
 
 
-def _compound(working: Working, stages: list[q.Stage]) -> list[Diagram]:
+def _compound(working: Working, stages: list[q.BeltStage]) -> list[Diagram]:
     why = "belongs to one belt. Type that belt as an open or a crossed drive."
     refuse(working, why, "step_speeds", *q.OF_ONE_BELT)
     drive.relate_compound(working, stages)
@@ -62,7 +62,7 @@ def _compound(working: Working, stages: list[q.Stage]) -> list[Diagram]:
     return [figures.compound(working, stages)]
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="belts width power tight_tension slack_tension length greatest_power "
     "driven_speed driven_diameter slip speed_ratio initial_tension",
     shows={
@@ -70,4 +70,4 @@ _OUTLINE = Outline(
         "power": "best_* greatest_power",
     },
 )
-TOPIC = Topic(q.define, work, _OUTLINE, ("type", "allow_for_thickness", "step_speeds"))
+TOPIC = MachineKind(q.define, work, _OUTLINE, ("type", "allow_for_thickness", "step_speeds"))

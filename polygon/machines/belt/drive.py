@@ -76,7 +76,7 @@ def _fixes_slip(working: Working) -> bool:
     return working.knows(q.driver, q.driven, q.ratio) and working[q.ratio] >= working[reduction]
 
 
-def relate_compound(working: Working, stages: list[q.Stage]) -> None:
+def relate_compound(working: Working, stages: list[q.BeltStage]) -> None:
     """Each belt slips by the same share."""
     _relate_shafts(working)
     pulleys = (pulley for stage in stages for pulley in (stage.driver, stage.driven))

@@ -132,7 +132,7 @@ def _laps(belt: _Belt) -> Iterator[Element]:
         yield tag_at(outside, DEGREES(abs(sweep)), leaning=(outside - centre) / radius)
 
 
-def compound(working: Working, stages: list[q.Stage]) -> Diagram:
+def compound(working: Working, stages: list[q.BeltStage]) -> Diagram:
     sketch = Sketch(working)
     sizes = [(working.get(each.driver, 1) / 2, working.get(each.driven, 1) / 2) for each in stages]
     reach, place, steps = max(map(max, sizes)), 0.0, []

@@ -110,7 +110,7 @@ LOADS = (
 )
 
 
-class Stage(NamedTuple):
+class BeltStage(NamedTuple):
     """One belt of a compound drive."""
 
     speed: Quantity  # of its driver
@@ -118,9 +118,9 @@ class Stage(NamedTuple):
     driven: Quantity
 
 
-FIRST_STAGE = Stage(speed, driver, driven)
+FIRST_STAGE = BeltStage(speed, driver, driven)
 FURTHER_STAGES = [
-    Stage(
+    BeltStage(
         define(f"{nth}_driver_speed", letter, ANGULAR_SPEED, f"{nth} driver's speed"),
         define(f"{nth}_driver_diameter", f"d_{{{i}}}", LENGTH, f"{nth} driver's diameter"),
         define(f"{nth}_driven_diameter", f"d_{{{i + 1}}}", LENGTH, f"{nth} driven diameter"),

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from polygon.figure.diagram import Diagram
 from polygon.machines.brake import band, block, shoe, stopping, vehicle
 from polygon.machines.brake import quantities as q
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.refusals import refuse, refuse_other_types
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
 _WORDS = ("rotation", "layout", "shoes", "actuation", "wheels")
@@ -36,7 +36,7 @@ def work(working: Working) -> list[Diagram]:
     return work_of_type(working)
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="force torque load reverse_force reverse_torque time distance turns retardation width"
     " tight_tension slack_tension",
     shows={
@@ -45,4 +45,4 @@ _OUTLINE = Outline(
         "stopping": "time turns distance *retardation final_* energy",
     },
 )
-TOPIC = Topic(q.define, work, _OUTLINE, ("type", *_WORDS))
+TOPIC = MachineKind(q.define, work, _OUTLINE, ("type", *_WORDS))

@@ -21,7 +21,7 @@ from polygon.machines.brake import figures
 from polygon.machines.brake import quantities as q
 from polygon.machines.brake.drum import Rotation
 from polygon.machines.parts import shapes
-from polygon.machines.parts.shapes import LEVER, LINING, UP, Frame
+from polygon.machines.parts.shapes import LEVER, LINING, UP, Placement
 from polygon.machines.working.sketch import Sketch
 from polygon.machines.working.working import Working
 from polygon.units import DEGREES
@@ -47,7 +47,7 @@ class _Band:
 
     def __init__(self, working: Working, rotation: Rotation) -> None:
         self.working, self.rotation = working, rotation
-        self.sketch, self.frame = Sketch(working), Frame(rotation.is_mirrored)
+        self.sketch, self.frame = Sketch(working), Placement(rotation.is_mirrored)
         size = self.sketch.size
         self.count = int(working.get(q.blocks, 0))
         outer = q.effective if q.effective in working else q.radius

@@ -8,7 +8,7 @@ from polygon.machines.brake import figures
 from polygon.machines.brake import quantities as q
 from polygon.machines.brake.drum import Rotation
 from polygon.machines.parts import shapes
-from polygon.machines.parts.shapes import CLOCKWISE, DOWN, DRUM, LEVER, LINING, UP, Frame
+from polygon.machines.parts.shapes import CLOCKWISE, DOWN, DRUM, LEVER, LINING, UP, Placement
 from polygon.machines.working.sketch import Sketch
 from polygon.machines.working.working import Working
 from polygon.units import DEGREES
@@ -17,7 +17,7 @@ from polygon.units import DEGREES
 class _Lever:
     """Laid out above the drum, with its fulcrum on the left; `frame` then places it."""
 
-    def __init__(self, sketch: Sketch, frame: Frame) -> None:
+    def __init__(self, sketch: Sketch, frame: Placement) -> None:
         self.sketch, self.frame, working = sketch, frame, sketch.working
         self.radius = radius = sketch.size(q.radius, working.get(q.arm, 1.4) / 1.4)
         arm = sketch.size(q.arm, 1.4 * radius)
@@ -71,7 +71,7 @@ class _Lever:
 
 
 def single(working: Working, rotation: Rotation) -> list[Diagram]:
-    sketch, frame = Sketch(working), Frame(rotation.is_mirrored)
+    sketch, frame = Sketch(working), Placement(rotation.is_mirrored)
     lever = _Lever(sketch, frame)
     fulcrum, contact = frame.all(lever.fulcrum, lever.contact)
     arrangement = [
@@ -108,8 +108,8 @@ def single(working: Working, rotation: Rotation) -> list[Diagram]:
 def double(working: Working) -> Diagram:
     """The levers stand upright on their fulcrums, and the drum turns clockwise."""
     sketch = Sketch(working)
-    left = _Lever(sketch, Frame(turn=1j))
-    right = _Lever(sketch, Frame(is_mirrored=True, turn=-1j))
+    left = _Lever(sketch, Placement(turn=1j))
+    right = _Lever(sketch, Placement(is_mirrored=True, turn=-1j))
     friction = q.equivalent if q.equivalent in working else q.friction
     normals = [q.leading_normal, q.trailing_normal]
     if working.get(q.offset, 0) < 0:  # the right block then leads

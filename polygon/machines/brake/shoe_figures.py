@@ -35,7 +35,7 @@ from polygon.machines.parts.shapes import (
     LINING,
     RIGHT,
     UP,
-    Frame,
+    Placement,
     tag_at,
 )
 from polygon.machines.working.sketch import Sketch
@@ -50,7 +50,7 @@ _USUAL_SPLAY = math.radians(12)  # of a pivot from the centre line; no answer de
 class _Shoe:
     """Laid out on the right, with its pivot at the bottom; `frame` then places it."""
 
-    def __init__(self, sketch: Sketch, frame: Frame, leads: bool, is_internal: bool) -> None:
+    def __init__(self, sketch: Sketch, frame: Placement, leads: bool, is_internal: bool) -> None:
         self.sketch, self.frame, self.leads, working = sketch, frame, leads, sketch.working
         self.radius, self.is_internal = working[q.radius], is_internal
         self.outward = -1 if is_internal else 1  # from the drum's surface to the shoe
@@ -131,7 +131,7 @@ class _Shoe:
 def all_of(working: Working, leads: tuple[bool, ...], is_internal: bool) -> list[Diagram]:
     sketch = Sketch(working)
     is_pair = leads == (True, False)
-    frames = (Frame(), Frame(is_mirrored=True) if is_pair else Frame(turn=-1))
+    frames = (Placement(), Placement(is_mirrored=True) if is_pair else Placement(turn=-1))
     shoes = [_Shoe(sketch, f, lead, is_internal) for f, lead in zip(frames, leads, strict=False)]
     # The drum runs from toe to heel past a leading shoe inside it, and heel to toe outside.
     sense = CLOCKWISE if leads[0] == is_internal else ANTICLOCKWISE

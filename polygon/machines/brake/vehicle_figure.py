@@ -19,7 +19,7 @@ from polygon.figure.diagram import (
 )
 from polygon.machines.brake import quantities as q
 from polygon.machines.parts import shapes
-from polygon.machines.parts.shapes import DOWN, DRUM, LEFT, LEVER, LINING, RIGHT, UP, Frame
+from polygon.machines.parts.shapes import DOWN, DRUM, LEFT, LEVER, LINING, RIGHT, UP, Placement
 from polygon.machines.working.sketch import Sketch
 from polygon.machines.working.working import Working
 
@@ -33,7 +33,7 @@ _WINDOW = (1.45j, 0.12 + 2.05j, 0.6 + 2.05j, 0.75 + 1.45j)
 
 def forces(working: Working, wheels: str) -> Diagram:
     sketch, slope = Sketch(working), working.get(q.slope, 0)
-    frame = Frame(turn=cmath.rect(1, slope))
+    frame = Placement(turn=cmath.rect(1, slope))
     base = sketch.size(q.wheelbase, 2.8)
     centre = complex(sketch.size(q.from_rear, base / 2), sketch.size(q.height, base / 4.5))
     tyre = min(0.12 * base, 0.55 * centre.imag)

@@ -5,12 +5,12 @@ from polygon.machines.clutch import centrifugal, figures, slipping
 from polygon.machines.clutch import quantities as q
 from polygon.machines.parts import faces
 from polygon.machines.parts.faces import friction, load, normal, power, semi_angle, speed, torque
-from polygon.machines.parts.section import Section
+from polygon.machines.parts.section import AxialSection
 from polygon.machines.parts.shapes import RIGHT
 from polygon.machines.working.formula import Formula, cos, sin
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.refusals import refuse
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
 _TYPES = {name: name for name in ("single-plate", "multi-plate", "cone", "centrifugal")}
@@ -63,7 +63,7 @@ def work(working: Working) -> list[Diagram]:
     working.offer(torque, power, q.slip_time, q.worn_load)
     faces.compare_theories(working)
     count = int(working.get(q.surfaces, 4))
-    section = Section(working, is_wear, is_cone, axis=complex(RIGHT))
+    section = AxialSection(working, is_wear, is_cone, axis=complex(RIGHT))
     diagrams = [figures.cone(section) if is_cone else figures.plates(section, count)]
     if working.knows(q.slip_time, q.final_speed, speed, q.driven_speed):
         diagrams.append(slipping.graph(working))
@@ -127,11 +127,11 @@ def _take_whole_numbers(working: Working) -> None:
         working.rework(*each_spring, *worn)
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="time energy shoe_mass shoe_length worn_power plates load power torque width "
     "outer_diameter inner_diameter spring_force *pressure",
     shows={
         "slipping": "time final_speed slip_angle energy driv*_acceleration driving_retardation",
     },
 )
-TOPIC = Topic(q.define, work, _OUTLINE, ("type", "theory"))
+TOPIC = MachineKind(q.define, work, _OUTLINE, ("type", "theory"))

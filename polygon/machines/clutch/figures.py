@@ -2,10 +2,10 @@
 
 from polygon.figure.diagram import Diagram, Element, Force, Step
 from polygon.machines.parts import faces
-from polygon.machines.parts.section import MOST_DRAWN, ROTOR, SEAT, Corner, Section
+from polygon.machines.parts.section import MOST_DRAWN, ROTOR, SEAT, AxialSection, Corner
 
 
-def plates(section: Section, surfaces: int) -> Diagram:
+def plates(section: AxialSection, surfaces: int) -> Diagram:
     outer, inner = section.outer, section.inner
     drawn, shaft = min(surfaces, MOST_DRAWN), _shaft(section)
     thick = outer * min(0.1, 0.9 / drawn)
@@ -40,7 +40,7 @@ def plates(section: Section, surfaces: int) -> Diagram:
     return section.finished(title, steps, back, front)
 
 
-def cone(section: Section) -> Diagram:
+def cone(section: AxialSection) -> Diagram:
     """The cone is drawn out of its cup, so that the pressure can stand on its face."""
     outer, inner, rise, shaft = section.outer, section.inner, section.rise, _shaft(section)
     wall = 0.1 * outer
@@ -64,5 +64,5 @@ def cone(section: Section) -> Diagram:
     return section.finished(title, steps, back, front + out, bare=out)
 
 
-def _shaft(section: Section) -> float:
+def _shaft(section: AxialSection) -> float:
     return min(0.14 * section.outer, 0.5 * section.inner) or 0.05 * section.outer

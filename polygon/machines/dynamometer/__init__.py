@@ -9,10 +9,10 @@ from polygon.machines.dynamometer import quantities as q
 from polygon.machines.parts import capstan
 from polygon.machines.parts.limits import require_less
 from polygon.machines.working.formula import PI
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.quantity import Quantity, g
 from polygon.machines.working.refusals import refuse_other_types
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
 
@@ -114,7 +114,7 @@ _TYPES: dict[str, _Type] = {
     "torsion": (_torsion, transmission.torsion, _TWISTED),
 }
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="power torque load spring_balance efficiency shear_stress",
 )
-TOPIC = Topic(q.define, work, _OUTLINE, ("type",))
+TOPIC = MachineKind(q.define, work, _OUTLINE, ("type",))

@@ -3,10 +3,10 @@
 from polygon.figure.diagram import Diagram
 from polygon.machines.engine import figures, forces, motion, rod
 from polygon.machines.engine.motion import define
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.piston import IS_VERTICAL
 from polygon.machines.working.refusals import refuse
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
 
@@ -70,7 +70,7 @@ def _name_the_senses(working: Working, sense: int) -> None:
             working.remarks.append(f"The rod's angular {name} is {way}.")
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="speed turning_moment piston_effort rod_thrust side_thrust rod_gyration rod_inertia "
     "second_distance correction_couple velocity acceleration rod_velocity "
     "rod_acceleration greatest_velocity angle displacement",
@@ -83,4 +83,4 @@ _OUTLINE = Outline(
     },
     constructions="forces moment-arm equivalent-system",
 )
-TOPIC = Topic(define, work, _OUTLINE, ("layout", "formulae"))
+TOPIC = MachineKind(define, work, _OUTLINE, ("layout", "formulae"))

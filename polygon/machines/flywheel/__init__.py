@@ -5,12 +5,11 @@ from polygon.machines.flywheel import figures, sources
 from polygon.machines.flywheel import quantities as q
 from polygon.machines.flywheel.levels import Levels
 from polygon.machines.working.formula import PI, sqrt
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.refusals import refuse
-from polygon.machines.working.relations import AGREEING
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
-from polygon.units import STRESS
+from polygon.units import AGREEING, STRESS
 
 
 def work(working: Working) -> list[Diagram]:
@@ -156,7 +155,7 @@ def _punch(working: Working) -> None:
     state(q.fluctuation, q.demand * (1 - q.share), "which the motor does not supply in time")
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="mass rim_mass speed_fluctuation energy_fluctuation power rim_diameter rim_section "
     "inertia acceleration kinetic_energy",
     shows={
@@ -166,4 +165,4 @@ _OUTLINE = Outline(
         "rim": "rim_* hoop_stress",
     },
 )
-TOPIC = Topic(q.define, work, _OUTLINE, sources.KEYS)
+TOPIC = MachineKind(q.define, work, _OUTLINE, sources.KEYS)

@@ -12,7 +12,7 @@ from polygon.machines.working.refusals import refuse
 from polygon.machines.working.wording import as_printed
 from polygon.machines.working.working import Working
 from polygon.reading.entry import Entry
-from polygon.units import ANGLE, AREA, ENERGY, LENGTH, TORQUE, Kind, scales
+from polygon.units import ANGLE, AREA, ENERGY, LENGTH, TORQUE, Kind, scales, with_true_minus
 
 SCALES = ("torque_scale", "angle_scale", "area_scale")
 
@@ -43,7 +43,7 @@ def _energies(working: Working, entry: Entry) -> list[float]:
     file, items = working.givens.file, entry.each()
     if not 2 <= len(items) <= _MOST_LOOPS:
         raise entry.error(f"{entry.key} must be a list of from 2 to {_MOST_LOOPS} areas.")
-    typed = verbatim(", ".join(str(item.value) for item in items)).replace("-", "−")
+    typed = with_true_minus(verbatim(", ".join(str(item.value) for item in items)))
     working.givens.state(f"{entry.key.replace('_', ' ')}: {typed}")
     if "area_scale" in file:
         refuse(

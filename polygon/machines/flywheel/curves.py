@@ -7,9 +7,8 @@ from collections.abc import Callable
 import numpy as np
 
 from polygon.geometry.plane import Number
-from polygon.machines.working.relations import AGREEING
 from polygon.reading.entry import Entry
-from polygon.units import ANGLE, NUMBER, TORQUE, Kind, same
+from polygon.units import AGREEING, ANGLE, NUMBER, TORQUE, Kind, same
 from polygon.units.spellings import typewritten
 from polygon.value import Value
 

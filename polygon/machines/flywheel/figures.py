@@ -20,7 +20,7 @@ from polygon.figure.graph import Axis, Graph, thinned
 from polygon.geometry.plane import Number
 from polygon.machines.flywheel import quantities as q
 from polygon.machines.flywheel.areas import waves
-from polygon.machines.flywheel.levels import Levels, Loop, letter
+from polygon.machines.flywheel.levels import EnergyLoop, Levels, letter
 from polygon.machines.flywheel.wheel_figures import WHEEL, rim, ring
 from polygon.machines.parts.shapes import DOWN, UP, tag_at
 from polygon.machines.working.working import Working
@@ -99,7 +99,7 @@ def _is_steady(values: Number) -> bool:
     return bool(np.ptp(values) < 1e-6 * abs(values).max() + 1e-12)
 
 
-def _ink(loop: Loop) -> int:
+def _ink(loop: EnergyLoop) -> int:
     return _GAIN if loop.energy > 0 else _LOSS
 
 

@@ -14,7 +14,7 @@ from polygon.units import ANGLE, ENERGY
 from polygon.value import Value
 
 
-class Loop(Value):
+class EnergyLoop(Value):
     rows: slice
     energy: float
 
@@ -45,7 +45,7 @@ class Levels:
         turns = real[1:][strips[real[1:]] * strips[real[:-1]] < 0]
         self.ends: list[int] = [0, *turns.tolist(), len(strips)]
         self.loops = [
-            Loop(slice(start, end + 1), float(self.energy[end] - self.energy[start]))
+            EnergyLoop(slice(start, end + 1), float(self.energy[end] - self.energy[start]))
             for start, end in pairwise(self.ends)
         ]
         levels = (self.energy[self.ends] / (np.ptp(self.energy) or 1)).round(7)

@@ -15,11 +15,10 @@ from polygon.machines.working import piston
 from polygon.machines.working.formula import Symbol
 from polygon.machines.working.quantity import g
 from polygon.machines.working.refusals import refuse
-from polygon.machines.working.relations import AGREEING
 from polygon.machines.working.wording import as_printed
 from polygon.machines.working.working import Working
 from polygon.reading.entry import Entry, plain_key
-from polygon.units import ANGLE, NUMBER, PRESSURE, TORQUE, Kind
+from polygon.units import AGREEING, ANGLE, NUMBER, PRESSURE, TORQUE, Kind
 
 _SOURCES = ("torque", "areas", "stroke_areas", "pressures")
 KEYS = (*_SOURCES, "load", "cycle", "phases", *areas.SCALES, "layout")

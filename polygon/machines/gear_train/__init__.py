@@ -12,8 +12,8 @@ from polygon.machines.gear_train.torques import torques
 from polygon.machines.gear_train.velocities import Velocities
 from polygon.machines.gear_train.views import configuration
 from polygon.machines.gear_train.wheels import Wheels
-from polygon.machines.working.outline import Outline
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.outline import SheetOutline
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
 _METHODS = ("tabular", "relative")
@@ -23,7 +23,7 @@ def work(working: Working) -> list[Diagram]:
     gearing = train.Train(working.givens)
     check(gearing)
     known_sizes = sizes.Sizes(working, gearing)
-    drive = motion.Drive(working, gearing)
+    drive = motion.TrainMotion(working, gearing)
     wheels = Wheels(known_sizes, drive)
     moving = motion.Motion(drive, wheels.counts)
     answers.check_surplus(wheels, moving)
@@ -57,12 +57,12 @@ def _write_speeds(wheels: Wheels, moving: motion.Motion) -> None:
         working.worked_tables += Method(wheels, moving).tables
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="output_speed actual_ratio ratio output_torque holding_torque actual_centre_distance",
     shows={
         "velocity": "*_speed *ratio train_value",
     },
 )
-TOPIC = Topic(
+TOPIC = MachineKind(
     define, work, _OUTLINE, (*train.KEYS, *sizes.KEYS, *motion.KEYS, "torques", "method"), _METHODS
 )

@@ -9,11 +9,10 @@ from polygon.machines.gear_train import quantities as q
 from polygon.machines.gear_train import torques
 from polygon.machines.gear_train.choice import targets
 from polygon.machines.gear_train.linear import decimal, fraction
-from polygon.machines.gear_train.motion import Drive, Motion, Speeds
+from polygon.machines.gear_train.motion import Motion, Speeds, TrainMotion
 from polygon.machines.gear_train.names import markups
 from polygon.machines.gear_train.wheels import Wheels
-from polygon.machines.working.relations import AGREEING
-from polygon.units import figure
+from polygon.units import AGREEING, figure
 
 _COLUMNS = ["Member", "Teeth", "Pitch diameter", "Speed", "Turns", "Exactly"]
 _COLUMNS += ["Relative to its arm", "Torque applied"]
@@ -75,7 +74,7 @@ def overall_sizes(wheels: Wheels) -> None:
     }
 
 
-def overall_speeds(drive: Drive, motion: Motion) -> None:
+def overall_speeds(drive: TrainMotion, motion: Motion) -> None:
     working, train, speeds = drive.working, drive.train, motion.speeds
     working.extras["freedoms"] = motion.freedoms
     if {q.ratio, q.train_value, q.output_speed} & set(working.givens.sought):

@@ -9,7 +9,7 @@ from polygon.figure.markup import plain
 from polygon.geometry.plane import Number
 from polygon.machines.gear_train import quantities as q
 from polygon.machines.gear_train.linear import ONE
-from polygon.machines.gear_train.motion import Drive, Motion, rolling, walk
+from polygon.machines.gear_train.motion import Motion, TrainMotion, rolling, walk
 from polygon.machines.gear_train.names import markups
 from polygon.machines.gear_train.sizes import Sizes
 from polygon.value import Value
@@ -39,7 +39,7 @@ class Target(Value):
         return abs(self.reached(speeds) - self.value) / (abs(self.value) or 1e-6)
 
 
-def targets(drive: Drive, motion: Motion) -> list[Target]:
+def targets(drive: TrainMotion, motion: Motion) -> list[Target]:
     """What is given over and above what settles the motion."""
     working = drive.working
     keys = ("output_speed", "speeds", "turns", "fixed")
@@ -64,7 +64,7 @@ def targets(drive: Drive, motion: Motion) -> list[Target]:
     return found
 
 
-def choose(sizes: Sizes, drive: Drive, gears: list[str]) -> None:
+def choose(sizes: Sizes, drive: TrainMotion, gears: list[str]) -> None:
     """Settle the teeth of `gears`, which the geometry leaves open."""
     working, teeth = sizes.working, sizes.teeth
     free = teeth.free(gears)
@@ -164,7 +164,9 @@ def _candidates(
     return {gear: count[fits] for gear, count in counts.items()}, roughness[fits]
 
 
-def _miss(drive: Drive, motion: Motion, wanted: list[Target], counts: dict[str, Number]) -> Number:
+def _miss(
+    drive: TrainMotion, motion: Motion, wanted: list[Target], counts: dict[str, Number]
+) -> Number:
     """By how much each set of teeth misses the target that it misses most."""
     train = drive.train
     size, column = len(train.shafts), train.shaft_number

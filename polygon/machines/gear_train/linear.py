@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
-from polygon.units import figure
+from polygon.units import figure, with_true_minus
 
 # A sum of multiples of unknowns, by name. Its constant is the multiple of ONE.
 Sum = dict[str, Fraction]
@@ -57,11 +57,11 @@ def exact(value: float) -> Fraction:
 def fraction(value: Fraction) -> str:
     """As a fraction, unless that is too long to read."""
     text = str(value) if value.denominator < 10**6 else figure(float(value), 6)
-    return text.replace("-", "−")
+    return with_true_minus(text)
 
 
 def decimal(value: Fraction) -> str:
-    return figure(float(value), 5).replace("-", "−")
+    return figure(float(value), 5)
 
 
 def algebra(terms: Sum) -> str:

@@ -10,7 +10,7 @@ from polygon.machines.gear_train.train import Mesh
 from polygon.machines.gear_train.wheels import Wheels
 
 
-class Meshing:
+class MeshGraph:
     def __init__(self, wheels: Wheels) -> None:
         self.wheels, self.train, self.drive = wheels, wheels.train, wheels.drive
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from polygon.errors import listing
 from polygon.figure.report import Table
 from polygon.machines.gear_train.linear import Sum, algebra, decimal, fraction, summed
-from polygon.machines.gear_train.meshing import Meshing
+from polygon.machines.gear_train.meshing import MeshGraph
 from polygon.machines.gear_train.motion import Motion, Pass
 from polygon.machines.gear_train.names import markup, markups
 from polygon.machines.gear_train.train import Mesh
@@ -18,7 +18,7 @@ class Method:
 
     def __init__(self, wheels: Wheels, motion: Motion) -> None:
         self.wheels, self.train, self.drive = wheels, wheels.train, wheels.drive
-        self.speeds, self.meshing = motion.speeds, Meshing(wheels)
+        self.speeds, self.meshing = motion.speeds, MeshGraph(wheels)
         self.say = wheels.working.lines.append
         self.tables: list[Table] = []
         self._totals: dict[str, Sum] = {}  # each shaft's motion, in terms of x and y

@@ -21,14 +21,14 @@ Counts = Mapping[str, Fraction]  # teeth, by gear
 Speeds = Mapping[str, Fraction]  # by member, in the drive's unit
 
 
-class Given(Value):
+class GivenSpeed(Value):
     member: str
     speed: Fraction
     entry: Entry
     has_sense: bool = True
 
 
-class Drive:
+class TrainMotion:
     """With no speeds to go by, it counts revolutions, and the input makes one."""
 
     def __init__(self, working: Working, train: Train) -> None:
@@ -38,7 +38,7 @@ class Drive:
         if self.has_speeds:
             file.refuse("turns", "Give speeds or turns, but not both.")
         held = file.get("fixed", [])
-        self.givens = [Given(member, Fraction(), held) for member in train.named(held)]
+        self.givens = [GivenSpeed(member, Fraction(), held) for member in train.named(held)]
         for member, entry in train.table("speeds" if self.has_speeds else "turns"):
             self.givens.append(self._read(member, entry))
         self._infer_ends()
@@ -48,7 +48,7 @@ class Drive:
                 self.givens.append(self._read(self.needed(key, end), file[f"{key}_speed"]))
         if self.input and not self.moving:
             self.has_speeds = False
-            self.givens.append(Given(self.input, Fraction(1), file.get("input", "")))
+            self.givens.append(GivenSpeed(self.input, Fraction(1), file.get("input", "")))
         # A speed with no sense comes last, so that if it is one too many only its size counts.
         self.givens.sort(key=lambda given: (bool(given.speed), not given.has_sense))
 
@@ -87,14 +87,14 @@ class Drive:
             raise entry.error(f"{key} is one gear or arm. For two inputs, give both their speeds.")
         return next(iter(names), None)
 
-    def _read(self, member: str, entry: Entry) -> Given:
+    def _read(self, member: str, entry: Entry) -> GivenSpeed:
         rest, sense = entry.without_sense()
         size = rest.quantity(ANGULAR_SPEED) if self.has_speeds else rest.quantity(ANGLE, "rev")
         if 0 < abs(size) < 1e-9:
             raise entry.error(f"The speed of {member} is too small for a machine.")
         is_signed = str(rest.value).lstrip().startswith(("+", "-", "−"))
         speed = exact(size / self.unit.size) * (sense or 1)
-        return Given(member, speed, entry, has_sense=bool(sense) or is_signed or not speed)
+        return GivenSpeed(member, speed, entry, has_sense=bool(sense) or is_signed or not speed)
 
     def _infer_ends(self) -> None:
         """Only where there is no other likely reading. The sheet says what was taken."""
@@ -182,7 +182,7 @@ def geared(train: Train, counts: Counts) -> tuple[System, list[Mesh]]:
 class Motion:
     """The `inputs` settle every speed. Any `surplus` givens must then agree."""
 
-    def __init__(self, drive: Drive, counts: Counts) -> None:
+    def __init__(self, drive: TrainMotion, counts: Counts) -> None:
         train, error = drive.train, drive.working.givens.error
         system, self.meshes = geared(train, counts)
         self.freedoms = len(system.free(train.shafts))
@@ -192,8 +192,8 @@ class Motion:
                 f"{listing(stuck)} cannot turn.",
                 "meshes",
             )
-        self.inputs: list[Given] = []
-        self.surplus: list[Given] = []
+        self.inputs: list[GivenSpeed] = []
+        self.surplus: list[GivenSpeed] = []
         for given in drive.givens:
             shaft = train.shaft[given.member]
             if given.speed and system.value(shaft) == 0 and not any(g.speed for g in self.inputs):

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from polygon.geometry.plane import Circle, meet_circles
 from polygon.machines.gear_train.wheels import Wheels
-from polygon.machines.working.relations import AGREEING
+from polygon.units import AGREEING
 
 Places = dict[str, complex]  # by axis
 

@@ -7,7 +7,7 @@ from math import prod
 
 from polygon.errors import listing
 from polygon.machines.gear_train.linear import ONE, Sum, System, algebra, decimal, fraction, summed
-from polygon.machines.gear_train.meshing import Meshing
+from polygon.machines.gear_train.meshing import MeshGraph
 from polygon.machines.gear_train.motion import Motion
 from polygon.machines.gear_train.names import markups
 from polygon.machines.gear_train.train import Mesh
@@ -30,7 +30,7 @@ class Relative:
     """It writes the working, from speeds that it finds for itself."""
 
     def __init__(self, wheels: Wheels, motion: Motion) -> None:
-        self.train, self.drive, self.meshing = wheels.train, wheels.drive, Meshing(wheels)
+        self.train, self.drive, self.meshing = wheels.train, wheels.drive, MeshGraph(wheels)
         self.say, self.speeds = wheels.working.lines.append, motion.speeds
         self.known = {self.train.shaft[given.member]: given.speed for given in motion.inputs}
         givens = (

@@ -11,10 +11,9 @@ from polygon.machines.gear_train.linear import ONE, System, decimal, exact, summ
 from polygon.machines.gear_train.names import markup, markups
 from polygon.machines.gear_train.train import Mesh, Train
 from polygon.machines.working.formula import PI, Constant
-from polygon.machines.working.relations import AGREEING
 from polygon.machines.working.working import Working
 from polygon.reading.entry import Entry
-from polygon.units import LENGTH, NUMBER, figure
+from polygon.units import AGREEING, LENGTH, NUMBER, figure
 from polygon.value import Value
 
 KEYS = ("teeth", "equal_teeth", "modules", "diameters", "radii", "centre_distances")
@@ -23,7 +22,7 @@ _INCH = Constant(0.0254, "1\u00a0in")
 _NEARLY_WHOLE = 0.05  # of a tooth
 
 
-class Length(Value):
+class GivenLength(Value):
     """A given diameter or centre distance. It is `teeth` times the module, over `parts`."""
 
     words: str
@@ -68,7 +67,7 @@ class Sizes:
         return "T" if self.has_teeth else "d"
 
     @property
-    def rough(self) -> list[Length]:
+    def rough(self) -> list[GivenLength]:
         return [length for length in self.lengths if q.is_rough(length.entry)]
 
     def module(self, gear: str) -> float:
@@ -80,7 +79,7 @@ class Sizes:
     def written(self, length: float) -> str:
         return self.working.givens.written(length, LENGTH, digits=5)
 
-    def in_teeth(self, length: Length) -> float:
+    def in_teeth(self, length: GivenLength) -> float:
         return length.size * length.parts / self.module(length.gear)
 
     def _say(self, words: str, values: Mapping[str, str]) -> None:
@@ -91,22 +90,24 @@ class Sizes:
             )
             self.working.givens.state(f"{words}: {', '.join(each)}")
 
-    def _lengths(self) -> list[Length]:
+    def _lengths(self) -> list[GivenLength]:
         train, lengths = self.train, []
 
         def read(entry: Entry) -> str:
             size = self.written(q.read_length(entry))
             return f"about {size}" if q.is_rough(entry) else size
 
-        def between(mesh: Mesh, entry: Entry) -> Length:
+        def between(mesh: Mesh, entry: Entry) -> GivenLength:
             words = f"centre distance of {markups(mesh.gears)}"
-            return Length(words, mesh.span, parts=2, size=q.read_length(entry), entry=entry)
+            return GivenLength(words, mesh.span, parts=2, size=q.read_length(entry), entry=entry)
 
         for key, words, parts in (("diameters", "diameter", 1), ("radii", "radius", 2)):
             table = train.table(key, train.gears)
             self._say(key, {gear: read(entry) for gear, entry in table})
             lengths += [
-                Length(f"{words} of {markup(gear)}", {gear: 1}, parts, q.read_length(entry), entry)
+                GivenLength(
+                    f"{words} of {markup(gear)}", {gear: 1}, parts, q.read_length(entry), entry
+                )
                 for gear, entry in table
             ]
         for entry in train.file.get("centre_distances", {}).entries():
@@ -217,7 +218,7 @@ class Sizes:
         for pair in train.alike:
             self._state_equal(*pair)
 
-    def _state_length(self, length: Length) -> None:
+    def _state_length(self, length: GivenLength) -> None:
         count = self.in_teeth(length)
         if self.has_teeth and abs(count - round(count)) > _NEARLY_WHOLE:
             raise length.entry.error(

@@ -6,20 +6,19 @@ from polygon.errors import listing
 from polygon.figure.markup import verbatim
 from polygon.machines.gear_train import quantities as q
 from polygon.machines.gear_train.linear import ONE, System, algebra, exact, summed
-from polygon.machines.gear_train.motion import Counts, Drive, Motion, geared
+from polygon.machines.gear_train.motion import Counts, Motion, TrainMotion, geared
 from polygon.machines.gear_train.names import markup, markups
 from polygon.machines.working.formula import magnitude
-from polygon.machines.working.relations import AGREEING
 from polygon.machines.working.wording import sense_of
 from polygon.reading.entry import Entry
-from polygon.units import TORQUE
+from polygon.units import AGREEING, TORQUE
 
 _LOADS = (q.power, q.input_torque, q.output_power, q.output_torque, q.holding_torque)
 
 Torques = dict[str, float]  # by member, anticlockwise positive
 
 
-def torques(drive: Drive, motion: Motion, counts: Counts) -> Torques:
+def torques(drive: TrainMotion, motion: Motion, counts: Counts) -> Torques:
     working, train = drive.working, drive.train
     table = train.table("torques")
     if not table and not working.mentions(*_LOADS):
@@ -63,14 +62,18 @@ def torques(drive: Drive, motion: Motion, counts: Counts) -> Torques:
     return found
 
 
-def _sense(drive: Drive, motion: Motion, member: str) -> int:
+def _sense(drive: TrainMotion, motion: Motion, member: str) -> int:
     """That of a torque that drives the input, or that resists any other member."""
     is_input = drive.train.shaft[member] == drive.train.shaft[drive.needed("input", drive.input)]
     return 1 if (motion.speeds[member] > 0) == is_input else -1
 
 
 def _in_and_out(
-    drive: Drive, motion: Motion, ends: list[str], table: list[tuple[str, Entry]], has_holding: bool
+    drive: TrainMotion,
+    motion: Motion,
+    ends: list[str],
+    table: list[tuple[str, Entry]],
+    has_holding: bool,
 ) -> Torques:
     working, train = drive.working, drive.train
     working.require(
@@ -117,7 +120,7 @@ def _in_and_out(
     }
 
 
-def _applied(drive: Drive, motion: Motion, table: list[tuple[str, Entry]]) -> Torques:
+def _applied(drive: TrainMotion, motion: Motion, table: list[tuple[str, Entry]]) -> Torques:
     """The given torques. With no sense, one drives if the speed is given, and else resists."""
     working, applied = drive.working, {}
     for key in ("efficiency", "holding_torque"):
@@ -147,7 +150,7 @@ def _applied(drive: Drive, motion: Motion, table: list[tuple[str, Entry]]) -> To
 
 
 def _by_virtual_work(
-    drive: Drive, motion: Motion, counts: Counts, loaded: dict[str, str], applied: Torques
+    drive: TrainMotion, motion: Motion, counts: Counts, loaded: dict[str, str], applied: Torques
 ) -> Torques:
     """With no losses, the torques do no net work in any motion that the meshes allow."""
     working, train = drive.working, drive.train
@@ -189,6 +192,6 @@ def _by_virtual_work(
     return found
 
 
-def written(drive: Drive, torque: float) -> str:
+def written(drive: TrainMotion, torque: float) -> str:
     size = drive.working.givens.written(abs(torque), TORQUE)
     return f"{size} {sense_of(torque, q.SENSES)}" if torque else "0"

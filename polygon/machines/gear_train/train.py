@@ -13,7 +13,7 @@ from polygon.machines.gear_train.names import (
     read_groups,
     read_names,
 )
-from polygon.machines.working.givens import Givens
+from polygon.machines.working.givens import GivenQuantities
 from polygon.reading.entry import Entry
 from polygon.value import Value
 
@@ -50,7 +50,7 @@ class Train:
     A shaft, an axis or a plane goes by the name of its first member.
     """
 
-    def __init__(self, givens: Givens) -> None:
+    def __init__(self, givens: GivenQuantities) -> None:
         self.file = file = givens.file
         if not (chains := read_groups(file.get("meshes", []))):
             raise givens.error('Say which gears mesh, like meshes = ["A-B", "C-D"].', "meshes")

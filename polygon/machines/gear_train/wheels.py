@@ -9,11 +9,11 @@ from polygon.figure.markup import plain
 from polygon.machines.gear_train import quantities as q
 from polygon.machines.gear_train.choice import ROUGHLY, choose
 from polygon.machines.gear_train.linear import decimal
-from polygon.machines.gear_train.motion import Drive
+from polygon.machines.gear_train.motion import TrainMotion
 from polygon.machines.gear_train.names import markup, markups
 from polygon.machines.gear_train.sizes import Sizes
 from polygon.machines.gear_train.train import Mesh
-from polygon.machines.working.relations import AGREEING
+from polygon.units import AGREEING
 
 # Teeth can be cut to run this far off their proper centres, as in Ferguson's paradox.
 _SHIFT = 0.05
@@ -24,7 +24,7 @@ class Wheels:
     as do `side_gears`, the equal bevel wheels of a differential.
     """
 
-    def __init__(self, sizes: Sizes, drive: Drive) -> None:
+    def __init__(self, sizes: Sizes, drive: TrainMotion) -> None:
         self.sizes, self.train, self.working = sizes, sizes.train, sizes.working
         self.drive, teeth, gears = drive, sizes.teeth, sizes.train.gears
         self.idlers = [gear for gear in gears if self._is_open_idler(gear)]

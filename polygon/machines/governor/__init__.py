@@ -9,9 +9,9 @@ from polygon.machines.governor.arms import Porter, Proell, Watt
 from polygon.machines.governor.governor import Governor
 from polygon.machines.governor.quantities import HERE, HIGHEST, LOWEST
 from polygon.machines.governor.springs import Hartnell, StraightLine
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.relations import Relation
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
 _TYPES: dict[str, type[Watt | Porter | Proell | Hartnell | StraightLine]] = {
@@ -139,7 +139,7 @@ def _need(governor: Governor) -> None:
     working.offer(*(at.speed for at in positions))
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="stiffness initial_compression friction speed lowest_speed highest_speed "
     "speed_range_with_friction speed_range effort power height_change radius",
     shows={
@@ -149,4 +149,4 @@ _OUTLINE = Outline(
     },
     constructions="forces",
 )
-TOPIC = Topic(q.define, work, _OUTLINE, ("type", *_WORDS))
+TOPIC = MachineKind(q.define, work, _OUTLINE, ("type", *_WORDS))

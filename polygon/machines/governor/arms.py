@@ -9,7 +9,7 @@ from polygon.geometry.plane import Number
 from polygon.geometry.search import edge
 from polygon.machines.governor import quantities as q
 from polygon.machines.governor.governor import Governor
-from polygon.machines.governor.quantities import ANYWHERE, HERE, HIGHEST, Position
+from polygon.machines.governor.quantities import ANYWHERE, HERE, HIGHEST, SleevePosition
 from polygon.machines.governor.quantities import ball_mass as m
 from polygon.machines.working.formula import Formula, cos, sin, tan
 from polygon.machines.working.quantity import Quantity, g
@@ -52,20 +52,20 @@ class Porter(Governor):
         if are_equal and not working.mentions(q.arm):
             working.givens.state("arms: equal", is_assumed=True)
 
-    def joint(self, at: Position) -> Quantity:
+    def joint(self, at: SleevePosition) -> Quantity:
         """The radius at which the two arms meet."""
         return at.radius
 
-    def lower_angle(self, at: Position) -> Quantity:
+    def lower_angle(self, at: SleevePosition) -> Quantity:
         is_alike = self.is_symmetric and not self.working.mentions(at.lower_angle)
         return at.angle if is_alike else at.lower_angle
 
-    def at(self, at: Position) -> Iterator[Relation]:
+    def at(self, at: SleevePosition) -> Iterator[Relation]:
         yield from self.geometry(at)
         yield from self.equilibrium(at)
         yield self.centrifugal(at)
 
-    def geometry(self, at: Position) -> Iterator[Relation]:
+    def geometry(self, at: SleevePosition) -> Iterator[Relation]:
         joint, lower_angle = self.joint(at), self.lower_angle(at)
         yield Relation(joint, self._out(self.offsets[0], self.upper * sin(at.angle)))
         if lower_angle is not at.angle:
@@ -86,7 +86,7 @@ class Porter(Governor):
     def _out(self, offset: Quantity, reach: Formula) -> Formula:
         return offset + reach if self.working.mentions(offset) else reach
 
-    def equilibrium(self, at: Position) -> Iterator[Relation]:
+    def equilibrium(self, at: SleevePosition) -> Iterator[Relation]:
         reason = "by moments about the lower arm's instant centre"
         if self.is_symmetric:
             yield Relation(at.load, (q.sleeve_mass + m) * g)
@@ -103,11 +103,11 @@ class Porter(Governor):
         if self.has_travel:
             yield Relation(q.height_change, self.first.height - HIGHEST.height)
 
-    def tensions(self, at: Position, reason: str) -> Iterator[Relation]:
+    def tensions(self, at: SleevePosition, reason: str) -> Iterator[Relation]:
         yield Relation(q.upper_tension, (m + q.sleeve_mass / 2) * g / cos(at.angle), reason)
         yield Relation(q.lower_tension, q.sleeve_mass * g / (2 * cos(self.lower_angle(at))), reason)
 
-    def rise(self, start: Position, end: Position) -> Formula:
+    def rise(self, start: SleevePosition, end: SleevePosition) -> Formula:
         return start.depth - end.depth
 
     def check(self) -> None:
@@ -122,7 +122,7 @@ class Porter(Governor):
                 at.speed,
             )
 
-    def _check_reach(self, at: Position) -> None:
+    def _check_reach(self, at: SleevePosition) -> None:
         working = self.working
         for arm, offset, which in zip(
             (self.upper, self.lower), self.offsets, ("upper", "lower"), strict=True
@@ -144,11 +144,11 @@ class Porter(Governor):
                     at.radius,
                 )
 
-    def is_upright(self, at: Position) -> bool:
+    def is_upright(self, at: SleevePosition) -> bool:
         """Whether the ball is at the same radius as the joint."""
         return True
 
-    def _unplaced(self) -> Iterator[tuple[Position, Number]]:
+    def _unplaced(self) -> Iterator[tuple[SleevePosition, Number]]:
         """Each position that is known only by its speed, with the speed at each of `_ANGLES`."""
         for at in self.positions:
             if at.speed in self.working and not self.working.knows_any(*at.places):
@@ -176,14 +176,14 @@ class Watt(Porter):
 
     name = "Watt"
 
-    def equilibrium(self, at: Position) -> Iterator[Relation]:
+    def equilibrium(self, at: SleevePosition) -> Iterator[Relation]:
         yield Relation(at.height * at.speed**2, g, "as a conical pendulum")
         if self.is_symmetric:
             yield Relation(at.load, m * g)
         else:
             yield Relation(at.load, 2 * m * g / (1 + tan(at.lower_angle) / tan(at.angle)))
 
-    def tensions(self, at: Position, reason: str) -> Iterator[Relation]:
+    def tensions(self, at: SleevePosition, reason: str) -> Iterator[Relation]:
         yield Relation(q.upper_tension, m * g / cos(at.angle), reason)
 
 
@@ -195,7 +195,7 @@ class Proell(Porter):
 
     def __init__(self, working: Working) -> None:
         super().__init__(working)
-        self.upright: list[Position] = []
+        self.upright: list[SleevePosition] = []
         if len(self.positions) == 1 and not (
             "vertical_at" in working.givens.file or working.mentions(q.bend)
         ):
@@ -214,13 +214,13 @@ class Proell(Porter):
         else:
             self.positions = [at for at in q.POSITIONS if at in (*self.positions, *self.upright)]
 
-    def is_upright(self, at: Position) -> bool:
+    def is_upright(self, at: SleevePosition) -> bool:
         return at in self.upright
 
-    def joint(self, at: Position) -> Quantity:
+    def joint(self, at: SleevePosition) -> Quantity:
         return at.radius if self.is_upright(at) else at.joint
 
-    def equilibrium(self, at: Position) -> Iterator[Relation]:
+    def equilibrium(self, at: SleevePosition) -> Iterator[Relation]:
         a, lower_angle = q.extension, self.lower_angle(at)
         above = self.lower * cos(lower_angle)  # the joint, above the instant centre
         share: Formula = 2 * m
@@ -239,6 +239,6 @@ class Proell(Porter):
             "by moments about the instant centre $I$",
         )
 
-    def tensions(self, at: Position, reason: str) -> Iterator[Relation]:
+    def tensions(self, at: SleevePosition, reason: str) -> Iterator[Relation]:
         """The lower arm is bent as well as pulled, so it has no one tension."""
         yield next(super().tensions(at, reason))

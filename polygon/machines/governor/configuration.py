@@ -22,9 +22,9 @@ from polygon.figure.diagram import (
 )
 from polygon.machines.governor import quantities as q
 from polygon.machines.governor.arms import Porter, Proell, Watt
-from polygon.machines.governor.drawing import LOWER, SLEEVE, UPPER, Drawing, Pose, collar
+from polygon.machines.governor.drawing import LOWER, SLEEVE, UPPER, ArmPose, GovernorDrawing, collar
 from polygon.machines.governor.governor import Governor
-from polygon.machines.governor.quantities import Position
+from polygon.machines.governor.quantities import SleevePosition
 from polygon.machines.governor.springs import Hartnell
 from polygon.machines.parts.outlines import mirrored
 from polygon.machines.parts.shapes import DOWN, RIGHT
@@ -44,7 +44,7 @@ def of(governor: Governor) -> Iterator[Diagram]:
         yield _Levers(governor).diagram()
 
 
-class _Arms(Drawing):
+class _Arms(GovernorDrawing):
     def __init__(self, governor: Porter) -> None:
         working = governor.working
         self.is_watt, self.is_proell = isinstance(governor, Watt), isinstance(governor, Proell)
@@ -63,23 +63,23 @@ class _Arms(Drawing):
         poses = {at: self._to_scale(governor, at) for at in placed}
         super().__init__(governor, poses or self._nominal(governor), is_to_scale=bool(poses))
 
-    def _to_scale(self, governor: Porter, at: Position) -> Pose:
+    def _to_scale(self, governor: Porter, at: SleevePosition) -> ArmPose:
         working = governor.working
         pivot = complex(working[governor.offsets[0]])
         joint = pivot - 1j * cmath.rect(working[governor.upper], working[at.angle])
         ball = joint + 1j * cmath.rect(working.get(q.extension, 0), -working.get(at.tilt, 0))
         if not self.has_sleeve:
-            return Pose(pivot, joint, ball, joint)
+            return ArmPose(pivot, joint, ball, joint)
         drop = -1j * cmath.rect(working[governor.lower], -working[governor.lower_angle(at)])
-        return Pose(pivot, joint, ball, joint + drop)
+        return ArmPose(pivot, joint, ball, joint + drop)
 
-    def _nominal(self, governor: Porter) -> dict[Position, Pose]:
+    def _nominal(self, governor: Porter) -> dict[SleevePosition, ArmPose]:
         poses = {}
         for number, at in enumerate(governor.positions):
             angle = governor.working.get(at.angle, _NOMINAL_ANGLE + _NOMINAL_RISE * number)
             joint = -1j * cmath.rect(1, angle)
             ball = joint + _NOMINAL_EXTENSION if self.is_proell else joint
-            poses[at] = Pose(pivot=0j, joint=joint, ball=ball, foot=2j * joint.imag)
+            poses[at] = ArmPose(pivot=0j, joint=joint, ball=ball, foot=2j * joint.imag)
         return poses
 
     def diagram(self) -> Diagram:
@@ -184,7 +184,7 @@ class _Arms(Drawing):
         )
 
 
-class _Levers(Drawing):
+class _Levers(GovernorDrawing):
     def __init__(self, governor: Hartnell) -> None:
         working = governor.working
         radii = {at: working[at.radius] for at in governor.positions if at.radius in working}
@@ -200,7 +200,9 @@ class _Levers(Drawing):
         for at, radius in radii.items():
             turn = cmath.rect(1, -math.asin((radius - fulcrum) / ball_arm))
             pivot = complex(fulcrum)
-            poses[at] = Pose(pivot, pivot, pivot + 1j * ball_arm * turn, pivot - sleeve_arm * turn)
+            poses[at] = ArmPose(
+                pivot, pivot, pivot + 1j * ball_arm * turn, pivot - sleeve_arm * turn
+            )
         super().__init__(governor, poses, is_to_scale)
         self.has_weight = governor.is_oblique
 

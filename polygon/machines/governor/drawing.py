@@ -18,7 +18,7 @@ from polygon.figure.diagram import (
     circle,
 )
 from polygon.machines.governor.governor import Governor
-from polygon.machines.governor.quantities import Position
+from polygon.machines.governor.quantities import SleevePosition
 from polygon.machines.parts.outlines import mirrored, with_left_half
 from polygon.machines.parts.shapes import DOWN, RIGHT, UP, pin
 from polygon.machines.working.views import not_to_scale
@@ -28,7 +28,7 @@ UPPER, LOWER, BALL, SLEEVE = range(4)  # inks
 _BALL_RADIUS = 0.09  # of the governor's longest dimension
 
 
-class Pose(NamedTuple):
+class ArmPose(NamedTuple):
     """The right-hand half. The axis is x = 0."""
 
     pivot: complex
@@ -42,10 +42,12 @@ def collar(level: float, half_width: float, *, low: float, high: float, ink: int
     return Solid(with_left_half([complex(half_width, level + up) for up in (low, high)]), ink)
 
 
-class Drawing:
+class GovernorDrawing:
     """`is_to_scale` is whether the givens fix every size."""
 
-    def __init__(self, governor: Governor, poses: dict[Position, Pose], is_to_scale: bool) -> None:
+    def __init__(
+        self, governor: Governor, poses: dict[SleevePosition, ArmPose], is_to_scale: bool
+    ) -> None:
         self.governor, self.working, self.is_to_scale = governor, governor.working, is_to_scale
         self.poses = poses
         self.shown = governor.shown if governor.shown in poses else next(iter(poses))

@@ -11,7 +11,7 @@ import numpy as np
 
 from polygon.geometry.plane import Number
 from polygon.machines.governor import quantities as q
-from polygon.machines.governor.quantities import ANYWHERE, HERE, HIGHEST, LOWEST, Position
+from polygon.machines.governor.quantities import ANYWHERE, HERE, HIGHEST, LOWEST, SleevePosition
 from polygon.machines.working.formula import Formula, Symbol
 from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.relations import Relation
@@ -50,11 +50,11 @@ class Governor(ABC):
         self.positions = [at for at in q.POSITIONS if at in named] or [HERE]
 
     @property
-    def first(self) -> Position:
+    def first(self) -> SleevePosition:
         return self.positions[0]
 
     @property
-    def shown(self) -> Position:
+    def shown(self) -> SleevePosition:
         """The position whose forces are drawn."""
         return HERE if HERE in self.positions else self.first
 
@@ -63,7 +63,7 @@ class Governor(ABC):
         return HIGHEST in self.positions and self.first is not HIGHEST
 
     @abstractmethod
-    def at(self, at: Position) -> Iterator[Relation]:
+    def at(self, at: SleevePosition) -> Iterator[Relation]:
         """The geometry and the equilibrium of one position."""
 
     @abstractmethod
@@ -71,7 +71,7 @@ class Governor(ABC):
         """What belongs to no one position."""
 
     @abstractmethod
-    def rise(self, start: Position, end: Position) -> Formula:
+    def rise(self, start: SleevePosition, end: SleevePosition) -> Formula:
         """How far the sleeve goes up between two positions."""
 
     @abstractmethod
@@ -82,7 +82,9 @@ class Governor(ABC):
         """Fix each position whose speed is also that of an unstable one. Most types have none."""
         return
 
-    def upright_at(self, part: str, usual: Position, **others: Position) -> Position:
+    def upright_at(
+        self, part: str, usual: SleevePosition, **others: SleevePosition
+    ) -> SleevePosition:
         """The position at which a `part` is parallel to the axis."""
         givens = self.working.givens
         default = next(word for word, at in _UPRIGHT.items() if at is usual)
@@ -90,11 +92,11 @@ class Governor(ABC):
         givens.statements[-1] = f"{part} {givens.statements[-1]}"
         return upright
 
-    def resisting(self, at: Position) -> Quantity:
+    def resisting(self, at: SleevePosition) -> Quantity:
         """The force that friction adds to."""
         return at.load
 
-    def centrifugal(self, at: Position) -> Relation:
+    def centrifugal(self, at: SleevePosition) -> Relation:
         return Relation(at.force, q.ball_mass * at.speed**2 * at.radius)
 
     def places(self) -> list[float]:

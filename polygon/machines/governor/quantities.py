@@ -33,7 +33,7 @@ _FREE = Range("under 100 %, or friction would hold the sleeve up at rest", 0, 1,
 _PRESSED = Range("zero or more, since the spring can only push", 0)
 
 
-class Position:
+class SleevePosition:
     """The quantities that change as the sleeve moves."""
 
     def __init__(
@@ -91,11 +91,11 @@ lift = define("lift", "z", LENGTH, "sleeve's lift")
 stiffness = define("stiffness", "s", STIFFNESS, "spring's stiffness")
 friction = define("friction", "f", FORCE, "friction", NOT_NEGATIVE)
 
-HERE = Position(define)
-LOWEST = Position(define, "lowest_", "1", " at the lowest position")
-HIGHEST = Position(define, "highest_", "2", " at the highest position")
+HERE = SleevePosition(define)
+LOWEST = SleevePosition(define, "lowest_", "1", " at the lowest position")
+HIGHEST = SleevePosition(define, "highest_", "2", " at the highest position")
 POSITIONS = (LOWEST, HERE, HIGHEST)
-ANYWHERE = Position(Vocabulary())  # for curves, and no part of a file
+ANYWHERE = SleevePosition(Vocabulary())  # for curves, and no part of a file
 
 offset = define("offset", "e", LENGTH, "every pivot's distance from the axis", ANY)
 upper_offset = define("upper_offset", "e_{u}", LENGTH, "upper pivot's distance from the axis", ANY)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from polygon.machines.governor import quantities as q
 from polygon.machines.governor.governor import Governor
-from polygon.machines.governor.quantities import HERE, HIGHEST, LOWEST, Position
+from polygon.machines.governor.quantities import HERE, HIGHEST, LOWEST, SleevePosition
 from polygon.machines.governor.quantities import ball_mass as m
 from polygon.machines.working.formula import Formula, sin, sqrt, tan
 from polygon.machines.working.quantity import Quantity, g
@@ -38,7 +38,7 @@ class Hartnell(Governor):
             elif not (self.upright is HERE and is_whole):
                 self.positions = [at for at in q.POSITIONS if at in (*self.positions, self.upright)]
 
-    def at(self, at: Position) -> Iterator[Relation]:
+    def at(self, at: SleevePosition) -> Iterator[Relation]:
         yield self.centrifugal(at)
         reason = "by moments about the fulcrum"
         held: Formula = at.spring_force
@@ -88,7 +88,7 @@ class Hartnell(Governor):
                     2 * q.arm_ratio * m * q.isochronous_speed**2 * first.radius,
                 )
 
-    def rise(self, start: Position, end: Position) -> Formula:
+    def rise(self, start: SleevePosition, end: SleevePosition) -> Formula:
         return (end.radius - start.radius) / q.arm_ratio
 
     def check(self) -> None:
@@ -109,7 +109,7 @@ class StraightLine(Governor):
 
     name = "spring-controlled"
 
-    def at(self, at: Position) -> Iterator[Relation]:
+    def at(self, at: SleevePosition) -> Iterator[Relation]:
         if at in (self.first, q.ANYWHERE):
             yield Relation(at.force, q.slope * at.radius + q.intercept)
         else:
@@ -121,10 +121,10 @@ class StraightLine(Governor):
         if self.working.get(q.slope, 1) > 0:
             yield Relation(q.isochronous_speed, sqrt(q.slope / m))
 
-    def rise(self, start: Position, end: Position) -> Formula:
+    def rise(self, start: SleevePosition, end: SleevePosition) -> Formula:
         return end.radius - start.radius
 
-    def resisting(self, at: Position) -> Quantity:
+    def resisting(self, at: SleevePosition) -> Quantity:
         return at.force
 
     def check(self) -> None:

@@ -6,9 +6,9 @@ from polygon.errors import listing
 from polygon.figure.diagram import Diagram
 from polygon.machines.gyroscope import craft, rotor, vehicle, wheels
 from polygon.machines.gyroscope import quantities as q
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.quantity import Quantity
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 from polygon.value import Value
 
@@ -98,7 +98,7 @@ def work(working: Working) -> list[Diagram]:
     return variant.work(working)
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="angle_of_heel *_inner_wheel *_outer_wheel inner_wheel outer_wheel limiting_speed "
     "steering_couple pitching_couple rolling_couple couple upright_couple *_reaction "
     "gyroscopic_force greatest_*_acceleration precession",
@@ -107,4 +107,4 @@ _OUTLINE = Outline(
     },
     constructions="*axes",
 )
-TOPIC = Topic(q.define, work, _OUTLINE, ("type", *_WORDS))
+TOPIC = MachineKind(q.define, work, _OUTLINE, ("type", *_WORDS))

@@ -3,7 +3,7 @@
 from polygon.figure.diagram import Diagram
 from polygon.machines.gyroscope import pictorial, rotor, senses
 from polygon.machines.gyroscope import quantities as q
-from polygon.machines.gyroscope.senses import AIRCRAFT, SHIP, Action, Body, Vector
+from polygon.machines.gyroscope.senses import AIRCRAFT, SHIP, Carrier, Precession, SpaceVector
 from polygon.machines.working.formula import PI
 from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.working import Working
@@ -21,7 +21,11 @@ def aircraft(working: Working) -> list[Diagram]:
 
 
 def _craft(
-    working: Working, body: Body, turns: dict[str, Vector], couple: Quantity, force: Quantity
+    working: Working,
+    body: Carrier,
+    turns: dict[str, SpaceVector],
+    couple: Quantity,
+    force: Quantity,
 ) -> list[Diagram]:
     givens = working.givens
     spin = senses.read(givens, "rotation", senses.ROTATIONS, f"clockwise from the {body.rear}")
@@ -40,13 +44,13 @@ def _craft(
             axis = senses.read(givens, key, named, default)
             working.require(axis in named.values(), f"That is not a sense of {name}.", key)
             _relate_swing(working, swing)
-            action = Action(body, spin, axis, swing.velocity, name)
+            action = Precession(body, spin, axis, swing.velocity, name)
             motions.append((action, swing.couple, swing.force))
     is_turning = working.mentions(*q.TURNING, q.knots, q.knot, couple, force)
     if is_turning or "turn" in givens.file or not motions:
         _relate_knots(working)
         rotor.relate_turn(working)
-        action = Action(body, spin, senses.read_turn(givens, turns), q.precession, "steering")
+        action = Precession(body, spin, senses.read_turn(givens, turns), q.precession, "steering")
         motions.insert(0, (action, couple, force))
     for action, its_couple, its_force in motions:
         if action.active:

@@ -23,7 +23,7 @@ from polygon.figure.diagram import (
 )
 from polygon.machines.gyroscope import quantities as q
 from polygon.machines.gyroscope.pictorial import COUPLE, PRECESSION, REACTION, SPIN
-from polygon.machines.gyroscope.senses import Vector
+from polygon.machines.gyroscope.senses import SpaceVector
 from polygon.machines.gyroscope.shafts import weight
 from polygon.machines.parts.outlines import box, with_left_half
 from polygon.machines.parts.shapes import DOWN, UP
@@ -70,11 +70,11 @@ def _couple(working: Working, top: complex, size: float, outward: float) -> list
     return [Step("Add the reactive gyroscopic couple.", [arrow, words])]
 
 
-def _title(turn: Vector) -> str:
+def _title(turn: SpaceVector) -> str:
     return f"From behind, turning {'left' if turn.up > 0 else 'right'}"
 
 
-def vehicle(working: Working, turn: Vector, track: Quantity, has_body: bool) -> Diagram:
+def vehicle(working: Working, turn: SpaceVector, track: Quantity, has_body: bool) -> Diagram:
     """The outside of a left turn is on the right. The body is only sketched."""
     outward, width, height = turn.up, working[track], working[q.height]
     radius, bank = working.get(q.wheel_radius, 0.2 * width), working.get(q.banking, 0)
@@ -113,7 +113,7 @@ def vehicle(working: Working, turn: Vector, track: Quantity, has_body: bool) -> 
     return view(working, "end-view", _title(turn), steps)
 
 
-def plan(working: Working, turn: Vector, track: Quantity) -> Diagram:
+def plan(working: Working, turn: SpaceVector, track: Quantity) -> Diagram:
     """The vehicle runs to the right, so the inside of a left turn is at the top."""
     length, width = working[q.wheelbase], working[track]
     inward, centre = 1j * turn.up, working[q.from_rear] + 0j
@@ -143,7 +143,7 @@ def plan(working: Working, turn: Vector, track: Quantity) -> Diagram:
     return view(working, "plan", "Loads on the wheels", steps)
 
 
-def motorcycle(working: Working, turn: Vector) -> Diagram:
+def motorcycle(working: Working, turn: SpaceVector) -> Diagram:
     outward, heel, height = turn.up, working[q.heel], working.get(q.height, 1)
     radius = working.get(q.wheel_radius, height / 2)
     up = 1j * cmath.rect(1, outward * heel)

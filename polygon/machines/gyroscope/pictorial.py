@@ -26,9 +26,9 @@ from polygon.machines.gyroscope.senses import (
     LEFT,
     SHIP,
     UP,
-    Action,
-    Body,
-    Vector,
+    Carrier,
+    Precession,
+    SpaceVector,
 )
 from polygon.machines.parts.outlines import with_lower_half
 from polygon.machines.parts.shapes import RIGHT, tag_at
@@ -40,7 +40,7 @@ SPIN, COUPLE, PRECESSION, REACTION = range(4)
 
 # The eye is ahead, to the right and above.
 _BEARING, _ELEVATION = math.radians(38), math.radians(27)
-_ACROSS = Vector(math.cos(_BEARING), math.sin(_BEARING))
+_ACROSS = SpaceVector(math.cos(_BEARING), math.sin(_BEARING))
 _EYE = math.cos(_ELEVATION) * _ACROSS.cross(UP) + math.sin(_ELEVATION) * UP
 
 # It has no scale, so it keeps to one size: the rotor's radius in millimetres, and others in radii.
@@ -58,17 +58,17 @@ _SWEPT, _MOMENTUM = math.radians(20), 61
 _QUARTER = 18  # chords in a quarter of a circle
 
 
-def views(working: Working, action: Action, couple: float = 0.0) -> list[Diagram]:
+def views(working: Working, action: Precession, couple: float = 0.0) -> list[Diagram]:
     """Where several parts spin, their whole `couple` gives the momentum."""
     momentum = working.get(q.momentum, couple / working.get(action.rate, math.inf))
     return [axes(action), *([_triangle(working, action, momentum)] if action.active else [])]
 
 
-def _seen(point: Vector) -> complex:
+def _seen(point: SpaceVector) -> complex:
     return _RADIUS * complex(point.dot(_ACROSS), point.dot(_EYE.cross(_ACROSS)))
 
 
-def _arc(centre: Vector, axis: Vector, radius: float, gap: float = 0.0) -> list[complex]:
+def _arc(centre: SpaceVector, axis: SpaceVector, radius: float, gap: float = 0.0) -> list[complex]:
     """A circle in the right-hand sense about `axis`, from its furthest point round to the same."""
     side = axis.cross(_EYE)
     side = radius / math.sqrt(side.dot(side)) * side
@@ -77,7 +77,7 @@ def _arc(centre: Vector, axis: Vector, radius: float, gap: float = 0.0) -> list[
     return [_seen(centre + math.cos(a) * far + math.sin(a) * axis.cross(far)) for a in angles]
 
 
-def _rotor(spin: Vector) -> list[Element]:
+def _rotor(spin: SpaceVector) -> list[Element]:
     near = spin if spin.dot(_EYE) > 0 else -spin
     face, back = (_arc(way * _HALF_THICKNESS * near, near, radius=1) for way in (1, -1))
     along = complex(unit(_seen(near)))
@@ -91,7 +91,7 @@ def _rotor(spin: Vector) -> list[Element]:
     ]
 
 
-def _vector(axis: Vector, words: str, ink: int, reach: float = _VECTOR) -> list[Element]:
+def _vector(axis: SpaceVector, words: str, ink: int, reach: float = _VECTOR) -> list[Element]:
     """An arrow along an axis. A ring shows its sense, and is broken where it passes behind."""
     stroke = Stroke.TANGENTIAL if ink == REACTION else Stroke.VECTOR
     reach -= 0.6 * abs(axis.up)  # the vertical is the least foreshortened
@@ -104,10 +104,10 @@ def _vector(axis: Vector, words: str, ink: int, reach: float = _VECTOR) -> list[
     ]
 
 
-def _plan(body: Body) -> Iterator[Element]:
+def _plan(body: Carrier) -> Iterator[Element]:
     """The outline of a craft, in the level plane through its rotor. Others have only a heading."""
     if body not in (SHIP, AIRCRAFT):
-        tail, head = (_seen(Vector(ahead, 2)) for ahead in (1.9, 2.9))
+        tail, head = (_seen(SpaceVector(ahead, 2)) for ahead in (1.9, 2.9))
         yield Arrow(tail, head, Stroke.EDGE)
         yield tag_at(head, body.front, leaning=RIGHT)
         return
@@ -115,7 +115,7 @@ def _plan(body: Body) -> Iterator[Element]:
     for wing in (_WING, _TAILPLANE) if body is AIRCRAFT else ():
         parts += [list(wing), [point.conjugate() for point in wing]]
     for part in parts:
-        corners = tuple(_seen(Vector(point.real, point.imag)) for point in part)
+        corners = tuple(_seen(SpaceVector(point.real, point.imag)) for point in part)
         yield Region(corners)
         yield Curve((*corners, corners[0]), Stroke.CONSTRUCTION)
     for end in (FORWARD, -FORWARD):
@@ -123,7 +123,7 @@ def _plan(body: Body) -> Iterator[Element]:
         yield tag_at(at, body.end(end), leaning=complex(unit(at)))
 
 
-def _push(action: Action, end: Vector, reach: float) -> list[Element]:
+def _push(action: Precession, end: SpaceVector, reach: float) -> list[Element]:
     """The way that the reactive couple moves one end of the axle, or of the craft."""
     way = action.reactive.cross(end)
     tail, head = _seen(reach * end), _seen(reach * end + _PUSH * way)
@@ -133,7 +133,7 @@ def _push(action: Action, end: Vector, reach: float) -> list[Element]:
     ]
 
 
-def axes(action: Action) -> Diagram:
+def axes(action: Precession) -> Diagram:
     body, spin = action.body, action.spin
     steps = [
         Step(
@@ -167,11 +167,11 @@ def axes(action: Action) -> Diagram:
     return Diagram(_named(action, "axes"), title, None, steps, is_graph=True)
 
 
-def _named(action: Action, figure: str) -> str:
+def _named(action: Precession, figure: str) -> str:
     return f"{action.name}-{figure}" if action.name else figure
 
 
-def _triangle(working: Working, action: Action, momentum: float) -> Diagram:
+def _triangle(working: Working, action: Precession, momentum: float) -> Diagram:
     """In the plane of precession. A `momentum` of zero is one that is not known."""
     body, axis = action.body, action.precession
     eye, right, place = UP, FORWARD, "above"

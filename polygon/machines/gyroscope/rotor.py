@@ -3,7 +3,7 @@
 from polygon.figure.diagram import Diagram
 from polygon.machines.gyroscope import pictorial, senses, shafts
 from polygon.machines.gyroscope import quantities as q
-from polygon.machines.gyroscope.senses import FORWARD, FRAME, UP, Action, Vector
+from polygon.machines.gyroscope.senses import FORWARD, FRAME, UP, Precession, SpaceVector
 from polygon.machines.working.formula import PI, Formula, magnitude, sin, sqrt
 from polygon.machines.working.quantity import g
 from polygon.machines.working.working import Working
@@ -49,7 +49,7 @@ def in_bearings(working: Working) -> list[Diagram]:
     working.require(
         not spin.up, "The disc precesses about the vertical, so its axle must be level.", "rotation"
     )
-    action = Action(FRAME, spin, senses.read_turn(working.givens), q.precession)
+    action = Precession(FRAME, spin, senses.read_turn(working.givens), q.precession)
     relate(working)
     relate_turn(working)
     state(q.couple, q.inertia * q.speed * q.precession)
@@ -97,11 +97,11 @@ def on_pivot(working: Working) -> list[Diagram]:
     working.extras["effects"] = {"couple": effect}
     rate = working.givens.written(working[q.precession], q.speed.kind)
     working.remarks.append(f"The axle does not fall, but {effect}, at {rate}.")
-    action = Action(FRAME, spin, turn, q.precession)
+    action = Precession(FRAME, spin, turn, q.precession)
     return [shafts.pivot(working), *pictorial.views(working, action)]
 
 
-def _pivot_senses(working: Working, couple: Vector) -> tuple[Vector, Vector]:
+def _pivot_senses(working: Working, couple: SpaceVector) -> tuple[SpaceVector, SpaceVector]:
     """The spin and the precession. Either gives the other, as the spin chases the `couple`."""
     givens = working.givens
     if "turn" in givens.file:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 
 from polygon.figure.markup import verbatim
-from polygon.machines.working.givens import Givens
+from polygon.machines.working.givens import GivenQuantities
 from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.working import Working
 from polygon.reading.entry import Entry
@@ -14,37 +14,37 @@ from polygon.units.spellings import tidy
 from polygon.value import Value
 
 
-class Vector(Value):
+class SpaceVector(Value):
     """In the frame of the machine, as its driver would name the directions."""
 
     forward: float = 0
     left: float = 0
     up: float = 0
 
-    def __add__(self, other: Vector) -> Vector:
-        return Vector(self.forward + other.forward, self.left + other.left, self.up + other.up)
+    def __add__(self, other: SpaceVector) -> SpaceVector:
+        return SpaceVector(self.forward + other.forward, self.left + other.left, self.up + other.up)
 
-    def __rmul__(self, factor: float) -> Vector:
-        return Vector(factor * self.forward, factor * self.left, factor * self.up)
+    def __rmul__(self, factor: float) -> SpaceVector:
+        return SpaceVector(factor * self.forward, factor * self.left, factor * self.up)
 
-    def __neg__(self) -> Vector:
+    def __neg__(self) -> SpaceVector:
         return -1 * self
 
     def __bool__(self) -> bool:
         return self.dot(self) > 0
 
-    def dot(self, other: Vector) -> float:
+    def dot(self, other: SpaceVector) -> float:
         return self.forward * other.forward + self.left * other.left + self.up * other.up
 
-    def cross(self, other: Vector) -> Vector:
-        return Vector(
+    def cross(self, other: SpaceVector) -> SpaceVector:
+        return SpaceVector(
             self.left * other.up - self.up * other.left,
             self.up * other.forward - self.forward * other.up,
             self.forward * other.left - self.left * other.forward,
         )
 
 
-FORWARD, LEFT, UP = Vector(forward=1), Vector(left=1), Vector(up=1)
+FORWARD, LEFT, UP = SpaceVector(forward=1), SpaceVector(left=1), SpaceVector(up=1)
 
 # Where the viewer stands.
 _VIEWPOINTS = {
@@ -65,7 +65,9 @@ PITCHES = {"rising": -LEFT, "falling": LEFT, "up": -LEFT, "down": LEFT, "descend
 ROLLS = {"left": -FORWARD, "right": FORWARD, "port": -FORWARD, "starboard": FORWARD}
 
 
-def read(givens: Givens, key: str, named: Mapping[str, Vector], default: str) -> Vector:
+def read(
+    givens: GivenQuantities, key: str, named: Mapping[str, SpaceVector], default: str
+) -> SpaceVector:
     """A rotation, typed as one of the `named` or like "clockwise from the stern"."""
     entry = givens.file.get(key, default)
     words = tidy(entry.text())
@@ -83,7 +85,7 @@ def read(givens: Givens, key: str, named: Mapping[str, Vector], default: str) ->
     return named[bare]
 
 
-def _viewpoint(entry: Entry) -> Vector:
+def _viewpoint(entry: Entry) -> SpaceVector:
     # "Looking towards the bow" names the end opposite to the viewer, so only "from" will do.
     found = re.search(r"\bfrom (?:the |its )?([a-z]+)", entry.text())
     if not found or found[1] not in _VIEWPOINTS:
@@ -94,14 +96,14 @@ def _viewpoint(entry: Entry) -> Vector:
     return _VIEWPOINTS[found[1]]
 
 
-def read_turn(givens: Givens, named: Mapping[str, Vector] = TURNS) -> Vector:
+def read_turn(givens: GivenQuantities, named: Mapping[str, SpaceVector] = TURNS) -> SpaceVector:
     turn = read(givens, "turn", named, "left")
     if turn not in named.values():
         raise givens.error('The turn is "left" or "right", or a sense seen from above.', "turn")
     return turn
 
 
-class Body(Value):
+class Carrier(Value):
     """What carries the rotor, and what its ends and sides are called."""
 
     name: str
@@ -110,21 +112,21 @@ class Body(Value):
     left: str = "left"
     right: str = "right"
 
-    def end(self, way: Vector) -> str:
+    def end(self, way: SpaceVector) -> str:
         if way.up:
             return "top" if way.up > 0 else "bottom"
         if way.forward:
             return self.front if way.forward > 0 else self.rear
         return self.left if way.left > 0 else self.right
 
-    def toward(self, way: Vector) -> str:
+    def toward(self, way: SpaceVector) -> str:
         if way.up:
             return "up" if way.up > 0 else "down"
         if way.forward:
             return "forward" if way.forward > 0 else "back"
         return f"to the {self.end(way)}" if self.left == "left" else f"to {self.end(way)}"
 
-    def effect(self, couple: Vector) -> str:
+    def effect(self, couple: SpaceVector) -> str:
         """What a couple on the body does, from the way that it moves the front or a side."""
         if not couple:
             return "none"
@@ -133,7 +135,7 @@ class Body(Value):
         raised, side = UP.cross(couple), " side" if couple.forward else ""
         return f"raises the {self.end(raised)}{side} and dips the {self.end(-raised)}{side}"
 
-    def motion(self, precession: Vector) -> str:
+    def motion(self, precession: SpaceVector) -> str:
         if precession.up:
             return f"turning {self.toward(precession.cross(FORWARD))}"
         if precession.forward:
@@ -142,27 +144,27 @@ class Body(Value):
         return f"pitching with the {self.front} {way}"
 
 
-SHIP = Body("ship", "bow", "stern", "port", "starboard")
-AIRCRAFT = Body("aircraft", "nose", "tail")
-VEHICLE, FRAME = Body("vehicle"), Body("frame")
+SHIP = Carrier("ship", "bow", "stern", "port", "starboard")
+AIRCRAFT = Carrier("aircraft", "nose", "tail")
+VEHICLE, FRAME = Carrier("vehicle"), Carrier("frame")
 
 
-class Action(Value):
+class Precession(Value):
     """A spin and its precession, as unit vectors. `name` tells it from others in a problem."""
 
-    body: Body
-    spin: Vector
-    precession: Vector
+    body: Carrier
+    spin: SpaceVector
+    precession: SpaceVector
     rate: Quantity
     name: str = ""
 
     @property
-    def active(self) -> Vector:
+    def active(self) -> SpaceVector:
         """The couple on the rotor, which is the way that its angular momentum changes."""
         return self.precession.cross(self.spin)
 
     @property
-    def reactive(self) -> Vector:
+    def reactive(self) -> SpaceVector:
         return -self.active
 
     def report(self, working: Working, source: str = "the reactive couple") -> None:

@@ -23,7 +23,7 @@ from polygon.figure.diagram import (
 )
 from polygon.machines.gyroscope import quantities as q
 from polygon.machines.gyroscope.pictorial import COUPLE, PRECESSION, REACTION, SPIN
-from polygon.machines.gyroscope.senses import FRAME, Vector
+from polygon.machines.gyroscope.senses import FRAME, SpaceVector
 from polygon.machines.parts.outlines import box
 from polygon.machines.parts.shapes import DOWN, RIGHT, UP, tag_at
 from polygon.machines.working.quantity import Quantity, g
@@ -68,7 +68,7 @@ class _Disc:
         ]
 
 
-def bearings(working: Working, pressed: Vector) -> Diagram:
+def bearings(working: Working, pressed: SpaceVector) -> Diagram:
     """From the right of a lengthwise shaft, or from behind one that lies across."""
     disc, half = _Disc(working, q.spacing), working.get(q.spacing, 1) / 2 + 0j
     end = half * (pressed.forward - pressed.left)

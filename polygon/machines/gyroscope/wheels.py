@@ -3,7 +3,7 @@
 from polygon.figure.diagram import Diagram
 from polygon.machines.gyroscope import end_views, pictorial, rotor, senses
 from polygon.machines.gyroscope import quantities as q
-from polygon.machines.gyroscope.senses import FORWARD, LEFT, VEHICLE, Action, Vector
+from polygon.machines.gyroscope.senses import FORWARD, LEFT, VEHICLE, Precession, SpaceVector
 from polygon.machines.working.formula import PI, Constant, Formula, cos, sqrt, tan
 from polygon.machines.working.quantity import g
 from polygon.machines.working.working import Working
@@ -14,13 +14,13 @@ class Spinning(Value):
     """The parts that spin as a vehicle rounds a curve. With no engine, its axis is null."""
 
     working: Working
-    turn: Vector
+    turn: SpaceVector
     has_wheels: bool
-    engine: Vector
+    engine: SpaceVector
 
     @classmethod
     def related(cls, working: Working, count: int) -> "Spinning":
-        givens, engine = working.givens, Vector()
+        givens, engine = working.givens, SpaceVector()
         turn = senses.read_turn(givens)
         rotor.relate_turn(working)
         has_engine = working.mentions(*q.ENGINE)
@@ -65,14 +65,14 @@ class Spinning(Value):
         return wheels - engine if self.has_wheels else -engine
 
     @property
-    def lengthwise(self) -> Action:
-        return Action(VEHICLE, self.engine, self.turn, q.precession, "engine")
+    def lengthwise(self) -> Precession:
+        return Precession(VEHICLE, self.engine, self.turn, q.precession, "engine")
 
     def report(self, couple: float) -> list[Diagram]:
         """Word and draw the effect of `couple`, which is positive if it tips outward."""
         working, views = self.working, []
         if couple:
-            action = Action(VEHICLE, LEFT if couple > 0 else -LEFT, self.turn, q.precession)
+            action = Precession(VEHICLE, LEFT if couple > 0 else -LEFT, self.turn, q.precession)
             action.report(working, "the gyroscopic couple")
             way = "outward" if couple > 0 else "inward, since the engine outweighs the wheels"
             working.remarks[-1] += f" Either way, it tips the vehicle {way}."
@@ -133,6 +133,6 @@ def dropped_wheel(working: Working) -> list[Diagram]:
     state(q.couple, q.all_wheels * q.wheel_speed * q.precession)
     state(q.force, q.couple / width, "along the rails")
     working.need(q.couple, q.velocity, q.drop, q.drop_time)
-    action = Action(VEHICLE, LEFT, senses.ROLLS["left"], q.precession)
+    action = Precession(VEHICLE, LEFT, senses.ROLLS["left"], q.precession)
     action.report(working)
     return pictorial.views(working, action, working[q.couple])

@@ -3,9 +3,9 @@
 from polygon.figure.diagram import Diagram
 from polygon.machines.hooke import figures, graphs, motion, torques
 from polygon.machines.hooke import quantities as q
-from polygon.machines.hooke.motion import Coupling, Layout
-from polygon.machines.working.outline import Outline
-from polygon.machines.working.topic import Topic
+from polygon.machines.hooke.motion import Layout, ShaftMotion
+from polygon.machines.working.outline import SheetOutline
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
 _FORKS = {
@@ -43,7 +43,7 @@ def _layout(working: Working) -> Layout:
     return Layout.SINGLE
 
 
-def _steady(working: Working, layout: Layout, driven: Coupling | None) -> list[Diagram]:
+def _steady(working: Working, layout: Layout, driven: ShaftMotion | None) -> list[Diagram]:
     motion.relate(working, layout, driven)
     has_torques = working.mentions(*torques.QUANTITIES)
     varying = torques.relate(working, driven) if has_torques else None
@@ -72,7 +72,7 @@ def _steady(working: Working, layout: Layout, driven: Coupling | None) -> list[D
     )
 
 
-def _free(working: Working, driven: Coupling | None) -> list[Diagram]:
+def _free(working: Working, driven: ShaftMotion | None) -> list[Diagram]:
     for quantity in working.givens.values:
         working.require(
             quantity in _WHEN_FREE,
@@ -89,7 +89,7 @@ def _free(working: Working, driven: Coupling | None) -> list[Diagram]:
     return [graphs.free_speeds(working, speeds)]
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="shaft_angle driving_torque greatest_torque greatest_speed least_speed "
     "speed_fluctuation greatest_acceleration driving_fluctuation driven_speed",
     shows={
@@ -101,4 +101,4 @@ _OUTLINE = Outline(
     },
     constructions="projection",
 )
-TOPIC = Topic(q.define, work, _OUTLINE, ("type", "forks"))
+TOPIC = MachineKind(q.define, work, _OUTLINE, ("type", "forks"))

@@ -25,7 +25,7 @@ from polygon.figure.diagram import (
 )
 from polygon.geometry.plane import Number, Vector, heading
 from polygon.machines.hooke import quantities as q
-from polygon.machines.hooke.motion import ONE_JOINT, Coupling, Layout
+from polygon.machines.hooke.motion import ONE_JOINT, Layout, ShaftMotion
 from polygon.machines.parts.shapes import DOWN, LEFT, RIGHT, UP, pin
 from polygon.machines.working.views import not_to_scale
 from polygon.machines.working.working import Working
@@ -41,7 +41,7 @@ _PROJECTION_AXES, _POLAR_AXES = 1.12, 1.08
 
 
 def all_of(
-    working: Working, layout: Layout, driven: Coupling | None, is_free: bool
+    working: Working, layout: Layout, driven: ShaftMotion | None, is_free: bool
 ) -> list[Diagram]:
     if working.mentions(q.second_angle) and q.second_angle not in working:
         return []
@@ -189,16 +189,16 @@ def _axes(across: float, up: float) -> list[Element]:
     return [Segment(-end, end, Stroke.CENTRE) for end in (across + 0j, 1j * up)]
 
 
-def _polar(working: Working, layout: Layout, driven: Coupling | None) -> Diagram:
+def _polar(working: Working, layout: Layout, driven: ShaftMotion | None) -> Diagram:
     """Each shaft's speed is set off from the pole, at the driving shaft's angle."""
     speed, unit = working.get(q.speed, 1.0), working.givens.unit(ANGULAR_SPEED)
     written = unit if q.speed in working else figure
     shaft = driven or ONE_JOINT
 
-    def place(coupling: Coupling, angle: Number) -> Vector:
+    def place(coupling: ShaftMotion, angle: Number) -> Vector:
         return speed * working.over(q.angle, angle, coupling.ratio()) * heading(angle)
 
-    def curve(coupling: Coupling, stroke: Stroke, ink: int, name: str) -> Step:
+    def curve(coupling: ShaftMotion, stroke: Stroke, ink: int, name: str) -> Step:
         points = tuple(place(coupling, np.linspace(0, math.tau, 241)).tolist())
         # The name goes just past the half turn, clear of the arrow on the axis.
         tag = Tag(points[125], points[140], name, ink, leaning=points[130] / speed)

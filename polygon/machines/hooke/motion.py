@@ -31,7 +31,7 @@ class Layout(Enum):
     CROSSED = auto()
 
 
-class Coupling(Value):
+class ShaftMotion(Value):
     """How a shaft follows the driving shaft."""
 
     factor: Formula  # K
@@ -47,10 +47,10 @@ class Coupling(Value):
 
 
 _COSINE = cos(q.shaft_angle)
-ONE_JOINT = Coupling(_COSINE, sin(q.shaft_angle) ** 2, _COSINE)
+ONE_JOINT = ShaftMotion(_COSINE, sin(q.shaft_angle) ** 2, _COSINE)
 
 
-def couple(working: Working, layout: Layout) -> Coupling | None:
+def couple(working: Working, layout: Layout) -> ShaftMotion | None:
     """The driven shaft's coupling, or None if it keeps exact step with the driving shaft."""
     if working.mentions(q.included):
         working.relate(q.shaft_angle, _degrees(math.pi) - q.included)
@@ -61,16 +61,16 @@ def couple(working: Working, layout: Layout) -> Coupling | None:
     if layout is Layout.CROSSED:
         product = first**2 if second is first else first * second
         working.relate(q.factor, product, "as the two joints' errors add")
-        return Coupling(q.factor, deficit, q.factor)
+        return ShaftMotion(q.factor, deficit, q.factor)
     working.solve()
     is_known = working.knows(q.shaft_angle, q.second_angle)
     if second is first or (is_known and math.isclose(working[first], working[second])):
         return None
     working.relate(q.factor, first / second, "as the second joint undoes the first")
-    return Coupling(q.factor, deficit, computed("min", np.minimum, q.factor, 1 / q.factor))
+    return ShaftMotion(q.factor, deficit, computed("min", np.minimum, q.factor, 1 / q.factor))
 
 
-def relate(working: Working, layout: Layout, driven: Coupling | None) -> None:
+def relate(working: Working, layout: Layout, driven: ShaftMotion | None) -> None:
     state = working.relate
     if driven:
         _extremes(working, driven)
@@ -95,7 +95,7 @@ def relate(working: Working, layout: Layout, driven: Coupling | None) -> None:
         state(q.middle_acceleration, -ONE_JOINT.retardation())
 
 
-def _extremes(working: Working, driven: Coupling) -> None:
+def _extremes(working: Working, driven: ShaftMotion) -> None:
     state, least, deficit = working.relate, driven.least, driven.deficit
     state(q.greatest_speed, q.speed / least)
     state(q.least_speed, q.speed * least)
@@ -118,7 +118,7 @@ def _degrees(angle: float) -> Constant:
     return Constant(angle, DEGREES(angle))
 
 
-def follow(working: Working, driven: Coupling | None, layout: Layout) -> None:
+def follow(working: Working, driven: ShaftMotion | None, layout: Layout) -> None:
     """Relate the two shafts' turns, once one of them is known to settle the quadrant."""
     # With no turn, the driven fork is square to the plane unless a second joint brings it back.
     offset = 0 if layout is Layout.IN_LINE else math.pi / 2
@@ -148,7 +148,7 @@ def _by_tangents(working: Working, found: Quantity, known: Quantity, tangent: Fo
     working.relate(found, _degrees(half_turns * math.pi) + within if half_turns else within)
 
 
-def tabulate_positions(working: Working, driven: Coupling) -> None:
+def tabulate_positions(working: Working, driven: ShaftMotion) -> None:
     """Every position in a turn at which the driven shaft does something of note."""
     equal, peak = working[q.equal_angle], working[q.peak_angle]
     fastest, slowest, slowing, gaining = 0.0, math.pi / 2, peak, math.pi - peak

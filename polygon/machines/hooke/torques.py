@@ -8,7 +8,7 @@ import numpy as np
 from polygon.geometry.plane import Number
 from polygon.geometry.search import peak
 from polygon.machines.hooke import quantities as q
-from polygon.machines.hooke.motion import ONE_JOINT, Coupling
+from polygon.machines.hooke.motion import ONE_JOINT, ShaftMotion
 from polygon.machines.working.formula import Formula, magnitude, sqrt, total
 from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.wording import in_symbols
@@ -44,7 +44,7 @@ class Varying(Value):
         return all(symbol is q.angle or symbol in working.known for symbol in self.formula.symbols)
 
 
-def relate(working: Working, driven: Coupling | None) -> Varying:
+def relate(working: Working, driven: ShaftMotion | None) -> Varying:
     """One of the driving and resisting torques is steady. The other is returned."""
     state, given = working.relate, working.givens.values
     is_load_steady = q.load in given or not (
@@ -106,7 +106,7 @@ def find_extremes(working: Working, varying: Varying) -> None:
     working.solve()
 
 
-def run_freely(working: Working, driven: Coupling | None) -> dict[str, Formula]:
+def run_freely(working: Working, driven: ShaftMotion | None) -> dict[str, Formula]:
     """Each shaft's speed through the turn, as a fraction of the driving shaft's at the start."""
     state, carried = working.relate, []
     if working.mentions(q.middle_inertia):

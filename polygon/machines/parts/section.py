@@ -34,7 +34,7 @@ _ON_FACE, _MOST_GAPS = 0.45, 12  # how much lower it is plotted on a face; betwe
 MOST_DRAWN = 16  # faces, beyond which they would be too thin to see
 
 
-class Section(Sketch):
+class AxialSection(Sketch):
     """A section through the axis, with the first face's inner edge at distance zero."""
 
     def __init__(self, working: Working, is_wear: bool, is_cone: bool, axis: complex) -> None:

@@ -28,7 +28,7 @@ UP, DOWN, LEFT, RIGHT = 1j, -1j, -1, 1
 _INSIDE_OF_RIM = 0.9  # of a wheel's radius
 
 
-class Frame(Value):
+class Placement(Value):
     """Places what was laid out one way round: mirrored left for right, and then turned."""
 
     is_mirrored: bool = False

@@ -3,13 +3,13 @@
 from polygon.figure.diagram import Diagram
 from polygon.machines.parts import faces
 from polygon.machines.parts.friction import HEAT
-from polygon.machines.parts.section import Section
+from polygon.machines.parts.section import AxialSection
 from polygon.machines.parts.shapes import UP
 from polygon.machines.pivot import figures
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.quantity import ENOUGH, Vocabulary
 from polygon.machines.working.refusals import refuse
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 from polygon.units import FORCE, LENGTH, NUMBER
 
@@ -54,7 +54,7 @@ def work(working: Working) -> list[Diagram]:
         working.rework(share, *faces.PRESSURES)
         working.remarks.append("The number of collars does not change the torque.")
     count = int(working.get(collars, 1))
-    section = Section(working, is_wear, is_cone, axis=UP)
+    section = AxialSection(working, is_wear, is_cone, axis=UP)
     return [figures.bearing(section, count), figures.end_view(section, is_halved=count > 1)]
 
 
@@ -71,10 +71,10 @@ def _fixes_the_count(working: Working) -> bool:
     return is_ring and is_limited and facts >= 3 and not faces.is_conical(working)
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="collars power torque load outer_diameter inner_diameter pressure mean_pressure",
     shows={
         "face": "friction_radius torque power heat",
     },
 )
-TOPIC = Topic(define, work, _OUTLINE, ("theory",))
+TOPIC = MachineKind(define, work, _OUTLINE, ("theory",))

@@ -18,19 +18,19 @@ from polygon.figure.diagram import (
     circle,
 )
 from polygon.machines.parts import faces, shapes
-from polygon.machines.parts.section import FACE, MOST_DRAWN, ROTOR, SEAT, Corner, Section
+from polygon.machines.parts.section import FACE, MOST_DRAWN, ROTOR, SEAT, AxialSection, Corner
 from polygon.machines.parts.shapes import DOWN, UP
 from polygon.machines.working.relations import Known
 
 _LEAST_RADIUS = 36  # of collars, in millimetres on paper
 
 
-def bearing(section: Section, collars: int) -> Diagram:
+def bearing(section: AxialSection, collars: int) -> Diagram:
     has_collars = section.inner > 0 and (collars > 1 or not section.rise)
     return _collars(section, collars) if has_collars else _footstep(section)
 
 
-def _footstep(section: Section) -> Diagram:
+def _footstep(section: AxialSection) -> Diagram:
     outer, inner, rise = section.outer, section.inner, section.rise
     wall, floor, top = 1.35 * outer, -0.3 * outer, rise + 0.9 * outer
     shaft = [(0, 0), (inner, 0), (outer, rise), (outer, top), (0, top)]
@@ -47,7 +47,7 @@ def _footstep(section: Section) -> Diagram:
     return section.finished("Section of the pivot", steps, floor, top)
 
 
-def _collars(section: Section, collars: int) -> Diagram:
+def _collars(section: AxialSection, collars: int) -> Diagram:
     outer, inner, rise = section.outer, section.inner, section.rise
     drawn = min(collars, MOST_DRAWN)
     thick = outer * min(0.22, 0.5 / drawn)
@@ -78,7 +78,7 @@ def _collars(section: Section, collars: int) -> Diagram:
     return replace(section.finished(title, steps, foot, top), spaced_for=outer / _LEAST_RADIUS)
 
 
-def end_view(section: Section, is_halved: bool) -> Diagram:
+def end_view(section: AxialSection, is_halved: bool) -> Diagram:
     """Half of it is enough beside a large section, whose scale it keeps."""
     working, outer, inner = section.working, section.outer, section.inner
     sizes: Known = {faces.outer: outer, faces.inner: inner, faces.mean: (outer + inner) / 2}

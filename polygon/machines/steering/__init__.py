@@ -3,8 +3,8 @@
 from polygon.figure.diagram import Diagram
 from polygon.machines.steering import figures, gears, turning
 from polygon.machines.steering.vehicle import Gear, Vehicle
-from polygon.machines.working.outline import Outline
-from polygon.machines.working.topic import Topic
+from polygon.machines.working.outline import SheetOutline
+from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
 _TYPES = {"correct": Gear.NONE, "Davis": Gear.DAVIS, "Ackermann": Gear.ACKERMANN}
@@ -60,7 +60,7 @@ def _gear(working: Working) -> Gear:
     return gear
 
 
-_OUTLINE = Outline(
+_OUTLINE = SheetOutline(
     principal="outer_lock inner_lock error arm_angle *_front_speed *_rear_speed turning_circle "
     "*_front_radius radius tie_rod_length",
     shows={
@@ -68,4 +68,4 @@ _OUTLINE = Outline(
         "error": "error deviation exact_lock",
     },
 )
-TOPIC = Topic(turning.define, work, _OUTLINE, ("type", "turn"))
+TOPIC = MachineKind(turning.define, work, _OUTLINE, ("type", "turn"))

@@ -11,7 +11,7 @@ from polygon.machines.steering.turning import define, inner, outer, pivot_ratio,
 from polygon.machines.working.formula import Formula, atan, computed, cos, sin, tan
 from polygon.machines.working.quantity import ANY, SLANTED
 from polygon.machines.working.working import Working
-from polygon.units import ANGLE, DEGREES, LENGTH, NUMBER, PERCENTAGE
+from polygon.units import ANGLE, DEGREES, LENGTH, NUMBER, PERCENTAGE, with_true_minus
 
 # Every gear is correct straight ahead, so a search for the correct lock starts clear of that.
 _SLIGHT = math.radians(0.05)
@@ -160,6 +160,6 @@ def tabulate_errors(working: Working) -> None:
         if lock < limit:
             turned, wrong = float(actual_outer_lock(working, lock)), float(error_at(working, lock))
             angles = (f"{math.degrees(a):z.2f}°" for a in (turned, turned - wrong, wrong))
-            rows.append((DEGREES(lock), *(text.replace("-", "−") for text in angles)))
+            rows.append((DEGREES(lock), *map(with_true_minus, angles)))
     headings = "Inner lock $θ$", "Outer lock $φ$", "Correct $φ_{c}$", "Error $ε$"
     working.tabulate(headings, rows, is_aside=True)

@@ -4,8 +4,8 @@ import math
 from contextlib import suppress
 
 from polygon.errors import PolygonError, listing
-from polygon.machines.working.relations import AGREEING
 from polygon.machines.working.working import Work, Working
+from polygon.units import AGREEING
 
 _SLIGHT = 1e-3
 

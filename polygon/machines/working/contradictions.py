@@ -8,12 +8,14 @@ once more with the value as it will be printed.
 from contextlib import suppress
 
 from polygon.errors import PolygonError
-from polygon.machines.working.givens import Givens
+from polygon.machines.working.givens import GivenQuantities
 from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.working import ContradictionError, TooFewError, Work, Working
 
 
-def explained(contradiction: ContradictionError, givens: Givens, work: Work) -> PolygonError:
+def explained(
+    contradiction: ContradictionError, givens: GivenQuantities, work: Work
+) -> PolygonError:
     """The error with a value that mends the problem, or as it was if no one value will."""
     for suspect in contradiction.suspects:
         without = Working(givens.changed({suspect.key: None}))
@@ -34,7 +36,7 @@ def explained(contradiction: ContradictionError, givens: Givens, work: Work) -> 
     return contradiction
 
 
-def _is_mended(givens: Givens, suspect: Quantity, value: str, work: Work) -> bool:
+def _is_mended(givens: GivenQuantities, suspect: Quantity, value: str, work: Work) -> bool:
     try:
         work(Working(givens.changed({suspect.key: value})))
     except PolygonError as error:

@@ -90,7 +90,7 @@ class Constant(Formula):
         return np.float64(self.number)
 
     def text(self, spell: Speller, is_angle: bool = False) -> str:
-        return self.name or figure(self.number, 6).replace("-", "−")
+        return self.name or figure(self.number, 6)
 
 
 class _Operation(Value):

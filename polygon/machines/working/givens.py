@@ -6,11 +6,11 @@ from dataclasses import replace
 from polygon import units
 from polygon.errors import PolygonError, suggestion
 from polygon.machines.working.quantity import Quantity, Vocabulary
-from polygon.reading.entry import Entry, Meaning, Table, plain_key
+from polygon.reading.entry import Entry, KeyTable, Meaning, plain_key
 from polygon.units import ANGLE, LENGTH, Kind, Unit, figure
 
 
-def reread(file: Table, changes: Mapping[str, object]) -> Table:
+def reread(file: KeyTable, changes: Mapping[str, object]) -> KeyTable:
     """A file with no notes made on it yet, and with `changes`. None leaves a key out."""
     root = Entry.root(file.entry.document.unread())
     found = {
@@ -21,11 +21,11 @@ def reread(file: Table, changes: Mapping[str, object]) -> Table:
     for key, value in changes.items():
         if value is not None:
             found[key] = Entry(value, (key,), root.document)
-    return Table(root, found)
+    return KeyTable(root, found)
 
 
-class Givens:
-    def __init__(self, file: Table, vocabulary: Vocabulary) -> None:
+class GivenQuantities:
+    def __init__(self, file: KeyTable, vocabulary: Vocabulary) -> None:
         self.file, self.vocabulary = file, vocabulary
         self.conventions = file.entry.document.conventions
         self.length = file.get("units", "mm").text()
@@ -42,13 +42,13 @@ class Givens:
         self.set_aside: list[str] = []  # the keys of rounded givens, which are not worked from
         self.assumed_words: list[str] = []  # those of the statements that the file does not make
 
-    def changed(self, changes: Mapping[str, object]) -> "Givens":
+    def changed(self, changes: Mapping[str, object]) -> "GivenQuantities":
         """The givens of the file with `changes`, in the same system of units."""
         file = reread(self.file, {**dict.fromkeys(self.set_aside), **changes})
         conventions = file.entry.document.conventions
         conventions.is_technical = self.conventions.is_technical
         conventions.typed.update(self.conventions.typed)
-        return Givens(file, self.vocabulary)
+        return GivenQuantities(file, self.vocabulary)
 
     def bare(self, kind: Kind) -> str | None:
         """The unit of a number that has none."""
@@ -107,7 +107,6 @@ class Givens:
 
     def written(self, value: float, kind: Kind, digits: int = 4) -> str:
         """A value in the problem's own units."""
-        text = (
-            figure(value, digits) if kind is units.NUMBER else self.unit(kind, value)(value, digits)
-        )
-        return text.replace("-", "−")
+        if kind is units.NUMBER:
+            return figure(value, digits)
+        return self.unit(kind, value)(value, digits)

@@ -6,7 +6,7 @@ from polygon.machines.working.quantity import Quantity
 from polygon.value import Value
 
 
-class Line(Value):
+class WorkingLine(Value):
     """A line that finds a quantity. One that finds none in particular is a plain string."""
 
     text: str
@@ -16,9 +16,11 @@ class Line(Value):
     converts: str = ""  # the conversion that its own result makes needless
 
 
-def leading_to(goals: Iterable[Quantity], lines: Sequence[Line | str]) -> list[Line | str]:
+def leading_to(
+    goals: Iterable[Quantity], lines: Sequence[WorkingLine | str]
+) -> list[WorkingLine | str]:
     needed, needs_all = set(goals), False
-    kept: list[Line | str] = []
+    kept: list[WorkingLine | str] = []
     for line in reversed(lines):
         if isinstance(line, str):
             kept.append(line)
@@ -29,12 +31,12 @@ def leading_to(goals: Iterable[Quantity], lines: Sequence[Line | str]) -> list[L
     return kept[::-1]
 
 
-def written_out(lines: Iterable[Line | str]) -> list[str]:
+def written_out(lines: Iterable[WorkingLine | str]) -> list[str]:
     """Each conversion of units is written once, before the first line that needs it."""
     texts: list[str] = []
     converted: set[str] = set()
     for line in lines:
-        if isinstance(line, Line):
+        if isinstance(line, WorkingLine):
             texts += [each for each in line.conversions if each not in converted]
             converted |= {*line.conversions, line.converts}
         texts.append(line if isinstance(line, str) else line.text)

@@ -12,7 +12,7 @@ from polygon.value import Value
 _MOST_USUAL, _MOST_PRINCIPAL = 4, 6
 
 
-class Outline(Value):
+class SheetOutline(Value):
     """Each string is a list of keys, or of diagrams' names, in which `*` stands for any letters."""
 
     principal: str  # what questions most often ask for, likeliest first

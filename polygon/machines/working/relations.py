@@ -9,12 +9,12 @@ from polygon.geometry.plane import Number
 from polygon.geometry.search import edge
 from polygon.machines.working.formula import Formula, Symbol, largest_term, rearranged
 from polygon.machines.working.quantity import Quantity
+from polygon.units import AGREEING
 from polygon.value import Value
 
 Known = Mapping[Symbol, Number]
 
 # Textbooks round their data, so givens that agree this closely do not contradict each other.
-AGREEING = 0.005
 
 _CLOSED = 1e-7
 _MOST_ROOTS = 6  # more are the rounding errors of a relation that always holds
@@ -44,7 +44,7 @@ class Relation(Value, eq=False):
             return (self.left.value(known) - self.right.value(known)) / np.where(size, size, 1)
 
 
-class Trial(Value):
+class RootTrial(Value):
     """Suppose a value for `unknown`, work through `chain`, and see whether `check` holds."""
 
     unknown: Quantity
@@ -93,7 +93,7 @@ class Trial(Value):
         return roots if len(roots) <= _MOST_ROOTS else None
 
 
-def trials(relations: Sequence[Relation], known: Collection[Symbol]) -> Iterator[Trial]:
+def trials(relations: Sequence[Relation], known: Collection[Symbol]) -> Iterator[RootTrial]:
     """The ways to solve several relations together, shortest first."""
     unknowns = dict.fromkeys(q for relation in relations for q in relation.unknowns(known))
     found = [trial for q in unknowns for trial in _trials_of(q, relations, known)]
@@ -102,14 +102,14 @@ def trials(relations: Sequence[Relation], known: Collection[Symbol]) -> Iterator
 
 def _trials_of(
     unknown: Quantity, relations: Sequence[Relation], known: Collection[Symbol]
-) -> Iterator[Trial]:
+) -> Iterator[RootTrial]:
     reached, waiting = {*known, unknown}, [r for r in relations if r.unknowns(known)]
     chain: list[tuple[Quantity, Relation]] = []
     while True:
         for relation in waiting:
             missing = relation.unknowns(reached)
             if not missing:
-                yield Trial(unknown, _needed(chain, relation), relation)
+                yield RootTrial(unknown, _needed(chain, relation), relation)
                 break
             if len(missing) == 1 and relation.formula_for(missing[0]):
                 chain.append((missing[0], relation))

@@ -8,15 +8,15 @@ from polygon.errors import listing
 from polygon.figure.diagram import Diagram
 from polygon.figure.markup import verbatim
 from polygon.figure.report import Numbered, Section, Table, Worksheet
-from polygon.machines.working.lines import Line, leading_to, written_out
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.lines import WorkingLine, leading_to, written_out
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.views import subject_of
 from polygon.machines.working.wording import as_printed, capital, sense_of
 from polygon.machines.working.working import Working
 
 
-def worksheet(title: str, working: Working, outline: Outline, is_whole: bool) -> Worksheet:
+def worksheet(title: str, working: Working, outline: SheetOutline, is_whole: bool) -> Worksheet:
     """Unless it `is_whole`, it leaves out whatever `find` has no need of."""
     diagrams = working.diagrams
     sought, found = working.givens.sought, working.answers
@@ -30,7 +30,9 @@ def worksheet(title: str, working: Working, outline: Outline, is_whole: bool) ->
         diagrams = needed or others[:1]
         shown = [q for diagram in diagrams for q in outline.shown_by(diagram, found)]
         goals = [*sought, *shown, *_labelled(working, diagrams)]
-        worked = {line.quantity for line in leading_to(goals, lines) if isinstance(line, Line)}
+        worked = {
+            line.quantity for line in leading_to(goals, lines) if isinstance(line, WorkingLine)
+        }
         lines = leading_to(worked, lines)  # with any that is found again, after a count is rounded
         found = [q for q in found if q in worked]
         tables = [table for table in tables if table not in working.asides]

@@ -10,22 +10,22 @@ from collections.abc import Collection, Iterable, Mapping
 
 from polygon.errors import listing
 from polygon.machines.working.formula import Constant, Formula, Symbol, largest_term
-from polygon.machines.working.givens import Givens
-from polygon.machines.working.lines import Line
+from polygon.machines.working.givens import GivenQuantities
+from polygon.machines.working.lines import WorkingLine
 from polygon.machines.working.quantity import Quantity, g
-from polygon.machines.working.relations import Relation, Trial
+from polygon.machines.working.relations import Relation, RootTrial
 from polygon.machines.working.wording import capital, in_symbols
-from polygon.units import ANGLE, ANGULAR_SPEED, DEGREES, LENGTH, Unit, figure
+from polygon.units import ANGLE, ANGULAR_SPEED, DEGREES, LENGTH, Unit, figure, with_true_minus
 from polygon.units.spellings import Dimension
 
 _DIGITS, _MOST_DIGITS = 5, 9
 
 
 class Writer:
-    def __init__(self, givens: Givens, known: Mapping[Symbol, float]) -> None:
+    def __init__(self, givens: GivenQuantities, known: Mapping[Symbol, float]) -> None:
         self.givens, self.known = givens, known
 
-    def by_formula(self, unknown: Quantity, rule: Formula, relation: Relation) -> Line:
+    def by_formula(self, unknown: Quantity, rule: Formula, relation: Relation) -> WorkingLine:
         inputs = _quantities(rule)
         own = self._own_units(unknown, rule)
         is_in_degrees = unknown.kind is ANGLE and _is_in_degrees(rule)
@@ -46,10 +46,10 @@ class Writer:
             return self._in_coherent_units(working, unknown, inputs)
         result = self.givens.written(self.known[unknown], unknown.kind)
         if unit := own.get(unknown.kind.dimension):
-            result = unit(self.known[unknown]).replace("-", "−")
-        return Line(f"{working} = {result}.", unknown, inputs)
+            result = unit(self.known[unknown])
+        return WorkingLine(f"{working} = {result}.", unknown, inputs)
 
-    def by_trial(self, trial: Trial) -> Line:
+    def by_trial(self, trial: RootTrial) -> WorkingLine:
         unknown, sides = trial.unknown, [(each.left, each.right) for each in trial.relations]
         inputs = [q for each in trial.relations for q in each.quantities if q in self.known]
         inputs = [q for q in dict.fromkeys(inputs) if q is not unknown]
@@ -63,9 +63,11 @@ class Writer:
         working = f"{capital(unknown.words)}, {how}: {unknown.markup}"
         return self._in_coherent_units(working, unknown, inputs)
 
-    def stated(self, quantity: Quantity, how: str, inputs: Collection[Quantity]) -> Line:
+    def stated(self, quantity: Quantity, how: str, inputs: Collection[Quantity]) -> WorkingLine:
         value = self.givens.written(self.known[quantity], quantity.kind)
-        return Line(f"{how}: {self.givens.symbol(quantity)} = {value}.", quantity, inputs or None)
+        return WorkingLine(
+            f"{how}: {self.givens.symbol(quantity)} = {value}.", quantity, inputs or None
+        )
 
     def _symbol(self, symbol: Symbol) -> str:
         return self.givens.symbol(symbol) if isinstance(symbol, Quantity) else ""
@@ -124,17 +126,19 @@ class Writer:
     def _coherent(self, quantity: Quantity) -> Unit:
         return self.givens.conventions.coherent(quantity.kind)
 
-    def _in_coherent_units(self, working: str, unknown: Quantity, inputs: list[Quantity]) -> Line:
+    def _in_coherent_units(
+        self, working: str, unknown: Quantity, inputs: list[Quantity]
+    ) -> WorkingLine:
         """Its result is in those units, and then in the problem's own if that is another."""
         value, symbol = self.known[unknown], self.givens.symbol(unknown)
         result = self.givens.written(value, unknown.kind)
-        coherent = self._coherent(unknown)(value).strip().replace("-", "−")
+        coherent = self._coherent(unknown)(value).strip()
         is_same = sorted(result.split()) == sorted(coherent.split())  # as ft lbf is lbf ft
         if unknown.kind is not ANGLE and not is_same:
             result = f"{coherent}{'' if symbol == unknown.markup else f', so {symbol}'} = {result}"
         conversions = list(filter(None, map(self._conversion, inputs)))
         text = f"{working} = {result}."
-        return Line(text, unknown, inputs, conversions, self._conversion(unknown))
+        return WorkingLine(text, unknown, inputs, conversions, self._conversion(unknown))
 
     def _conversion(self, quantity: Quantity) -> str:
         """Nothing, if it only moves the decimal point."""
@@ -163,7 +167,7 @@ def _quantities(formula: Formula) -> list[Quantity]:
 
 
 def _printed(number: str) -> str:
-    return re.sub(r"(.*)e\+?(-?)0*(\d+)", r"(\1 × 10^{\2\3})", number).replace("-", "−")
+    return re.sub(r"(.*)e\+?(−?)0*(\d+)", r"(\1 × 10^{\2\3})", with_true_minus(number))
 
 
 def _is_in_degrees(formula: Formula) -> bool:

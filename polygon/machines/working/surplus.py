@@ -8,15 +8,15 @@ with what is found.
 from collections.abc import Sequence
 
 from polygon.errors import PolygonError
-from polygon.machines.working.givens import Givens
+from polygon.machines.working.givens import GivenQuantities
 from polygon.machines.working.quantity import Quantity
-from polygon.machines.working.relations import AGREEING
 from polygon.machines.working.working import ContradictionError, Work, Working
+from polygon.units import AGREEING
 
 _MOST_SET_ASIDE = 4
 
 
-def likeliest_first(givens: Givens, suspects: Sequence[Quantity]) -> list[Quantity]:
+def likeliest_first(givens: GivenQuantities, suspects: Sequence[Quantity]) -> list[Quantity]:
     """A given that was worked out has more figures than one that was chosen, or is less usual."""
     usual_first = list(givens.vocabulary.values())
 
@@ -28,7 +28,10 @@ def likeliest_first(givens: Givens, suspects: Sequence[Quantity]) -> list[Quanti
 
 
 def without_surplus(
-    givens: Givens, suspects: Sequence[Quantity], work: Work, aside: Sequence[Quantity] = ()
+    givens: GivenQuantities,
+    suspects: Sequence[Quantity],
+    work: Work,
+    aside: Sequence[Quantity] = (),
 ) -> Working | None:
     """The problem worked without some of `suspects`, if that gives each to the figures typed.
 
@@ -59,7 +62,7 @@ def refined(working: Working, work: Work) -> Working:
     return exact if exact and exact.known.keys() >= working.known.keys() else working
 
 
-def _is_borne_out(quantity: Quantity, givens: Givens, working: Working) -> bool:
+def _is_borne_out(quantity: Quantity, givens: GivenQuantities, working: Working) -> bool:
     if quantity not in working.found:
         return False
     typed, exact = givens.values[quantity], working[quantity]
@@ -67,7 +70,7 @@ def _is_borne_out(quantity: Quantity, givens: Givens, working: Working) -> bool:
     return is_near and givens.file[quantity.key].could_be(typed, exact)
 
 
-def _restore(surplus: Sequence[Quantity], givens: Givens, working: Working) -> None:
+def _restore(surplus: Sequence[Quantity], givens: GivenQuantities, working: Working) -> None:
     """Show them among the givens again, as they were typed."""
     working.givens.file, working.givens.values = givens.file, givens.values
     for quantity in surplus:

@@ -11,30 +11,30 @@ from polygon.figure.report import Worksheet
 from polygon.linkage.motion.reading import Motions
 from polygon.machines.working.audit import audit, refuse_empty_answers
 from polygon.machines.working.contradictions import explained
-from polygon.machines.working.givens import Givens, reread
+from polygon.machines.working.givens import GivenQuantities, reread
 from polygon.machines.working.idle import note_idle_keys
-from polygon.machines.working.outline import Outline
+from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.quantity import Vocabulary
 from polygon.machines.working.sheet import worksheet
 from polygon.machines.working.surplus import refined, without_surplus
 from polygon.machines.working.working import ContradictionError, Working
-from polygon.reading.entry import Entry, Table
+from polygon.reading.entry import Entry, KeyTable
 from polygon.reading.problem import HEADING_KEYS, Problem, heading
 from polygon.value import Value
 
 
-class Topic(Value):
+class MachineKind(Value):
     """`work` states the relations, solves them, and returns the figures."""
 
     vocabulary: Vocabulary
     work: Callable[[Working], list[Diagram]]
-    outline: Outline
+    outline: SheetOutline
     other_keys: tuple[str, ...] = ()  # words, lists and tables, which `work` reads itself
     methods: tuple[str, ...] = ()  # that its key `method` may name
 
     def read(self, root: Entry, kind: str) -> "MachineProblem":
         file = root.table(*HEADING_KEYS, "find", *self.other_keys, *self.vocabulary)
-        Givens(file, self.vocabulary)  # so that a bad value is reported at once
+        GivenQuantities(file, self.vocabulary)  # so that a bad value is reported at once
         return MachineProblem(*heading(file), kind, self, file)
 
     def finish(self, working: Working) -> None:
@@ -43,7 +43,7 @@ class Topic(Value):
         working.finish()
         audit(working)
 
-    def solved(self, givens: Givens) -> Working:
+    def solved(self, givens: GivenQuantities) -> Working:
         """The working of a problem. A given that is only rounded is no contradiction."""
         working = Working(givens)
         try:
@@ -57,8 +57,8 @@ class Topic(Value):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class MachineProblem(Problem):
-    topic: Topic
-    file: Table
+    topic: MachineKind
+    file: KeyTable
 
 
 class SolvedMachine:
@@ -78,7 +78,7 @@ class SolvedMachine:
                     f'kind = "{problem.kind}".'
                 )
             file = reread(file, {"method": choice("method", method, topic.methods)})
-        givens = Givens(file, topic.vocabulary)
+        givens = GivenQuantities(file, topic.vocabulary)
         was_technical = givens.conventions.is_technical
         self.working = topic.solved(givens)
         if givens.conventions.is_technical != was_technical:  # a table, read part way, is in kgf

@@ -8,6 +8,7 @@ from polygon.errors import listing
 from polygon.figure.markup import verbatim
 from polygon.machines.working.formula import Formula
 from polygon.machines.working.quantity import Quantity
+from polygon.units import with_true_minus
 from polygon.units.spellings import is_unit
 
 _POWERS = {"2": "²", "3": "³"}
@@ -40,4 +41,4 @@ def as_printed(typed: str) -> str:
 
     text = re.sub(r"([A-Za-z]+)(\^?)([23])\b", raised, typed)
     text = re.sub(r"(?i)(?<=\d) ?deg(ree)?s?\b", "°", " ".join(text.split()))
-    return verbatim(text).replace("-", "−", 1) if typed.startswith("-") else verbatim(text)
+    return with_true_minus(text[:1]) + verbatim(text[1:]) if text[:1] == "-" else verbatim(text)

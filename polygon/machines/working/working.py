@@ -12,12 +12,12 @@ from polygon.figure.report import Table
 from polygon.geometry.plane import Number
 from polygon.machines.working import wording
 from polygon.machines.working.formula import Formula, Symbol, Term, formula, largest_term
-from polygon.machines.working.givens import Givens
-from polygon.machines.working.lines import Line
+from polygon.machines.working.givens import GivenQuantities
+from polygon.machines.working.lines import WorkingLine
 from polygon.machines.working.quantity import Quantity, g
-from polygon.machines.working.relations import AGREEING, Relation, Trial, remedies, trials
+from polygon.machines.working.relations import Relation, RootTrial, remedies, trials
 from polygon.machines.working.substitution import Writer
-from polygon.units import ANGLE, NUMBER, figure
+from polygon.units import AGREEING, ANGLE, NUMBER, figure
 
 # Stands among the sources of a value for givens that are not single quantities, such as a table.
 _THE_REST = Quantity("the rest", "", NUMBER, "the rest")
@@ -36,7 +36,7 @@ class ContradictionError(PolygonError):
 
 
 class Working:
-    def __init__(self, givens: Givens) -> None:
+    def __init__(self, givens: GivenQuantities) -> None:
         self.givens = givens
         self.known: dict[Symbol, float] = {g: givens.conventions.gravity}
         self.known.update(givens.values.items())
@@ -44,7 +44,7 @@ class Working:
         self.found: list[Quantity] = []
         self.needed: dict[Quantity, float] = {}  # counts as they were before being rounded up
         self.diagrams: list[Diagram] = []
-        self.lines: list[Line | str] = []  # the numbered working
+        self.lines: list[WorkingLine | str] = []  # the numbered working
         self.worked_tables: list[Table] = []  # that are part of the working
         self.remarks: list[str] = []  # sentences among the answers
         self.tables: list[Table] = []
@@ -172,7 +172,7 @@ class Working:
             whole = max(math.ceil(round(self[count], 3)), 1)
             self.needed[count], self.known[count] = self[count], float(whole)
             text = f"Take the {count.words} as {count.markup} = {whole}."
-            self.lines.append(Line(text, count, inputs=()))
+            self.lines.append(WorkingLine(text, count, inputs=()))
         return bool(broken)
 
     def rework(self, *loads: Quantity, apart_from: Collection[Quantity] = ()) -> None:
@@ -259,7 +259,7 @@ class Working:
         return False
 
     def _solve_for(self, unknown: Quantity, relation: Relation) -> None:
-        rule, trial = relation.formula_for(unknown), Trial(unknown, (), relation)
+        rule, trial = relation.formula_for(unknown), RootTrial(unknown, (), relation)
         sources, value = self._sources_of(relation.quantities), np.nan
         if rule is not None:
             value = float(rule.value(self.known))
@@ -293,7 +293,7 @@ class Working:
             raise self._impossible(trial.unknown, np.nan, sources)
         return False
 
-    def _learn_by_trial(self, trial: Trial, values: list[float]) -> None:
+    def _learn_by_trial(self, trial: RootTrial, values: list[float]) -> None:
         sources = self._sources_of([q for relation in trial.relations for q in relation.quantities])
         value = min(values, key=lambda value: (value < 0, abs(value)))
         self._learn(trial.unknown, value, sources)

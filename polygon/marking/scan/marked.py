@@ -12,12 +12,13 @@ from polygon.figure.imprint import Field
 from polygon.figure.markup import plain
 from polygon.figure.report import Worksheet
 from polygon.linkage.motion.analysis import Analysis
-from polygon.linkage.worksheet.vectors import wordings
-from polygon.marking import forms, remarks
+from polygon.linkage.worksheet.polygons.vectors import wordings
+from polygon.marking import remarks
 from polygon.marking.doubts import Doubt
-from polygon.marking.drawing_file import read_drawing
-from polygon.marking.examiner import Verdict
-from polygon.marking.items import USUAL_TOLERANCE
+from polygon.marking.entries import forms
+from polygon.marking.entries.drawing_file import read_drawing
+from polygon.marking.entries.items import USUAL_TOLERANCE
+from polygon.marking.judging.examiner import Verdict
 from polygon.marking.marked import MarkedDrawing, titled
 from polygon.marking.overlay import sides
 from polygon.marking.scan.reading import read_sheet

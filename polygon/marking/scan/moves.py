@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from polygon.geometry.plane import Line, Vector, cross, meet, proportion, similar, unit
 from polygon.geometry.record import Imaged, Laid, Locus, Met
 from polygon.linkage.motion.polygons import Component, Polygon, Term
-from polygon.marking.replay import Replay
+from polygon.marking.judging.replay import Replay
 from polygon.value import Value
 
 _WORKED_OUT = (Component.RADIAL, Component.CORIOLIS)

@@ -8,7 +8,7 @@ import numpy as np
 from polygon.figure.imprint import Field
 from polygon.linkage.motion.analysis import Analysis
 from polygon.marking.doubts import Doubt
-from polygon.marking.replay import Student
+from polygon.marking.judging.replay import Student
 from polygon.marking.scan.ink import Ink
 from polygon.marking.scan.printing import Printing
 from polygon.marking.scan.squaring import FlatSheet
@@ -22,7 +22,7 @@ _RATHER_LARGE, _TOO_LARGE = 1.03, 1.11  # arrowheads can make the second look li
 _A_RESIZING = 2.0  # what it costs, or earns if the edges of the paper show it
 
 
-class Reading(Value):
+class PencilReading(Value):
     """`places` has each polygon's points, in the sheet's own millimetres from its pole.
 
     `enlargement` is how many of those a ruler's millimetre is, if the print was resized.
@@ -33,12 +33,12 @@ class Reading(Value):
     enlargement: float = 1.0
 
 
-def read_sheet(sheet: FlatSheet, analysis: Analysis, allowance: float) -> Reading:
+def read_sheet(sheet: FlatSheet, analysis: Analysis, allowance: float) -> PencilReading:
     fields = sheet.imprint.fields
     if not fields:
-        return Reading({}, Doubt("no-polygons"))
+        return PencilReading({}, Doubt("no-polygons"))
     if sheet.blur > _MOST_BLUR:
-        return Reading({}, Doubt("blurred"))
+        return PencilReading({}, Doubt("blurred"))
     ink = Ink.on(sheet)
     per_mm = {"velocity": 0.0, "acceleration": 0.0} | {f.polygon: f.per_mm for f in fields}
     careful = Student(analysis, per_mm).careful
@@ -63,7 +63,7 @@ def read_sheet(sheet: FlatSheet, analysis: Analysis, allowance: float) -> Readin
         polygon: {name: enlargement * at for name, at in points.items()}
         for polygon, points in shown.items()
     }
-    return Reading(places, doubt, enlargement)
+    return PencilReading(places, doubt, enlargement)
 
 
 def _at_likeliest_size(

@@ -6,11 +6,11 @@ import numpy as np
 
 from polygon.geometry.plane import Floats, Vector
 from polygon.linkage.motion.polygons import Polygon
-from polygon.marking.replay import Replay
+from polygon.marking.judging.replay import Replay
+from polygon.marking.judging.slips import Slips
 from polygon.marking.scan.ink import Ink
 from polygon.marking.scan.moves import Move, moves_of, places_of
 from polygon.marking.scan.printing import MOST_ENLARGEMENT
-from polygon.marking.slips import Slips
 
 _PRINTERS_SIZES = np.arange(0.93, MOST_ENLARGEMENT, 0.004)
 _WRONG_SIZES = np.r_[np.geomspace(0.2, 0.92, 160), np.geomspace(1.08, 2.6, 90)]

@@ -9,8 +9,8 @@ from polygon.figure.imprint import Field
 from polygon.geometry.plane import Floats
 from polygon.linkage.motion.polygons import Polygon
 from polygon.marking.doubts import Doubt
-from polygon.marking.items import Paper, Plotted
-from polygon.marking.replay import Replay
+from polygon.marking.entries.items import Paper, Plotted
+from polygon.marking.judging.replay import Replay
 from polygon.marking.scan.evidence import lines_in_place
 from polygon.marking.scan.ink import LONGEST_LETTER, Flags, Ink, is_within
 from polygon.marking.scan.moves import moves_of, places_of

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from pathlib import PureWindowsPath
 from typing import NotRequired, TypedDict
 
-from polygon.marking.drawing_file import POLYGON_KEYS, POLYGONS
-from polygon.marking.question import QUESTION, question_comment
+from polygon.marking.entries.drawing_file import POLYGON_KEYS, POLYGONS
+from polygon.marking.entries.variant_comment import QUESTION, question_comment
 from polygon.page.draft import Data, File, document_of, path_called
 from polygon.page.editing import Address, Editor, typed_value
 from polygon.reading.document import decoded
@@ -15,7 +15,7 @@ from polygon.reading.entry import Entry
 POLE = "pole"  # the key of a question sheet's own, from which its points are measured
 
 
-class Reading(TypedDict):
+class SheetReading(TypedDict):
     """Of a question sheet, whose points are kept in millimetres from its poles."""
 
     photo: str  # its id
@@ -31,7 +31,7 @@ class Check(TypedDict):
     angle: str
     variant: str
     tolerance: str
-    reading: NotRequired[Reading]
+    reading: NotRequired[SheetReading]
 
 
 def opened_drawing(name: str, content: str) -> Data:

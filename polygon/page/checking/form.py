@@ -7,10 +7,10 @@ from polygon.errors import PolygonError
 from polygon.figure.markup import verbatim
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.worksheet.notation import letters, of
-from polygon.linkage.worksheet.vectors import Wording, wordings
-from polygon.marking import forms
-from polygon.marking.answers import key_of
-from polygon.marking.letters import Letters
+from polygon.linkage.worksheet.polygons.vectors import PolygonWording, wordings
+from polygon.marking.entries import forms
+from polygon.marking.entries.answers import key_of
+from polygon.marking.entries.letters import Letters
 from polygon.page.draft import Data
 from polygon.page.words import rich
 from polygon.reading.document import Document
@@ -28,7 +28,7 @@ def form(analysis: Analysis, entries: Data) -> Data:
     }
 
 
-def _polygon(write: Wording, table: Data) -> Data:
+def _polygon(write: PolygonWording, table: Data) -> Data:
     problem = write.analysis.problem
     lengths, points = table.get("lengths", {}), table.get("points", {})
     spelling = Letters(problem.mechanism, [*lengths, *points], not write.is_velocity)
@@ -56,7 +56,7 @@ def _polygon(write: Wording, table: Data) -> Data:
     }
 
 
-def _letter(write: Wording, point: str) -> str:
+def _letter(write: PolygonWording, point: str) -> str:
     return write.point(point) if point in write.polygon.paper.points else point
 
 

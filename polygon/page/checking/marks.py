@@ -8,10 +8,10 @@ from polygon.api.request import Request
 from polygon.errors import PolygonError
 from polygon.figure.diagram import Diagram
 from polygon.linkage.motion.analysis import Analysis
-from polygon.linkage.worksheet.configuration_diagram import configuration_diagram
+from polygon.linkage.worksheet.configuration.diagram import configuration_diagram
 from polygon.linkage.worksheet.notation import NOTATIONS
 from polygon.marking import remarks
-from polygon.marking.drawing_file import read_drawing
+from polygon.marking.entries.drawing_file import read_drawing
 from polygon.marking.marked import LEGEND, MarkedDrawing
 from polygon.page.checking.entries import Check, drawing_file
 from polygon.page.checking.form import form
@@ -20,7 +20,7 @@ from polygon.page.checking.photos import lacking, uploads_for
 from polygon.page.checking.sheets import is_as_read, sheet_of
 from polygon.page.downloads import files_of
 from polygon.page.draft import Data, File, complaint, document_of, path_called
-from polygon.page.stage import Stage, area_of, focused
+from polygon.page.stage import Screenful, area_of, focused
 from polygon.page.words import Inks, rich
 from polygon.reading.document import Document
 from polygon.reading.entry import EntryError
@@ -119,7 +119,7 @@ def _configuration(analysis: Analysis, size: Sequence[float]) -> Data:
 
 def _figures(diagrams: Sequence[Diagram], size: Sequence[float], focus: str | None) -> Data:
     shown, glyphs = focused(diagrams, focus), dict[str, str]()
-    figures = Stage(shown, area_of(size), len(shown), ()).figures(glyphs)
+    figures = Screenful(shown, area_of(size), len(shown), ()).figures(glyphs)
     return {"figures": figures, "glyphs": glyphs}
 
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from polygon.api.checking import check_tolerance
 from polygon.api.solution import Solution, load, solve
 from polygon.errors import PolygonError
-from polygon.marking.items import USUAL_TOLERANCE
+from polygon.marking.entries.items import USUAL_TOLERANCE
 from polygon.page.checking.entries import Check
 from polygon.page.draft import File, draft_of
 from polygon.reading.entry import EntryError

@@ -9,12 +9,12 @@ import numpy as np
 from PIL.Image import Image
 
 from polygon.errors import PolygonError
-from polygon.marking.drawing_file import POLYGON_KEYS, POLYGONS
-from polygon.marking.paper_outline import guess_corners
-from polygon.marking.perspective import Perspective
-from polygon.marking.photo import resampled
-from polygon.marking.photo_entries import read_perspective
-from polygon.marking.photo_files import Opened, open_photo
+from polygon.marking.entries.drawing_file import POLYGON_KEYS, POLYGONS
+from polygon.marking.photos.entries import read_perspective
+from polygon.marking.photos.files import Opened, open_photo
+from polygon.marking.photos.paper_outline import guess_corners
+from polygon.marking.photos.perspective import Perspective
+from polygon.marking.photos.photo import resampled
 from polygon.page.checking.entries import Check, filled, photo_name
 from polygon.page.draft import Data, path_called
 from polygon.reading.document import Document, Upload

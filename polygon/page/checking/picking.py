@@ -9,8 +9,8 @@ from polygon.api.checking import analysis_to_mark
 from polygon.api.solution import Solution
 from polygon.api.writing import refuse_existing, write_new
 from polygon.errors import PolygonError
-from polygon.marking.drawing_file import POLYGONS, read_drawing
-from polygon.marking.photo_files import open_photo
+from polygon.marking.entries.drawing_file import POLYGONS, read_drawing
+from polygon.marking.photos.files import open_photo
 from polygon.page.checking.entries import Check, drawing_file
 from polygon.page.checking.marks import document_for, is_blank
 from polygon.page.checking.photos import hold

@@ -9,9 +9,9 @@ from polygon.api.checking import marked_photo
 from polygon.api.solution import Solution
 from polygon.errors import PolygonError
 from polygon.figure.imprint import Field, Imprint
-from polygon.marking import forms
-from polygon.marking.photo_files import grey_page, page_count, photo_extra
-from polygon.marking.question import question_comment
+from polygon.marking.entries import forms
+from polygon.marking.entries.variant_comment import question_comment
+from polygon.marking.photos.files import grey_page, page_count, photo_extra
 from polygon.page.checking.entries import POLE, Check, filled
 from polygon.page.checking.options import solution_of, tolerance_of
 from polygon.page.checking.photos import as_jpeg, held, lacking

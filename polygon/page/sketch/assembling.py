@@ -10,12 +10,12 @@ from polygon.linkage.position.placing import Placed, place
 from polygon.linkage.position.plan import Loop
 from polygon.page.draft import Data
 from polygon.page.editing import typed_value
-from polygon.page.sketch.figure import Figure
+from polygon.page.sketch.figure import SizedSketch
 from polygon.page.sketch.parts import joined_points
 from polygon.page.sketch.writing import Contents
 
 
-def assembly_of(figure: Figure, contents: Contents) -> Data:
+def assembly_of(figure: SizedSketch, contents: Contents) -> Data:
     """It raises the solver's complaint if the file's sizes do not go together."""
     moving = sorted(joined_points(figure.sketch) - contents.data["ground"].keys())
     exact = {name: [figure.places[name].real, figure.places[name].imag] for name in moving}

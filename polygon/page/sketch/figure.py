@@ -10,16 +10,16 @@ from polygon.errors import PolygonError
 from polygon.page.changes import with_unit_and_sense
 from polygon.page.editing import typed_value
 from polygon.page.sketch.fitting import Aim, fitted
-from polygon.page.sketch.lines import Line, Lines, Size, Speed, guide_of
-from polygon.page.sketch.parts import Part, Sketch, parts_of
+from polygon.page.sketch.lines import FileLine, Lines, Size, Speed, guide_of
+from polygon.page.sketch.parts import SketchData, SketchPart, parts_of
 from polygon.reading.document import Document
 from polygon.reading.entry import Entry
 
 
-class Figure:
+class SizedSketch:
     """`places` are in the file's units, from the first pivot. The sketch must have one."""
 
-    def __init__(self, sketch: Sketch) -> None:
+    def __init__(self, sketch: SketchData) -> None:
         self.sketch, self.unit = sketch, units.UnitSystem.of(sketch["units"]).length
         first = parts_of(sketch, "pivot")[0]["point"]
         self.origin = complex(*sketch["places"][first])
@@ -44,10 +44,10 @@ class Figure:
         self.fits, self.places = found is not None, found or rough
         self.lines = list(map(Lines(sketch, self.places).of, sketch["parts"]))
 
-    def _fixed_blocks(self) -> list[Part]:
+    def _fixed_blocks(self) -> list[SketchPart]:
         return [block for block in parts_of(self.sketch, "block") if "line" not in block]
 
-    def _facing(self, block: Part) -> complex:
+    def _facing(self, block: SketchPart) -> complex:
         with suppress(PolygonError):
             return cmath.rect(1, self._read(block["typed"].get("angle", ""), "angle", "angle"))
         return cmath.rect(1, math.radians(block["angle"]))
@@ -59,13 +59,13 @@ class Figure:
         read = entry.size if kind == "length" else entry.quantity
         return read(units.LENGTH, self.unit.symbol) / self.unit.size
 
-    def _value(self, part: Part, size: Size) -> float | None:
+    def _value(self, part: SketchPart, size: Size) -> float | None:
         """A bad value is left for the reader to complain of."""
         with suppress(PolygonError):
             return self._read(part["typed"].get(size.key, ""), size.label, size.kind)
         return None
 
-    def rough(self, line: Line, field: Size | Speed, more_digits: int = 0) -> str:
+    def rough(self, line: FileLine, field: Size | Speed, more_digits: int = 0) -> str:
         if isinstance(field, Speed):
             return field.rough
         value = float(field.measure(self.places))
@@ -79,7 +79,7 @@ class Figure:
         decimals = max(0, 2 - math.floor(math.log10(self.size) + 0.3))
         return f"{round(length, decimals + more_digits) + 0:.12g}"
 
-    def entered(self, line: Line, field: Size | Speed, more_digits: int) -> object:
+    def entered(self, line: FileLine, field: Size | Speed, more_digits: int) -> object:
         """What the file has for it."""
         typed = line.part["typed"]
         text = typed.get(field.key, "").strip() or self.rough(line, field, more_digits)
@@ -92,12 +92,12 @@ class Figure:
         return [at.real, at.imag]
 
 
-def is_rough(part: Part, field: Size | Speed) -> bool:
+def is_rough(part: SketchPart, field: Size | Speed) -> bool:
     is_kept = isinstance(field, Size) and field.is_kept
     return not (part["typed"].get(field.key, "").strip() or is_kept)
 
 
-def chosen(part: Part, speed: Speed) -> tuple[str, str]:
+def chosen(part: SketchPart, speed: Speed) -> tuple[str, str]:
     """Its unit and its sense."""
     unit, sense = (part["typed"].get(key, "") for key in ("unit", "sense"))
     return (

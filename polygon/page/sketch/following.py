@@ -9,9 +9,9 @@ from polygon.errors import PolygonError
 from polygon.linkage.position.placing import place
 from polygon.page.draft import File, document_of, draft_of
 from polygon.page.editing import Editor
-from polygon.page.sketch.figure import Figure
-from polygon.page.sketch.lines import Line, Speed
-from polygon.page.sketch.parts import Sketch, joined_points, parts_of
+from polygon.page.sketch.figure import SizedSketch
+from polygon.page.sketch.lines import FileLine, Speed
+from polygon.page.sketch.parts import SketchData, joined_points, parts_of
 from polygon.page.sketch.verdict import verdict_on
 from polygon.page.sketch.writing import ROUGH, TABLES, Contents
 
@@ -19,14 +19,14 @@ _OWN = ("title", "units", "assembly", *TABLES)
 _LEFT_TO_WORK = ("acceleration", "range", "coincident")
 
 
-def followed(sketch: Sketch, file: File) -> tuple[Sketch, list[str]]:
+def followed(sketch: SketchData, file: File) -> tuple[SketchData, list[str]]:
     """The sketch with all that it can take from the file, and the lines that it cannot keep."""
     if not parts_of(sketch, "pivot"):
         return sketch, list(_statements(file["text"]).values())
     try:
         sketch = _with_values(sketch, file)
         sketch = _with_places(sketch, file)
-        text = verdict_on(Figure(sketch)).text
+        text = verdict_on(SizedSketch(sketch)).text
     except PolygonError as error:
         return sketch, [str(error)]
     ours, theirs = _statements(text), _statements(file["text"])
@@ -34,9 +34,9 @@ def followed(sketch: Sketch, file: File) -> tuple[Sketch, list[str]]:
     return sketch, lost or [f"Removed: {line}" for key, line in ours.items() if key not in theirs]
 
 
-def _with_values(sketch: Sketch, file: File) -> Sketch:
+def _with_values(sketch: SketchData, file: File) -> SketchData:
     data, sketch = document_of(file).data, deepcopy(sketch)
-    figure = Figure(sketch)
+    figure = SizedSketch(sketch)
     before, after = Editor(verdict_on(figure).text), Editor(file["text"])
     for line, address in zip(figure.lines, Contents.of(figure).addresses, strict=True):
         for path, field in line.fields.items():
@@ -58,16 +58,16 @@ def _speed_in(text: str, speed: Speed) -> dict[str, str]:
     return found.groupdict() if found else {"speed": text}
 
 
-def _keep_others(line: Line, entry: Any) -> None:
+def _keep_others(line: FileLine, entry: Any) -> None:
     if isinstance(entry, dict):
         line.part["more"] = {key: entry[key].unwrap() for key in _LEFT_TO_WORK if key in entry}
 
 
-def _with_places(sketch: Sketch, file: File) -> Sketch:
+def _with_places(sketch: SketchData, file: File) -> SketchData:
     """As the file puts it together, since a loop may have been folded the other way."""
     with suppress(PolygonError):
         problem, _, assembly = place(draft_of(file).linkage("A sketch"))
-        figure, names = Figure(sketch), joined_points(sketch)
+        figure, names = SizedSketch(sketch), joined_points(sketch)
         if names <= problem.mechanism.bodies_at.keys():
             solved = {n: assembly.configuration.position(n) / figure.unit.size for n in names}
             places = {name: figure.on_board(complex(at)) for name, at in solved.items()}

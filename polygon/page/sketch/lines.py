@@ -9,7 +9,7 @@ import numpy as np
 
 from polygon.geometry.plane import Number
 from polygon.page.draft import Data
-from polygon.page.sketch.parts import Part, Sketch, name_of, parts_of
+from polygon.page.sketch.parts import SketchData, SketchPart, name_of, parts_of
 
 Places = Mapping[str, Number]  # from the first pivot. A fixed guide's direction is among them.
 Measure = Callable[[Places], Number]
@@ -34,8 +34,8 @@ class Speed:
 
 
 @dataclass(frozen=True)
-class Line:
-    part: Part
+class FileLine:
+    part: SketchPart
     table: str
     value: object  # as in the file, with a Size or a Speed for each number
     offsets: list[Measure] = field(default_factory=list)  # from lines that points must stay on
@@ -58,7 +58,7 @@ def _fields_in(value: object, path: Path) -> Iterator[tuple[Path, Size | Speed]]
             yield from _fields_in(inner, (*path, key))
 
 
-def guide_of(block: Part) -> str:
+def guide_of(block: SketchPart) -> str:
     return f"guide of {block['point']}"
 
 
@@ -90,11 +90,11 @@ def _left(seen: Measure) -> Measure:
 class Lines:
     """`places` tell which side a point is on, and what is level or upright."""
 
-    def __init__(self, sketch: Sketch, places: Places) -> None:
+    def __init__(self, sketch: SketchData, places: Places) -> None:
         self.sketch, self.places = sketch, places
         self.pivots = [pivot["point"] for pivot in parts_of(sketch, "pivot")]
 
-    def of(self, part: Part) -> Line:
+    def of(self, part: SketchPart) -> FileLine:
         makers = {"pivot": self._pivot, "link": self._link, "point": self._point}
         return (makers | {"block": self._block, "drive": self._drive})[part["kind"]](part)
 
@@ -106,31 +106,33 @@ class Lines:
         is_square = _is_zero(np.sin(2 * measure(self.places)))
         return Size("angle", "angle", "angle", measure, is_square)
 
-    def _pivot(self, part: Part) -> Line:
+    def _pivot(self, part: SketchPart) -> FileLine:
         name, start = part["point"], part.get("start")
         if name == self.pivots[0]:
-            return Line(part, "ground", [0, 0])
+            return FileLine(part, "ground", [0, 0])
         earlier = self.pivots[: self.pivots.index(name)]
         forms: dict[str, Data] = {f"across and up from {earlier[0]}": {"start": None}}
         forms |= {f"distance from {other}": {"start": other} for other in earlier}
         if start is None:
-            return Line(part, "ground", [self._coordinate(name, axis) for axis in "xy"], [], forms)
+            return FileLine(
+                part, "ground", [self._coordinate(name, axis) for axis in "xy"], [], forms
+            )
         distance = Size("distance", start + name, "length", _apart(start, name))
         angle = self._bearing(_direction(start, name))
-        return Line(
+        return FileLine(
             part, "ground", {"from": start, "distance": distance, "angle": angle}, [], forms
         )
 
-    def _link(self, part: Part) -> Line:
-        return Line(part, "links", Size("length", "length", "length", _apart(*part["line"])))
+    def _link(self, part: SketchPart) -> FileLine:
+        return FileLine(part, "links", Size("length", "length", "length", _apart(*part["line"])))
 
-    def _point(self, part: Part) -> Line:
+    def _point(self, part: SketchPart) -> FileLine:
         name, (first, second) = part["point"], part["line"]
         seen, on = _seen(name, first, _direction(first, second)), first + second
         if part["form"] == "line":
             at = Size("at", first + name, "offset", _along(seen))
             forms = _from_either_end(part, "line", f"on {on}, from {{}}")
-            return Line(part, "points", {"on": on, "at": at}, [_left(seen)], forms)
+            return FileLine(part, "points", {"on": on, "at": at}, [_left(seen)], forms)
         near = Size("near", first + name, "length", _apart(first, name))
         far = Size("far", second + name, "length", _apart(second, name))
         angle = Size("angle", f"from {on}", "angle", lambda places: np.angle(seen(places)))
@@ -144,9 +146,9 @@ class Lines:
         forms = {"two distances": {"form": "distances"}}
         forms |= _from_either_end(part, "angle", "distance and angle at {}")
         forms |= _from_either_end(part, "offsets", "along and across from {}")
-        return Line(part, "points", {"on": on, **values[part["form"]]}, [], forms)
+        return FileLine(part, "points", {"on": on, **values[part["form"]]}, [], forms)
 
-    def _guide(self, block: Part) -> tuple[Measure, Measure]:
+    def _guide(self, block: SketchPart) -> tuple[Measure, Measure]:
         """Its direction, and the pin as seen along it from its first point."""
         if "line" in block:
             direction = _direction(*block["line"])
@@ -157,16 +159,16 @@ class Lines:
 
         return fixed, _seen(block["point"], block.get("start", self.pivots[0]), fixed)
 
-    def _block(self, part: Part) -> Line:
+    def _block(self, part: SketchPart) -> FileLine:
         direction, seen = self._guide(part)
         if "line" in part:
-            return Line(part, "sliders", {"along": "".join(part["line"])}, [_left(seen)])
+            return FileLine(part, "sliders", {"along": "".join(part["line"])}, [_left(seen)])
         angle = self._bearing(direction)
         forms: dict[str, Data] = {f"guide through {name}": {"start": name} for name in self.pivots}
         forms[f"guide offset from {self.pivots[0]}"] = {"start": None}
         if "start" in part:
             value = {"through": part["start"], "angle": angle}
-            return Line(part, "sliders", value, [_left(seen)], forms)
+            return FileLine(part, "sliders", value, [_left(seen)], forms)
         facing = self.places[guide_of(part)]
         if _is_zero(facing.imag):
             value = {"through": [0, self._coordinate(part["point"], "y")], "angle": angle}
@@ -175,13 +177,13 @@ class Lines:
         else:
             offset = Size("offset", "to its left", "offset", _left(seen))
             value = {"through": self.pivots[0], "angle": angle, "offset": offset}
-        return Line(part, "sliders", value, [], forms)
+        return FileLine(part, "sliders", value, [], forms)
 
-    def _drive(self, part: Part) -> Line:
+    def _drive(self, part: SketchPart) -> FileLine:
         if "point" not in part:
             angle = Size("angle", "angle", "angle", _direction(*part["line"]))
             speed = Speed(("rpm", "rad/s"), ("acw", "cw"), "100")
-            return Line(part, "drive", {"link": name_of(part), "angle": angle, "speed": speed})
+            return FileLine(part, "drive", {"link": name_of(part), "angle": angle, "speed": speed})
         blocks = [b for b in parts_of(self.sketch, "block") if b["point"] == part["point"]]
         block = next(b for b in blocks if b.get("line") == part.get("line"))
         direction, seen = self._guide(block)
@@ -193,9 +195,9 @@ class Lines:
         start = block["line"][0] if "line" in block else block.get("start", self.pivots[0])
         value["position"] = Size("position", f"along from {start}", "offset", _along(seen))
         value["speed"] = Speed(("m/s", "mm/s", "ft/s", "in/s"), senses, "1")
-        return Line(part, "drive", value)
+        return FileLine(part, "drive", value)
 
 
-def _from_either_end(part: Part, form: str, words: str) -> dict[str, Data]:
+def _from_either_end(part: SketchPart, form: str, words: str) -> dict[str, Data]:
     lines = sorted((part["line"], part["line"][::-1]))
     return {words.format(line[0]): {"form": form, "line": line} for line in lines}

@@ -5,7 +5,7 @@ from typing import Literal, NotRequired, TypedDict
 from polygon.page.draft import Data
 
 
-class Part(TypedDict):
+class SketchPart(TypedDict):
     """One line of the file. A drive has the `point` and `line` of the block or link it moves."""
 
     kind: Literal["pivot", "link", "point", "block", "drive"]
@@ -18,31 +18,31 @@ class Part(TypedDict):
     more: NotRequired[Data]  # what Work added to the line
 
 
-class Sketch(TypedDict):
+class SketchData(TypedDict):
     """`places` stay as they were drawn, so a size that is mistyped does the shape no harm."""
 
     title: str
     units: str
     places: dict[str, list[float]]  # on the drawing board, with y upward
     scale: float  # the file's units to one of the board's, until a length is typed
-    parts: list[Part]
+    parts: list[SketchPart]
     more: Data  # the keys and tables that Work added
 
 
-def parts_of(sketch: Sketch, kind: str) -> list[Part]:
+def parts_of(sketch: SketchData, kind: str) -> list[SketchPart]:
     return [part for part in sketch["parts"] if part["kind"] == kind]
 
 
-def name_of(part: Part) -> str:
+def name_of(part: SketchPart) -> str:
     return part.get("point") or "".join(part["line"])
 
 
-def points_on(link: Part, sketch: Sketch) -> list[str]:
+def points_on(link: SketchPart, sketch: SketchData) -> list[str]:
     carried = (p["point"] for p in parts_of(sketch, "point") if {*p["line"]} == {*link["line"]})
     return [*link["line"], *carried]
 
 
-def joined_points(sketch: Sketch) -> set[str]:
+def joined_points(sketch: SketchData) -> set[str]:
     """Those that the file has. Any other is a joint that nothing has been drawn to yet."""
     return {
         name
@@ -52,13 +52,13 @@ def joined_points(sketch: Sketch) -> set[str]:
     }
 
 
-def possible_drives(sketch: Sketch) -> list[Part]:
+def possible_drives(sketch: SketchData) -> list[SketchPart]:
     """Cranks first, then blocks, then links with no fixed pivot."""
     fixed = [pivot["point"] for pivot in parts_of(sketch, "pivot")]
-    cranks, blocks, others = list[Part](), list[Part](), list[Part]()
+    cranks, blocks, others = list[SketchPart](), list[SketchPart](), list[SketchPart]()
     for link in parts_of(sketch, "link"):
         first, second, *_ = sorted(points_on(link, sketch), key=lambda name: name not in fixed)
-        drive: Part = {"kind": "drive", "line": [first, second], "typed": {}}
+        drive: SketchPart = {"kind": "drive", "line": [first, second], "typed": {}}
         (cranks if first in fixed else others).append(drive)
     for block in parts_of(sketch, "block"):
         blocks.append({"kind": "drive", "point": block["point"], "typed": {}})

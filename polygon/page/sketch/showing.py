@@ -6,24 +6,26 @@ import math
 from functools import lru_cache
 
 from polygon.page.draft import Data
-from polygon.page.sketch.figure import Figure, chosen, is_rough
-from polygon.page.sketch.lines import Line, Path, Size, Speed, guide_of
-from polygon.page.sketch.parts import Sketch, parts_of, possible_drives
-from polygon.page.sketch.verdict import Verdict, verdict_on
+from polygon.page.sketch.figure import SizedSketch, chosen, is_rough
+from polygon.page.sketch.lines import FileLine, Path, Size, Speed, guide_of
+from polygon.page.sketch.parts import SketchData, parts_of, possible_drives
+from polygon.page.sketch.verdict import SketchVerdict, verdict_on
 from polygon.page.sketch.writing import Contents
 from polygon.page.stage import PEN
 
-_NO_PIVOT = Verdict("unfinished", "Place a fixed pivot. The others are measured from the first.")
+_NO_PIVOT = SketchVerdict(
+    "unfinished", "Place a fixed pivot. The others are measured from the first."
+)
 
 
-def shown(sketch: Sketch) -> Data:
+def shown(sketch: SketchData) -> Data:
     return _shown(json.dumps(sketch))
 
 
 @lru_cache(maxsize=8)
 def _shown(key: str) -> Data:
-    sketch: Sketch = json.loads(key)
-    figure = Figure(sketch) if parts_of(sketch, "pivot") else None
+    sketch: SketchData = json.loads(key)
+    figure = SizedSketch(sketch) if parts_of(sketch, "pivot") else None
     verdict = verdict_on(figure) if figure else _NO_PIVOT
     return {
         "text": verdict.text,
@@ -38,7 +40,7 @@ def _shown(key: str) -> Data:
     }
 
 
-def _redrawn(figure: Figure) -> Data:
+def _redrawn(figure: SizedSketch) -> Data:
     """The places on the drawing board, and the fixed guides' angles by their pins."""
     blocks = (block for block in parts_of(figure.sketch, "block") if "line" not in block)
     return {
@@ -51,7 +53,7 @@ def _redrawn(figure: Figure) -> Data:
     }
 
 
-def _rows(figure: Figure, blamed: Path) -> list[Data]:
+def _rows(figure: SizedSketch, blamed: Path) -> list[Data]:
     """One for each part, in their order."""
     return [
         {
@@ -66,7 +68,7 @@ def _rows(figure: Figure, blamed: Path) -> list[Data]:
     ]
 
 
-def _field(figure: Figure, line: Line, field: Size | Speed) -> Data:
+def _field(figure: SizedSketch, line: FileLine, field: Size | Speed) -> Data:
     found: Data = {
         "key": field.key,
         "label": field.label,

@@ -7,9 +7,9 @@ from polygon.errors import PolygonError, listing
 from polygon.linkage.position.mobility import Count, how_locked, how_loose, loose_and_locked
 from polygon.linkage.position.placing import place
 from polygon.page.sketch.assembling import assembly_of
-from polygon.page.sketch.figure import Figure
+from polygon.page.sketch.figure import SizedSketch
 from polygon.page.sketch.lines import Path
-from polygon.page.sketch.parts import Sketch, joined_points, parts_of, possible_drives
+from polygon.page.sketch.parts import SketchData, joined_points, parts_of, possible_drives
 from polygon.page.sketch.writing import Contents
 from polygon.reading.entry import EntryError
 
@@ -17,7 +17,7 @@ _NO_FIGURE = "No figure fits the sizes that are typed. Check them against the bo
 
 
 @dataclass(frozen=True)
-class Verdict:
+class SketchVerdict:
     state: Literal["unfinished", "faulty", "ready"]
     message: str
     count: str = ""  # Gruebler's
@@ -26,13 +26,13 @@ class Verdict:
     text: str = ""
 
 
-def verdict_on(figure: Figure) -> Verdict:
+def verdict_on(figure: SizedSketch) -> SketchVerdict:
     try:
         verdict = _mobility(figure)
     except PolygonError as error:
         verdict = _complaint(error)
     if verdict.state == "unfinished" and not figure.fits:
-        verdict = Verdict("faulty", _NO_FIGURE)
+        verdict = SketchVerdict("faulty", _NO_FIGURE)
     # Links to spare lock a linkage, unless they turn out to have just the right sizes.
     if verdict.count and verdict.state != "unfinished" and parts_of(figure.sketch, "drive"):
         assembled = _assembled(figure)
@@ -41,34 +41,34 @@ def verdict_on(figure: Figure) -> Verdict:
     return replace(verdict, text=verdict.text or Contents.of(figure).text(figure.sketch["more"]))
 
 
-def _complaint(error: PolygonError) -> Verdict:
+def _complaint(error: PolygonError) -> SketchVerdict:
     address = error.address if isinstance(error, EntryError) else ()
     message = str(error).removeprefix(".".join(map(str, address)) + ": ")
-    return Verdict("faulty", message, address=address)
+    return SketchVerdict("faulty", message, address=address)
 
 
-def _mobility(figure: Figure) -> Verdict:
+def _mobility(figure: SizedSketch) -> SketchVerdict:
     """Until an input is chosen, the likeliest is supposed."""
     sketch, is_driven = figure.sketch, bool(parts_of(figure.sketch, "drive"))
     if not parts_of(sketch, "link"):
-        return Verdict("unfinished", "Draw the links, starting from a fixed pivot.")
+        return SketchVerdict("unfinished", "Draw the links, starting from a fixed pivot.")
     if not is_driven:
-        figure = Figure(sketch | {"parts": [*sketch["parts"], possible_drives(sketch)[0]]})
+        figure = SizedSketch(sketch | {"parts": [*sketch["parts"], possible_drives(sketch)[0]]})
     problem = Contents.of(figure, more_digits=6).problem({})
     count = Count.of(problem.mechanism).reckoning + "."
     loose, locked = loose_and_locked(problem.mechanism, problem.drives)
     if loose:
         held = listing(drive.name for drive in problem.drives)
         advice = f"Add a link, a block or {'another' if is_driven else 'an'} input."
-        return Verdict("unfinished", f"{how_loose(loose, held)} {advice}", count, loose)
+        return SketchVerdict("unfinished", f"{how_loose(loose, held)} {advice}", count, loose)
     if locked:
-        return Verdict("faulty", _how_locked(sketch, locked), count, locked)
+        return SketchVerdict("faulty", _how_locked(sketch, locked), count, locked)
     if not is_driven:
-        return Verdict("unfinished", "Nothing is loose. Now choose the input.", count)
-    return Verdict("ready", "", count)
+        return SketchVerdict("unfinished", "Nothing is loose. Now choose the input.", count)
+    return SketchVerdict("ready", "", count)
 
 
-def _how_locked(sketch: Sketch, locked: list[str]) -> str:
+def _how_locked(sketch: SketchData, locked: list[str]) -> str:
     """A crank that is drawn to its slotted link is pinned to it, until it is given its block."""
     ends = {name for link in parts_of(sketch, "link") for name in link["line"]}
     ends |= {pivot["point"] for pivot in parts_of(sketch, "pivot")}
@@ -84,7 +84,7 @@ def _how_locked(sketch: Sketch, locked: list[str]) -> str:
     return how_locked(locked)
 
 
-def _assembled(figure: Figure) -> Verdict:
+def _assembled(figure: SizedSketch) -> SketchVerdict:
     errors = []
     for more_digits in (0, 2, 6):  # which the rough sizes need near a toggle
         contents = Contents.of(figure, more_digits)
@@ -101,8 +101,8 @@ def _assembled(figure: Figure) -> Verdict:
     return _complaint(errors[0])
 
 
-def _ready(sketch: Sketch) -> Verdict:
+def _ready(sketch: SketchData) -> SketchVerdict:
     message = "It moves in one definite way."
     if strays := sorted(sketch["places"].keys() - joined_points(sketch)):
         message += f" The file leaves out {listing(strays)}, which nothing is joined to."
-    return Verdict("ready", message, bodies=strays)
+    return SketchVerdict("ready", message, bodies=strays)

@@ -9,8 +9,8 @@ from polygon.api.kinds import read_document
 from polygon.linkage.model.problem import LinkageProblem
 from polygon.page.draft import Data
 from polygon.page.editing import written
-from polygon.page.sketch.figure import Figure, is_rough
-from polygon.page.sketch.lines import Line, Path, Size, Speed
+from polygon.page.sketch.figure import SizedSketch, is_rough
+from polygon.page.sketch.lines import FileLine, Path, Size, Speed
 from polygon.page.sketch.parts import name_of
 from polygon.reading.document import Document
 
@@ -27,7 +27,7 @@ class Contents:
     rough: set[Path]  # the lines of text that have a value which was only measured
 
     @classmethod
-    def of(cls, figure: Figure, more_digits: int = 0) -> "Contents":
+    def of(cls, figure: SizedSketch, more_digits: int = 0) -> "Contents":
         tables: Data = {table: {} for table in TABLES}
         keys = [
             (line.table, "" if line.table == "drive" else name_of(line.part))
@@ -78,7 +78,7 @@ class Contents:
         return "\n".join((heading, *lines, ""))
 
 
-def _filled(value: object, line: Line, figure: Figure, more_digits: int) -> object:
+def _filled(value: object, line: FileLine, figure: SizedSketch, more_digits: int) -> object:
     if isinstance(value, Size | Speed):
         return figure.entered(line, value, more_digits)
     if isinstance(value, dict):

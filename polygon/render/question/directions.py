@@ -7,8 +7,8 @@ from itertools import pairwise
 from polygon.figure.diagram import Diagram, Element, Ruling, Segment, Step, Stroke
 from polygon.geometry.plane import cross, dot, unit
 from polygon.render.marks import box_round
+from polygon.render.panels.subject import Subject
 from polygon.render.scales import Scale
-from polygon.render.subject import Subject
 
 LEAST_LINE = 40.0  # mm on paper
 _IN_LINE = 0.01  # mm

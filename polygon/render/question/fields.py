@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from polygon.figure.diagram import Arrow, Diagram, Dot, Ruling
 from polygon.figure.imprint import Field
 from polygon.render.marks import Disc, Layer, Mark, bounds, moved
-from polygon.render.panel import scale_bar
+from polygon.render.panels.panel import scale_bar
 from polygon.render.pen import Pen
 from polygon.render.question.sharing import CAPTION, CLEAR, Box, Space
 from polygon.render.scales import Scale

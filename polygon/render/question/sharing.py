@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import islice, product
 
 from polygon.render.marks import box_round
+from polygon.render.panels.subject import LEAST_SPAN, Subject
 from polygon.render.scales import Scale, ruler_for, usual_scales
-from polygon.render.subject import LEAST_SPAN, Subject
 from polygon.value import Value
 
 CLEAR = 13.0  # round a polygon: 12 mm, and one more since fields are set at whole millimetres
@@ -38,7 +38,7 @@ class Box(Value):
 
 
 @dataclass(frozen=True)
-class Figure:
+class PrintedDiagram:
     """A diagram that is printed. It takes no more room than it needs."""
 
     subject: Subject
@@ -99,7 +99,7 @@ class Space(Value):
         return not self.subject.fixed and 0 < self.span / scale.per_mm < 0.6 * LEAST_SPAN
 
 
-Item = Figure | Space
+Item = PrintedDiagram | Space
 
 
 class Share(Value):
@@ -125,7 +125,7 @@ def shared(items: Sequence[Item], page: Box, may_cramp: bool) -> list[Share] | N
     while best := max(_ways(items, choices, page), key=_merit, default=None):
         guessed = [share.item.size(share.scale) for share in best]
         for share in best:
-            if isinstance(share.item, Figure):
+            if isinstance(share.item, PrintedDiagram):
                 share.item.subject.panel(share.scale)
         if guessed == [share.item.size(share.scale) for share in best]:
             return best

@@ -8,19 +8,19 @@ from itertools import chain, zip_longest
 from polygon.errors import PolygonError
 from polygon.figure.diagram import Diagram
 from polygon.figure.imprint import Field, Imprint
-from polygon.figure.report import Form, Section, Table, Worksheet
-from polygon.render.flow import Compositor, Strip, broken, gap, joined
+from polygon.figure.report import BlankTable, Section, Table, Worksheet
 from polygon.render.marks import Layer, Mark, Page, moved
+from polygon.render.pages.flow import Compositor, Strip, broken, gap, joined
+from polygon.render.pages.sheet import does_not_fit, lettered, lone_diagram
+from polygon.render.panels.subject import Subject
 from polygon.render.pen import Pen
 from polygon.render.question.codes import CODE_SIDE
 from polygon.render.question.directions import Ends, GivenFigure, needed_lines
 from polygon.render.question.fields import field_in, field_marks
-from polygon.render.question.sharing import Box, Figure, Item, Share, Space, shared
+from polygon.render.question.sharing import Box, Item, PrintedDiagram, Share, Space, shared
 from polygon.render.question.stationery import body, code_side, printed
 from polygon.render.scales import Scale
-from polygon.render.sheet import does_not_fit, lettered, lone_diagram
 from polygon.render.style import PAPERS
-from polygon.render.subject import Subject
 
 _ANSWER = 24.0  # the least that is left to write one on
 _ANSWER_ROW = 7.0
@@ -62,8 +62,10 @@ def _item(subject: Subject, lines: Sequence[Ends]) -> Item:
     if diagram.room:
         return Space(subject)
     if diagram.name != "configuration":
-        return Figure(subject)
-    return Figure(GivenFigure(diagram, subject.pen, subject.fixed, subject.letter, lines=lines))
+        return PrintedDiagram(subject)
+    return PrintedDiagram(
+        GivenFigure(diagram, subject.pen, subject.fixed, subject.letter, lines=lines)
+    )
 
 
 def _leaves(
@@ -154,7 +156,7 @@ def _given(marks: Sequence[Mark], diagram: Diagram) -> list[Mark]:
 
 def _to_fill_in(worksheet: Worksheet) -> list[Section]:
     return [
-        Section(section.heading, [Form((*table.headings, "On paper"), len(table.rows))])
+        Section(section.heading, [BlankTable((*table.headings, "On paper"), len(table.rows))])
         for section in worksheet.working
         for table in section.parts
         if isinstance(table, Table) and table.diagram

@@ -7,14 +7,16 @@ from polygon.figure.diagram import Arrow, Diagram, Dot, RightAngle, Spot, Step, 
 from polygon.figure.report import Table
 from polygon.linkage.model.legs import Span
 from polygon.linkage.motion.polygons import Component, Term
-from polygon.linkage.worksheet.answer_tables import written_vector
+from polygon.linkage.worksheet.answers.tables import written_vector
+from polygon.linkage.worksheet.configuration.parts import cue
 from polygon.linkage.worksheet.constructions.slowest import slowest_steps
 from polygon.linkage.worksheet.notation import inks, letters, of
-from polygon.linkage.worksheet.parts import cue
-from polygon.linkage.worksheet.vectors import Vector, Wording
+from polygon.linkage.worksheet.polygons.vectors import NamedVector, PolygonWording
 
 
-def with_what_is_asked(polygon: Diagram, table: Table, write: Wording) -> tuple[Diagram, Table]:
+def with_what_is_asked(
+    polygon: Diagram, table: Table, write: PolygonWording
+) -> tuple[Diagram, Table]:
     """The polygon with further steps, and its vector table with a row for each new component."""
     steps = [*polygon.steps, *(slowest_steps(write) if write.is_velocity else ())]
     for span in () if write.is_velocity else _spans(write, polygon):
@@ -35,7 +37,7 @@ def _has(polygon: Diagram, symbol: str) -> bool:
     return any(isinstance(each, Arrow) and each.label == symbol for each in polygon.elements)
 
 
-def _relative(write: Wording, polygon: Diagram, point: str, base: str) -> Iterator[Step]:
+def _relative(write: PolygonWording, polygon: Diagram, point: str, base: str) -> Iterator[Step]:
     """The motion of `point` as it is seen from `base`, whether or not a link joins them."""
     symbol, tail, head = of(write.letter, point, base), write.at(base), write.at(point)
     if _has(polygon, symbol) or write.is_pole(base):
@@ -58,7 +60,7 @@ def _relative(write: Wording, polygon: Diagram, point: str, base: str) -> Iterat
     )
 
 
-def _spans(write: Wording, polygon: Diagram) -> Iterator[Span]:
+def _spans(write: PolygonWording, polygon: Diagram) -> Iterator[Span]:
     """The pairs of points whose components are asked for, unless the polygon has them."""
     bodies = write.mechanism.equivalent.bodies
     spans = (
@@ -71,21 +73,23 @@ def _spans(write: Wording, polygon: Diagram) -> Iterator[Span]:
             yield span
 
 
-def _components(write: Wording, span: Span) -> tuple[Vector, Vector]:
+def _components(write: PolygonWording, span: Span) -> tuple[NamedVector, NamedVector]:
     """The link's rates are known by now, so both can be laid off in full."""
     reach, start = complex(write.analysis.configuration.reach(span)), write.at(span.start)
     corner = start - write.of_velocity.rate(span.freedom) ** 2 * reach
     end = corner + 1j * write.rate(span.freedom) * reach
     return (
-        Vector(Term(Component.RADIAL, span), start, corner),
-        Vector(Term(Component.TANGENTIAL, span), corner, end),
+        NamedVector(Term(Component.RADIAL, span), start, corner),
+        NamedVector(Term(Component.TANGENTIAL, span), corner, end),
     )
 
 
-def _laid_off(write: Wording, span: Span, radial: Vector, tangential: Vector) -> list[Step]:
+def _laid_off(
+    write: PolygonWording, span: Span, radial: NamedVector, tangential: NamedVector
+) -> list[Step]:
     ink, corner = inks(write.mechanism)[span.body.name], radial.head
 
-    def laid(vector: Vector, origin: str, reached: str) -> Step:
+    def laid(vector: NamedVector, origin: str, reached: str) -> Step:
         term, stroke = vector.term, Stroke[vector.term.component.name]
         what = f"the {write.notation.word(term.component)} component {write.symbol(term)}"
         caption = (

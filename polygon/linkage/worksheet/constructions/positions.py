@@ -14,9 +14,9 @@ from polygon.linkage.position.branch import Branch
 from polygon.linkage.position.configuration import Configuration
 from polygon.linkage.position.placing import filed_branch
 from polygon.linkage.position.survey import surveyed
+from polygon.linkage.worksheet.configuration.parts import Parts
 from polygon.linkage.worksheet.input_axis import input_unit
 from polygon.linkage.worksheet.notation import letters
-from polygon.linkage.worksheet.parts import Parts
 
 _MOST_DRAWN = 4  # on one frame; any more are only told
 _BROKEN = {Stroke.LINK: Stroke.TANGENTIAL, Stroke.EDGE: Stroke.DASHED}
@@ -40,7 +40,7 @@ def configuration_at(branch: Branch, advance: Number) -> Configuration:
 
 
 def written_input(branch: Branch, advance: float) -> str:
-    return input_unit(branch)(round(branch.place(advance), 6)).replace("-", "−")
+    return input_unit(branch)(round(branch.place(advance), 6))
 
 
 def overlay(
@@ -57,7 +57,7 @@ def overlay(
     )
 
 
-class Position:
+class DrawnPosition:
     """The first is drawn in full lines, and the others in broken ones."""
 
     def __init__(self, analysis: Analysis, advance: float, number: int) -> None:

@@ -8,19 +8,19 @@ from polygon.geometry.plane import Line, similar
 from polygon.linkage.model.bodies import Body
 from polygon.linkage.motion.slowest_point import slowest_point
 from polygon.linkage.worksheet.notation import inks, letters, of
-from polygon.linkage.worksheet.vectors import Wording
+from polygon.linkage.worksheet.polygons.vectors import PolygonWording
 
 
-def slowest_steps(write: Wording) -> list[Step]:
+def slowest_steps(write: PolygonWording) -> list[Step]:
     return [step for each in _asked(write) for step in each.steps()]
 
 
-def slowest_marks(write: Wording) -> list[Element]:
+def slowest_marks(write: PolygonWording) -> list[Element]:
     """For the configuration diagram."""
     return [mark for each in _asked(write) for mark in each.marks()]
 
 
-def _asked(write: Wording) -> list["_Slowest"]:
+def _asked(write: PolygonWording) -> list["_Slowest"]:
     mechanism, question = write.mechanism, write.analysis.problem.question
     names = (asked.bodies[0] for asked in question.asked if asked.quantity == "slowest point")
     spellings = (letter + str(n or "") for n in count() for letter in "SNMLK")
@@ -29,7 +29,7 @@ def _asked(write: Wording) -> list["_Slowest"]:
 
 
 class _Slowest:
-    def __init__(self, write: Wording, link: Body, letter: str) -> None:
+    def __init__(self, write: PolygonWording, link: Body, letter: str) -> None:
         self.write, self.link, self.ink = write, link, inks(write.mechanism)[link.name]
         self.length = abs(link.points[link.ends[1]])
         self.found = slowest_point(write.polygon, link)

@@ -10,7 +10,7 @@ from polygon.linkage.model.question import Asked
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.position.reversals import change_points, stops, toggles
 from polygon.linkage.worksheet.constructions.positions import (
-    Position,
+    DrawnPosition,
     branch_of,
     overlay,
     written_input,
@@ -53,21 +53,21 @@ class Toggles:
             Section(each.title, [Numbered([s.caption for s in each.steps])]) for each in figures
         ]
 
-    def positions(self, advances: list[float]) -> list[Position]:
+    def positions(self, advances: list[float]) -> list[DrawnPosition]:
         numbered = enumerate(advances, start=1)
-        return [Position(self.analysis, advance, number) for number, advance in numbered]
+        return [DrawnPosition(self.analysis, advance, number) for number, advance in numbered]
 
-    def toggle(self, position: Position) -> Step:
+    def toggle(self, position: DrawnPosition) -> Step:
         what = f"{the(body_name(self.output))} stops and turns back"
         return self.marked(position, what, self.toggles)
 
-    def limit(self, position: Position) -> Step:
+    def limit(self, position: DrawnPosition) -> Step:
         what = "it can go no further"
         if position.advance not in self.stops:
             what = "there is a change point, from which it could go on in two ways"
         return self.marked(position, what, self.limits)
 
     @staticmethod
-    def marked(position: Position, what: str, among: list[float]) -> Step:
+    def marked(position: DrawnPosition, what: str, among: list[float]) -> Step:
         """More than two arcs round the crank's pivot could not be told apart."""
         return position.step(what, *(position.crank_angle() if len(among) <= 2 else ()))

@@ -23,7 +23,7 @@ from polygon.linkage.position.transmission import (
     transmitting_loops,
 )
 from polygon.linkage.worksheet.constructions.positions import (
-    Position,
+    DrawnPosition,
     branch_of,
     configuration_at,
     overlay,
@@ -76,7 +76,7 @@ class Transmission:
     def working(self) -> str:
         now = self.analysis.configuration
         how = self.with_a_block() if self.loop(now).slides else self.by_the_cosine_law()
-        cosine = figure(round(math.cos(self.angle(now)), 4)).replace("-", "−")
+        cosine = figure(round(math.cos(self.angle(now)), 4))
         return f"Mark $μ$ between {how} = {cosine}, and $μ$ = {self.written(now)}."
 
     def by_the_cosine_law(self) -> str:
@@ -119,7 +119,7 @@ class Transmission:
         for number, (advance, word) in enumerate(
             zip(extremes, ("least", "greatest"), strict=True), 1
         ):
-            there = Position(self.analysis, advance, number)
+            there = DrawnPosition(self.analysis, advance, number)
             what = f"$μ$ is {word}, at {self.written(there.configuration)}"
             steps.append(there.step(what, self.mark(there.configuration)))
         if extremes[0] != extremes[1]:

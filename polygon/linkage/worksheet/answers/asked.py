@@ -1,0 +1,122 @@
+"""The answers that the problem asks for: each one's value, and how it is written."""
+
+from dataclasses import asdict
+from typing import Any, NamedTuple
+
+from polygon.errors import listing
+from polygon.linkage.file.answer_keys import OF_CYCLE, OF_FORCE, OF_SHAPE
+from polygon.linkage.model.question import Asked
+from polygon.linkage.motion.analysis import Analysis
+from polygon.linkage.motion.answers import OF_VELOCITY, contact_of, read_off, slide_of
+from polygon.linkage.motion.slowest_point import slowest_point
+from polygon.linkage.worksheet.answers.tables import (
+    written_sliding,
+    written_slowest,
+    written_vector,
+)
+from polygon.linkage.worksheet.notation import (
+    NOTATIONS,
+    Notation,
+    bearing,
+    body_name,
+    letters,
+    pair_name,
+)
+from polygon.linkage.worksheet.polygons.vectors import PolygonWording
+from polygon.units import degrees
+
+_WORDS = {
+    "v": "Velocity",
+    "a": "Acceleration",
+    "omega": "Angular velocity",
+    "alpha": "Angular acceleration",
+    "tangential": "Tangential acceleration",
+    "sliding": "Sliding velocity",
+    "sliding acceleration": "Sliding acceleration",
+    "coriolis": "Coriolis component",
+}
+
+
+class Found(NamedTuple):
+    value: float | complex | dict[str, Any]  # SI
+    words: str
+    written: str
+
+
+def found(analysis: Analysis, notation: str = "a") -> dict[str, Found]:
+    """By their names as typed."""
+    return {
+        asked.name: _answer(asked, analysis, NOTATIONS[notation])
+        for asked in analysis.problem.question.asked
+    }
+
+
+def _answer(asked: Asked, analysis: Analysis, notation: Notation) -> Found:
+    if asked.quantity in OF_FORCE:
+        from polygon.linkage.worksheet.forces.asked import found_force
+
+        return Found(*found_force(asked, analysis))
+    if asked.quantity in OF_CYCLE:
+        from polygon.linkage.worksheet.constructions.over_cycle import construction_for
+
+        return Found(*construction_for(asked, analysis).answer())
+    if asked.quantity == "slowest point":
+        link = analysis.problem.mechanism.bodies[asked.bodies[0]]
+        written = written_slowest(PolygonWording(analysis, analysis.velocity, notation), link)
+        words = f"Slowest point of {body_name(link)}"
+        return Found(asdict(slowest_point(analysis.velocity, link)), words, written)
+    if asked.quantity in OF_SHAPE:
+        return _of_shape(asked, analysis)
+    return _of_motion(asked, analysis, notation)
+
+
+def _of_points(asked: Asked, what: str) -> str:
+    return f"{what} of {' relative to '.join(map(letters, asked.points))}"
+
+
+def _of_shape(asked: Asked, analysis: Analysis) -> Found:
+    value, problem, line = read_off(asked, analysis), analysis.problem, letters(*asked.points)
+
+    def length(size: float) -> str:
+        is_nothing = abs(size) < analysis.precision * problem.mechanism.size
+        return problem.units.length.number(0.0 if is_nothing else size)
+
+    symbol = problem.units.length.symbol
+    if asked.quantity == "position":
+        place = f"({length(value.real)}, {length(value.imag)}) {symbol}"
+        return Found(complex(value), _of_points(asked, "Position"), place)
+    if asked.quantity == "length":
+        return Found(float(value), f"Length {line}", f"{length(value)} {symbol}")
+    words = f"Angle of {line}" if len(asked.points) == 2 else f"Angle {line}"
+    return Found(float(value), words, degrees(value))
+
+
+def _of_motion(asked: Asked, analysis: Analysis, notation: Notation) -> Found:
+    problem = analysis.problem
+    polygon = analysis.velocity if asked.quantity in OF_VELOCITY else analysis.acceleration
+    wording = PolygonWording(analysis, polygon, notation)
+    bodies = [problem.mechanism.equivalent.bodies[name] for name in asked.bodies]
+    pin = asked.points[0] if asked.points else ""
+    value = read_off(asked, analysis, problem.pins.get(pin, 0.0))
+    if asked.quantity in ("omega", "alpha"):
+        is_named = len(asked.points) == 2 or pin in problem.mechanism.wheels
+        name = letters(*asked.points) if is_named else body_name(bodies[0])
+        words = f"{_WORDS[asked.quantity]} of {name}"
+        return Found(float(value), words, wording.spin(bodies[0].leader))
+    if asked.quantity == "rubbing":
+        words = f"Rubbing velocity at {letters(pin)}"
+        if len(problem.mechanism.bodies_at[pin]) > 2:
+            words += f", between {listing(map(body_name, bodies))}"
+        return Found(float(value), words, wording.amount(value))
+    if contact := contact_of(asked, analysis.configuration):
+        slip = wording.clean(wording.at(contact.points[0]) - wording.at(contact.points[1]))
+        written = f"{wording.amount(slip)} {bearing(slip)}" if slip else "0"
+        return Found(float(value), f"Sliding velocity of {pair_name(contact)}", written)
+    names = _WORDS | {"radial": f"{notation.radial.capitalize()} acceleration"}
+    words = _of_points(asked, names[asked.quantity])
+    if asked.quantity in ("sliding", "sliding acceleration", "coriolis"):
+        slider = slide_of(asked, analysis.configuration).slider
+        words += "" if slider.is_fixed else f" on {letters(slider.guide)}"
+        if asked.quantity != "coriolis":
+            return Found(float(value), words, written_sliding(wording, slider))
+    return Found(complex(value), words, written_vector(wording, complex(value)))

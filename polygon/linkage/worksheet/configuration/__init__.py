@@ -1,0 +1,1 @@
+"""The configuration diagram: its steps, how each part looks, and its dimensions."""

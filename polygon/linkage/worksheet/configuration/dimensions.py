@@ -1,0 +1,165 @@
+"""The givens that the parts themselves do not show, as dimensions on the configuration."""
+
+import cmath
+import math
+from collections.abc import Iterator
+
+from polygon.figure.diagram import Angle, Dot, Element, Extent, Segment, Spot, Stroke, Tag
+from polygon.geometry.plane import Line, dot, unit
+from polygon.linkage.model.givens import ORIGIN, X_AXIS, GivenAngle, GivenGuide, GivenSize
+from polygon.linkage.model.problem import Drive
+from polygon.linkage.worksheet.configuration.parts import Part, Parts
+from polygon.linkage.worksheet.givens import place
+from polygon.linkage.worksheet.notation import Notation, is_parallel, is_square, letters
+from polygon.units import figure
+
+# Any more would be a thicket, so the points are tagged with their coordinates instead.
+_MOST_ORDINATES, _MOST_OFFSETS = 8, 2
+
+
+class Dimensions:
+    def __init__(self, parts: Parts, notation: Notation) -> None:
+        self.notation = notation
+        self.parts, self.problem, self.length = parts, parts.analysis.problem, parts.length
+        self.mechanism, self.givens = self.problem.mechanism, self.problem.givens
+        self.near = 1e-9 * self.mechanism.size
+        self.measured: list[Extent] = []
+        self.tagged: set[str] = set()
+
+    def __iter__(self) -> Iterator[Part]:
+        yield from self.coordinates()
+        for size in self.givens.sizes:
+            if size.kind not in ("x", "y"):
+                yield Part(_named(size.start, size.end, *size.line), list(self.size(size)))
+        for guide in self.givens.guides:
+            yield Part(_named(guide.start, *guide.line), list(self.guide(guide)))
+        yield from map(self.angle, self.givens.angles)
+        for drive, value in zip(
+            self.problem.drives, self.parts.analysis.assembly.inputs, strict=True
+        ):
+            if drive.is_position_given and not (drive.body.is_ram and not drive.turns):
+                yield Part(drive.points, list(self.position(drive, value)))
+            if (drive.point or drive).acceleration and not drive.seeks_acceleration:
+                yield self.parts.acceleration(drive, self.notation.acceleration)
+
+    def at(self, point: str) -> complex:
+        return complex(X_AXIS.index(point)) if point in X_AXIS else self.parts.at(point)
+
+    def direction(self, given: GivenSize | GivenGuide) -> complex:
+        first, second = map(self.at, given.line)
+        return complex(unit(second - first)) * given.turn
+
+    def extent(
+        self, start: complex, end: complex, direction: complex, ink: int | None = None
+    ) -> Iterator[Extent]:
+        """Unless it is nothing, or another given has put it there already."""
+        is_there = any(
+            is_parallel(old.direction, direction)
+            and abs(dot(start - old.start, direction)) + abs(dot(end - old.end, direction))
+            < self.near
+            for old in self.measured
+        )
+        if (size := abs(dot(end - start, direction))) > self.near and not is_there:
+            self.measured.append(Extent(start, end, direction, self.parts.typed(size), ink))
+            yield self.measured[-1]
+
+    def coordinates(self) -> Iterator[Part]:
+        """Each is measured from the datum, once, to the nearest of the points that share it."""
+        datum = self.parts.datum
+        given = [size for size in self.givens.sizes if size.kind in ("x", "y")]
+        ordinates = [
+            (abs(dot(extent.end - datum, extent.direction)), Part((size.end,), [extent]))
+            for size in sorted(given, key=lambda size: abs(self.at(size.end) - datum))
+            for extent in self.extent(datum, self.at(size.end), 1 if size.kind == "x" else 1j)
+        ]
+        if len(ordinates) <= _MOST_ORDINATES:
+            yield from (part for _, part in sorted(ordinates, key=lambda pair: pair[0]))
+            return
+        self.measured.clear()
+        for name in dict.fromkeys(size.end for size in given):
+            at = self.at(name)
+            yield Part((name,), [Tag(at, at, f"{letters(name)} {place(at, self.length)}")])
+
+    def size(self, given: GivenSize) -> Iterator[Element]:
+        start, end = self.at(given.start), self.at(given.end)
+        body = self.mechanism.body_with(given.end, given.start)
+        ink, along = self.parts.inks[body.name] if body else None, self.direction(given)
+        foot = start + along * dot(end - start, along)
+        if abs(end - start) < self.near:
+            return
+        match given.kind:
+            case "middle":
+                yield Extent(start, end, along, f"½\u2009{letters(*given.line)}", ink)
+            case "offsets" if sum(s.kind == "offsets" for s in self.givens.sizes) > _MOST_OFFSETS:
+                offsets = place((end - start) / along, self.length)
+                yield Tag(end, end, f"{offsets} on {letters(*given.line)}", ink)
+            case "offsets":
+                yield from self.extent(start, foot, along, ink)
+                yield from self.straight(foot, end, ink)
+            case "distance" if body and body.turns and abs(end - foot) < self.near:
+                yield from self.extent(start, end, along, ink)  # clear of the link's own length
+            case "distance":
+                yield from self.straight(start, end, ink)
+            case "angle" if given.line != X_AXIS or not is_square(end - start):
+                if abs(end - foot) > self.near:
+                    yield _arc(start, along, cmath.phase((end - start) / along), abs(end - start))
+                    yield Segment(start, end, Stroke.CONSTRUCTION)
+
+    def straight(self, start: complex, end: complex, ink: int | None) -> Iterator[Element]:
+        if abs(end - start) > self.near:
+            label = self.parts.typed(abs(end - start))
+            yield Segment(start, end, Stroke.CONSTRUCTION, ink, label)
+
+    def guide(self, given: GivenGuide) -> Iterator[Element]:
+        start, base = self.at(given.start) + given.through, self.direction(given)
+        along, datum = base * cmath.rect(1, given.angle), self.parts.datum
+        foot = start + 1j * along * given.offset
+        if given.start == ORIGIN and not self.mechanism.ground.points:  # nothing to measure from
+            if (words := place(start, self.length)) not in self.tagged:
+                self.tagged.add(words)
+                yield from (Dot(start, "", spot=Spot.CORNER), Tag(start, start, words))
+        elif given.start == ORIGIN and is_square(along):
+            line = Line(foot, along)
+            yield from self.extent(datum, complex(line.at(line.measure(datum))), 1j * along)
+            return
+        elif given.start == ORIGIN:
+            yield from (*self.extent(datum, start, 1), *self.extent(datum, start, 1j))
+            yield Dot(start, "", spot=Spot.CORNER)
+        yield from self.extent(start, foot, 1j * along)
+        if not is_square(along / base):
+            yield _arc(foot, base, math.fmod(given.angle, math.tau), 0.0)
+
+    def angle(self, given: GivenAngle) -> Part:
+        corner, end = map(self.at, given.second)
+        start = 1 + 0j if given.first == X_AXIS else unit(self.at(given.first[1]) - corner)
+        sweep = cmath.phase((end - corner) / start)
+        if given.first == X_AXIS:
+            sweep = 0.0 if is_square(end - corner) else math.fmod(given.angle, math.tau)
+        arcs: list[Element] = [_arc(corner, start, sweep, abs(end - corner))] if sweep else []
+        return Part(_named(*given.second, *given.first), arcs)
+
+    def position(self, drive: Drive, value: float) -> Iterator[Element]:
+        if not drive.turns:
+            slider = self.mechanism.slider_of(drive.body)
+            guide = self.parts.analysis.configuration.guide(slider)
+            start, along = complex(guide.through), complex(guide.direction)
+            yield from self.extent(
+                start, self.at(slider.pin), along, self.parts.inks[slider.host.name]
+            )
+            return
+        if drive.body.is_wheel:  # its angle is that of the mark on its rim
+            turn = complex(self.parts.analysis.configuration.turns[drive.body.leader])
+            sweep = math.fmod(value, math.tau)
+            yield _arc(self.at(drive.points[0]), turn * cmath.rect(1, -sweep), sweep, 0.0)
+            return
+        first, second = map(self.at, drive.points)
+        sweep = math.fmod(drive.sense * drive.position if drive.dead_centre else value, math.tau)
+        yield _arc(first, unit(second - first) * cmath.rect(1, -sweep), sweep, abs(second - first))
+
+
+def _named(*points: str) -> tuple[str, ...]:
+    return tuple(point for point in points if point not in X_AXIS)
+
+
+def _arc(corner: complex, start: complex, sweep: float, arm: float) -> Angle:
+    return Angle(corner, start, sweep, f"{figure(abs(math.degrees(sweep)), 6)}°", arm)

@@ -1,0 +1,226 @@
+"""The instant centres on the configuration, with the circle diagram beside it."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from polygon.errors import listing
+from polygon.figure.diagram import (
+    Arrow,
+    Curve,
+    Diagram,
+    Dot,
+    Element,
+    Note,
+    Segment,
+    Step,
+    Stroke,
+    Support,
+    Tag,
+    circle,
+)
+from polygon.geometry.plane import Line, dot, unit
+from polygon.linkage.methods.centres import Centre, Centres, Means, Pair, ordered
+from polygon.linkage.worksheet.configuration.parts import Parts
+from polygon.linkage.worksheet.notation import body_name, inks, letters
+
+# With more bodies than this, only the centres with the frame are drawn.
+_MOST_IN_FULL, _MOST_ON_A_SLIDE = 8, 6
+# How far a centre may be from the mechanism's middle, in its own radii, to be drawn in place.
+_REACH, _REACH_ON_A_CROWDED_SLIDE = 3.5, 1.4
+
+
+def symbol(pair: Pair) -> str:
+    one, other = (number + 1 for number in ordered(*pair))
+    return f"$I_{{{one}{',' if other > 9 else ''}{other}}}$"
+
+
+def centres_diagram(centres: Centres) -> Diagram:
+    length = centres.analysis.problem.units.length
+    steps = _Figure(centres, _MOST_IN_FULL, _REACH).steps()
+    diagram = Diagram("centres", "Instant centres", length, steps, is_space=True)
+    if len(centres.bodies) <= _MOST_ON_A_SLIDE:
+        return diagram
+    fewer = _Figure(centres, _MOST_ON_A_SLIDE, _REACH_ON_A_CROWDED_SLIDE).steps()
+    return replace(diagram, on_a_slide=replace(diagram, steps=fewer))
+
+
+class _Figure:
+    def __init__(self, centres: Centres, most_in_full: int, reach: float) -> None:
+        self.centres, self.count = centres, len(centres.bodies)
+        self.parts = Parts(centres.analysis)
+        self.places = {name: centres.place(name) for name in centres.mechanism.bodies_at}
+        touching = map(centres.place, centres.mechanism.contact_at)
+        self.radius = max(abs(at - centres.middle) for at in (*self.places.values(), *touching))
+        self.radius = self.radius or centres.mechanism.size
+        self.is_full, self.reach = self.count <= most_in_full, reach
+
+    def steps(self) -> list[Step]:
+        found = self.centres.found.values()
+        numbered = (f"{n} {body_name(body)}" for n, body in enumerate(self.centres.bodies, 1))
+        opening = (
+            f"Number the links: {', '.join(numbered)}. There are {self.count} × {self.count - 1} "
+            f"/ 2 = {len(found)} centres."
+        )
+        if not self.is_full:
+            opening += " Only those with the frame are drawn."
+        steps = [Step(opening, [*self.parts.bare(), *self.numbers()], inset=self.ring())]
+        if pins := [centre for centre in found if centre.means is Means.PIN]:
+            names = {at: letters(name) for name, at in self.places.items()}
+            each = listing(f"{symbol(c.pair)} at {names[c.position or 0j]}" for c in pins)
+            steps.append(self.step(f"By inspection, each pin is a centre: {each}.", pins))
+        if guides := [centre for centre in found if centre.means is Means.GUIDE]:
+            each = listing(symbol(centre.pair) for centre in guides)
+            caption = f"A sliding pair has its centre at infinity, square to the guide: {each}."
+            steps.append(self.step(caption, guides))
+        if rolling := [centre for centre in found if centre.means is Means.CONTACT]:
+            each = listing(symbol(centre.pair) for centre in rolling)
+            caption = f"Bodies that roll without slip have their centre where they touch: {each}."
+            steps.append(self.step(caption, rolling))
+        rest = (centre for centre in found if centre not in (*pins, *guides, *rolling))
+        return steps + [self.step(_caption(centre), [centre]) for centre in rest]
+
+    def step(self, caption: str, centres: list[Centre]) -> Step:
+        shown = [centre for centre in centres if self.is_full or centre.pair[0] == 0]
+        chords: list[Element] = [
+            Segment(self.station(c.pair[0]), self.station(c.pair[1]), _CHORDS[c.means])
+            for c in centres
+            if self.count <= _MOST_IN_FULL
+        ]
+        return Step(caption, [e for centre in shown for e in self.marked(centre)], inset=chords)
+
+    def numbers(self) -> Iterator[Element]:
+        colours = inks(self.centres.mechanism)
+        for number, body in enumerate(self.centres.bodies[1:], start=2):
+            ends = [self.places[name] for name in list(body.points)[:2]]
+            for wheel in self.centres.mechanism.wheels.values() if body.is_wheel else ():
+                ends = [ends[0] + (0.4 + 0.4j) * wheel.radius] if wheel.body is body else ends
+            yield Tag(ends[0], ends[-1], str(number), colours[body.name])
+        for support in (part for part in self.parts.bare() if isinstance(part, Support)):
+            yield Tag(support.at, support.at, "1")
+
+    def station(self, number: int) -> complex:
+        radius = 8 + self.count
+        return cmath.rect(radius, math.pi / 2 + math.tau * (0.5 - number) / self.count)
+
+    def ring(self) -> list[Element]:
+        if self.count > _MOST_IN_FULL:
+            return []
+        stations = [self.station(number) for number in range(self.count)]
+        radius = abs(stations[0])
+        return [
+            Curve(circle(0j, radius), Stroke.CONSTRUCTION),
+            *(Dot(at, "") for at in stations),
+            *(
+                Note(at + 1.3 * unit(at), str(number), unit(at))
+                for number, at in enumerate(stations, start=1)
+            ),
+            Note(-1j * (radius + 1.5), "Circle diagram", side=-1j, lines=1),
+        ]
+
+    def in_place(self, centre: Centre) -> complex | None:
+        at = centre.position
+        return (
+            at
+            if at is not None and abs(at - self.centres.middle) < self.reach * self.radius
+            else None
+        )
+
+    def marked(self, centre: Centre) -> Iterator[Element]:
+        one, other = centre.pair
+        lines = [self.line(centre, third) for third in centre.through]
+        yield from (Segment(*line, Stroke.CONSTRUCTION) for line in lines if line)
+        if centre.means is Means.NORMAL:
+            lines.append(normal := self.normal(centre))
+            yield Segment(*normal, Stroke.DASHED, label="common normal")
+        if (at := self.in_place(centre)) is not None:
+            yield Dot(at, symbol(centre.pair), f"I{one + 1}-{other + 1}")
+        elif centre.position is not None or centre.direction is not None:
+            yield from self.pointer(centre, [line for line in lines if line])
+
+    def toward(self, centre: Centre, start: complex) -> complex:
+        if centre.position is not None:
+            return complex(unit(centre.position - start))
+        assert centre.direction is not None
+        lean = dot(centre.direction, start - self.centres.middle + 1e-3j * self.radius)
+        return centre.direction * (-1 if lean < 0 else 1)
+
+    def line(self, centre: Centre, third: int) -> tuple[complex, complex] | None:
+        """Kennedy's line, as far as it is on the page. It ends on the side of `centre`."""
+        three = [centre, *(self.centres[number, third] for number in centre.pair)]
+        seen = [at for each in three if (at := self.in_place(each)) is not None]
+        if not seen:
+            return None
+        beyond = [self.toward(each, seen[0]) for each in three if self.in_place(each) is None]
+        along = beyond[0] if beyond else unit(max((a - b for a in seen for b in seen), key=abs))
+        seen.sort(key=Line(seen[0], along).measure)
+        is_far = self.in_place(centre) is None
+        return seen[0] - 0.04 * self.radius * along, seen[-1] + (
+            0.25 if is_far else 0.04
+        ) * self.radius * along
+
+    def normal(self, centre: Centre) -> tuple[complex, complex]:
+        contact = self.centres.normals[centre.pair]
+        start = self.centres.place(contact.points[1])
+        along = complex(self.centres.analysis.configuration.normal(contact))
+        along *= (
+            -1 if centre.position != start and dot(along, self.toward(centre, start)) < 0 else 1
+        )
+        end = self.in_place(centre)
+        end = start + 0.6 * self.radius * along if end is None else end
+        return start - 0.2 * self.radius * along, end + 0.08 * self.radius * along
+
+    def pointer(self, centre: Centre, lines: list[tuple[complex, complex]]) -> Iterator[Element]:
+        """An arrow toward a centre that is off the page, with its distance."""
+        if centre.means is Means.GUIDE:
+            bodies = {self.centres.bodies[number] for number in centre.pair}
+            sliders = self.centres.mechanism.sliders
+            tail = next(self.places[s.pin] for s in sliders if {s.block, s.host} == bodies)
+        elif lines:
+            tail = max((end for _, end in lines), key=lambda end: abs(end - self.centres.middle))
+        else:
+            tail = self.centres.middle + 1.1 * self.radius * self.toward(
+                centre, self.centres.middle
+            )
+        head = tail + 0.4 * self.radius * self.toward(centre, tail)
+        where = " at ∞"
+        if centre.position is not None:
+            where = f", {self.parts.length(abs(centre.position - head))} further"
+        yield Arrow(tail, head, Stroke.EDGE)
+        yield Tag(head, head, f"{symbol(centre.pair)}{where}", leaning=unit(head - tail))
+
+
+_CHORDS = {
+    Means.PIN: Stroke.VECTOR,
+    Means.GUIDE: Stroke.VECTOR,
+    Means.CONTACT: Stroke.VECTOR,
+    Means.KENNEDY: Stroke.DASHED,
+    Means.NORMAL: Stroke.DASHED,
+    Means.VELOCITIES: Stroke.CONSTRUCTION,
+}
+
+
+def _caption(centre: Centre) -> str:
+    name, (one, other) = symbol(centre.pair), centre.pair
+    if centre.means is Means.KENNEDY:
+        first, second = (
+            f"{symbol((one, third))}\u2009{symbol((third, other))}" for third in centre.through
+        )
+        parallel = " They are parallel, so it is at infinity." if centre.position is None else ""
+        return (
+            f"By Kennedy's theorem, {name} is where the lines {first} and {second} meet.{parallel}"
+        )
+    if centre.means is Means.NORMAL:
+        (third,) = centre.through
+        return (
+            f"Links {one + 1} and {other + 1} slide on each other, so {name} is on their common "
+            f"normal. By Kennedy's theorem it is on {symbol((one, third))}\u2009"
+            f"{symbol((third, other))} too."
+        )
+    if centre.position is None and centre.direction is None:
+        return f"Links {one + 1} and {other + 1} move as one, so {name} has no definite place."
+    return (
+        f"Kennedy's theorem cannot reach {name}. It is found from the velocities, as the point "
+        f"that moves alike in links {one + 1} and {other + 1}."
+    )

@@ -1,0 +1,1 @@
+"""The velocity and acceleration diagrams, with their vector tables and their steps."""

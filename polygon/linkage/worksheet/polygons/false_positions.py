@@ -1,0 +1,103 @@
+"""The trial figures of the three-line method, drawn lightly under the true polygon."""
+
+from collections.abc import Iterator
+from typing import TypeGuard
+
+from polygon.errors import listing
+from polygon.figure.diagram import Dot, Element, Ruling, Segment, Spot, Step, Stroke
+from polygon.geometry.plane import cross, unit
+from polygon.geometry.record import Act, Construction, Imaged, Laid, Locus, Met, Reckoned, Tried
+from polygon.linkage.motion.polygons import Term
+from polygon.linkage.worksheet.configuration.parts import cue
+from polygon.linkage.worksheet.notation import body_name
+from polygon.linkage.worksheet.polygons.vectors import PolygonWording, line_of
+
+
+def false_positions(tried: Tried[Term], write: PolygonWording) -> list[Step]:
+    bodies = write.mechanism.equivalent.bodies
+    guessed = listing(body_name(bodies[name]) for name in tried.unknowns)
+    opening = "No two known lines meet here, so use the three-line method."
+    if not tried.drafts:
+        return [Step(f"Take the {write.polygon.name} of {guessed} from beside the change point.")]
+    if len(tried.unknowns) > 1 or not any(map(_is_check, tried.drafts[0].acts)):
+        return [
+            Step(
+                f"{opening} It takes {len(tried.drafts)} trial polygons, which are not shown, "
+                f"and by proportion they give the true {write.polygon.name} of {guessed}."
+            )
+        ]
+    check, end = _check(tried.drafts[0]), _checked_point(tried.drafts[0])
+    name, locus = write.point(end), check.loci[0]
+    one, two = (_tried(name, trial) for trial in (1, 2))
+    line, leg = write.direction(locus.reason), locus.reason.leg
+    ends = [complex(draft.points[end]) for draft in tried.drafts]
+    lines = [line_of(_check(draft).loci[0]) for draft in tried.drafts]
+    misses = [
+        write.amount(cross(unit(on.direction), at - on.through))
+        for on, at in zip(lines, ends, strict=True)
+    ]
+    first, second = (list(_lightly(draft, write, n)) for n, draft in enumerate(tried.drafts, 1))
+    true, direction = write.at(end), complex(unit(lines[0].direction))
+    start = complex(lines[0].through)
+    if write.clean(lines[1].through - start):  # the line itself shifts with the guess
+        start = true
+        ending = f"The miss varies in proportion, so divide {one}{two} in that ratio for {name}."
+    else:
+        ending = (
+            f"Every trial would put {name} on the line {one}{two}, so it lies where that "
+            f"cuts the line {line}."
+        )
+    joining: list[Element] = [
+        Segment(ends[0], ends[1], Stroke.EDGE),
+        Ruling(start, true, direction),
+        Dot(true, "", spot=Spot.CORNER),
+    ]
+    return [
+        Step(
+            f"{opening} Guess the {write.polygon.name} of {guessed}, and build on the guess as far "
+            f"as {one}. That misses its line, {line}, by {misses[0]}.",
+            first,
+        ),
+        Step(
+            f"Guess again, and build as far as {two}. That misses by {misses[1]} on the other "
+            f"side.",
+            second,
+        ),
+        Step(
+            f"{ending} The same proportion gives the true {write.polygon.name} of {guessed}.",
+            joining,
+            cue(write.analysis.configuration, leg),
+        ),
+    ]
+
+
+def _is_check(act: Act[Term]) -> TypeGuard[Met[Term]]:
+    return isinstance(act, Met) and len(act.loci) == 1
+
+
+def _check(draft: Construction[Term]) -> Met[Term]:
+    """The act that tests a draft: a line that ought to pass through a point."""
+    return next(filter(_is_check, draft.acts))
+
+
+def _checked_point(draft: Construction[Term]) -> str:
+    return next(name for name, at in draft.points.items() if at is _check(draft).point)
+
+
+def _tried(point: str, trial: int) -> str:
+    return f"{point}^{{({trial})}}"
+
+
+def _lightly(draft: Construction[Term], write: PolygonWording, trial: int) -> Iterator[Element]:
+    for act in draft.acts:
+        if isinstance(act, Locus | Reckoned | Tried) or act is _check(draft):
+            continue
+        if isinstance(act, Laid):
+            starts, end = [act.start], act.end
+        elif isinstance(act, Imaged):
+            starts, end = [draft.points[name] for name in act.base], act.point
+        else:
+            starts, end = [line_of(locus).through for locus in act.loci], act.point
+        yield from (Segment(complex(start), complex(end), Stroke.CONSTRUCTION) for start in starts)
+        if act.name:
+            yield Dot(complex(end), _tried(write.point(act.name), trial), spot=Spot.CORNER)

@@ -1,0 +1,244 @@
+"""The vectors of a polygon, each as a row of its table: symbol, size, direction and sense."""
+
+import re
+from functools import cached_property
+
+from polygon.figure.report import Table
+from polygon.geometry.plane import Line, cross
+from polygon.geometry.record import Laid, Locus, Met
+from polygon.linkage.model.bodies import GROUND, Slider
+from polygon.linkage.model.legs import Leg, Slide, Span
+from polygon.linkage.model.mechanism import Mechanism
+from polygon.linkage.motion.analysis import Analysis
+from polygon.linkage.motion.polygons import Component, Polygon, Term
+from polygon.linkage.worksheet import notation as write
+from polygon.linkage.worksheet.notation import NOTATIONS, Notation, letters, of
+from polygon.units import RADIANS_A_SECOND, RADIANS_A_SECOND_SQUARED, Unit, figure
+from polygon.value import Value
+
+
+class NamedVector(Value):
+    """A term in its true sense. A block's motion is always told relative to its guide."""
+
+    term: Term
+    tail: complex
+    head: complex
+
+    @classmethod
+    def drawn(cls, term: Term, start: complex, end: complex) -> "NamedVector":
+        return cls(term, end, start) if is_backwards(term.leg) else cls(term, start, end)
+
+    @property
+    def value(self) -> complex:
+        return self.head - self.tail
+
+
+def is_backwards(leg: Leg) -> bool:
+    return isinstance(leg, Slide) and leg.sign < 0
+
+
+def found_at(met: Met[Term]) -> list[NamedVector]:
+    """The two vectors whose lengths the crossing of two lines gives."""
+    return [
+        NamedVector.drawn(locus.reason, complex(line_of(locus).through), complex(met.point))
+        for locus in met.loci
+    ]
+
+
+def line_of(locus: Locus[Term]) -> Line:
+    assert isinstance(locus.curve, Line)
+    return locus.curve
+
+
+class PolygonWording(Value):
+    """How one polygon's points and vectors are written."""
+
+    analysis: Analysis
+    polygon: Polygon
+    notation: Notation
+
+    @property
+    def mechanism(self) -> Mechanism:
+        return self.analysis.problem.mechanism
+
+    @property
+    def is_velocity(self) -> bool:
+        return self.polygon is self.analysis.velocity
+
+    @property
+    def unit(self) -> Unit:
+        units = self.analysis.problem.units
+        return units.speed if self.is_velocity else units.acceleration
+
+    @property
+    def letter(self) -> str:
+        return "v" if self.is_velocity else self.notation.acceleration
+
+    @cached_property
+    def noise(self) -> float:
+        ends = (act.end for act in self.polygon.paper.acts if isinstance(act, Laid))
+        return self.analysis.precision * float(
+            max(map(abs, (*self.polygon.paper.points.values(), *ends)))
+        )
+
+    def clean(self, value: complex) -> complex:
+        return complex(value) if abs(value) > self.noise else 0j
+
+    def at(self, point: str) -> complex:
+        return self.clean(self.polygon.paper.points[point])
+
+    def amount(self, value: complex) -> str:
+        return self.unit(abs(self.clean(value)))
+
+    def rate(self, freedom: str) -> float:
+        """A link's or a block's rate, with rounding error cleared."""
+        mechanism, rate = self.mechanism, float(self.polygon.rates[freedom])
+        arm = 1 if mechanism.equivalent.bodies[freedom].is_block else mechanism.size
+        return rate if abs(rate) * arm > self.noise else 0.0
+
+    def spin(self, link: str) -> str:
+        """A link's angular velocity or acceleration, with its sense."""
+        unit = RADIANS_A_SECOND if self.is_velocity else RADIANS_A_SECOND_SQUARED
+        rate = self.rate(link)
+        return f"{unit(abs(rate))} {write.sense(rate)}" if rate else "0"
+
+    def spin_symbol(self, link: str) -> str:
+        return of("ω" if self.is_velocity else "α", link)
+
+    def spin_from(self, vector: NamedVector) -> str:
+        """A link's rate, worked out from a vector square to it."""
+        leg = vector.term.leg
+        assert isinstance(leg, Span)
+        reach, working = abs(self.analysis.configuration.reach(leg)), ""
+        if self.clean(vector.value) and reach:
+            numbers = " / ".join(map(self.unit.number, (abs(vector.value), reach)))
+            working = f"{self.symbol(vector.term)} / {letters(leg.start, leg.end)} = {numbers} = "
+        return f"{self.spin_symbol(leg.freedom)} = {working}{self.spin(leg.freedom)}"
+
+    def point(self, name: str) -> str:
+        """The small letter that stands for a point; the pole, for one on a fixed guide."""
+        slider = self.mechanism.equivalent.slider_over.get(name)
+        if slider and slider.is_fixed:
+            return "the pole"
+        return letters(write.small(name) + ("" if self.is_velocity else "'"))
+
+    def corner(self, leg: Leg) -> str:
+        """The point between a leg's two components, lettered by both its ends."""
+        letter, digits, stars = re.split(r"(\d*)(?=\*|$)", write.small(leg.end), maxsplit=1)
+        return of(
+            write.flat(f"{letter}{stars}'"), f"{digits}," if digits else "", write.small(leg.start)
+        )
+
+    def symbol(self, term: Term) -> str:
+        leg = term.leg
+        if isinstance(leg, Slide) and leg.slider.is_fixed:
+            return of(self.letter, leg.slider.pin)
+        points = (leg.end, leg.start) if not is_backwards(leg) else (leg.start, leg.end)
+        marks = {Component.TANGENTIAL: "t", Component.SLIDING: "s", **self.notation.superscripts}
+        return of(
+            self.letter, *points, superscript="" if self.is_velocity else marks[term.component]
+        )
+
+    def guide(self, slider: Slider) -> str:
+        """The name of the line that a block slides along."""
+        host = slider.host
+        is_face = slider.block.name in self.mechanism.contact_for
+        if slider.is_fixed:
+            return "surface" if is_face else "guide"
+        if host.is_ram:
+            return letters(slider.guide)
+        is_link = not host.is_block and slider.guide in (host.name, "".join(host.ends[::-1]))
+        is_along = is_link and write.is_parallel(slider.direction, 1)
+        if is_along and not self.mechanism.geneva_of(slider):
+            return letters(slider.guide)
+        return "face" if is_face else "slot"
+
+    def direction(self, term: Term) -> str:
+        leg, is_along = term.leg, term.component in (Component.RADIAL, Component.SLIDING)
+        line = letters(leg.start, leg.end) if isinstance(leg, Span) else self.guide(leg.slider)
+        return f"{'∥' if is_along else '⊥'}\u00a0{line}"
+
+    def sense(self, vector: NamedVector) -> str:
+        leg = vector.term.leg
+        if not self.clean(vector.value):
+            return "—"
+        if vector.term.component is Component.CORIOLIS:
+            turn = write.sense(self.analysis.velocity.rates[leg.body.leader])
+            return f"{self.of_velocity.symbol(vector.term)} turned 90° {turn}"
+        if isinstance(leg, Slide):
+            return write.bearing(vector.value)
+        if vector.term.component is Component.RADIAL:
+            return f"from {letters(leg.end)} toward {letters(leg.start)}"
+        turn = write.sense(cross(self.analysis.configuration.reach(leg), vector.value))
+        return f"{turn} about {letters(leg.start)}"
+
+    @cached_property
+    def of_velocity(self) -> "PolygonWording":
+        return PolygonWording(self.analysis, self.analysis.velocity, self.notation)
+
+    def formula(self, vector: NamedVector) -> str:
+        """How a vector that is known in full is worked out, ending in its size."""
+        term, leg, speeds = vector.term, vector.term.leg, self.of_velocity
+        omega = abs(speeds.rate(leg.body.leader))
+        spin = speeds.spin_symbol(leg.body.leader)
+        if isinstance(leg, Slide):
+            if term.component is Component.SLIDING:
+                return self.amount(vector.value)
+            sliding = speeds.unit.number(abs(speeds.rate(leg.freedom)))
+            working = f"2\u2009{spin}\u2009{speeds.symbol(term)} = 2 × {figure(omega)} × {sliding}"
+        else:
+            line = letters(leg.start, leg.end)
+            reach = abs(self.analysis.configuration.reach(leg))
+            length = speeds.unit.number(reach)
+            if term.component is not Component.RADIAL:
+                rate = figure(abs(self.rate(leg.freedom)))
+                working = f"{self.spin_symbol(leg.freedom)} × {line} = {rate} × {length}"
+            elif leg.freedom in self.polygon.given or not reach:
+                squared = of("ω", leg.freedom, superscript="2")
+                working = f"{squared} × {line} = {figure(omega)}² × {length}"
+            else:
+                squared = of("v", leg.end, leg.start, superscript="2")
+                working = f"{squared} / {line} = {speeds.unit.number(omega * reach)}² / {length}"
+        return f"{working} {'≈' if self.is_slight(vector) else '='} {self.amount(vector.value)}"
+
+    def is_slight(self, vector: NamedVector) -> bool:
+        """Whether it is the radial component of a link that turns, but too slowly to count."""
+        if vector.term.component is not Component.RADIAL or self.clean(vector.value):
+            return False
+        return bool(vector.value and self.of_velocity.rate(vector.term.leg.body.leader))
+
+    def row(self, vector: NamedVector, size: str) -> tuple[str, ...]:
+        return self.symbol(vector.term), size, self.direction(vector.term), self.sense(vector)
+
+    def table(self) -> Table:
+        rows: list[tuple[NamedVector, str]] = []
+        found = {
+            id(locus): vector
+            for act in self.polygon.paper.acts
+            if isinstance(act, Met)
+            for locus, vector in zip(act.loci, found_at(act), strict=True)
+        }
+        for act in self.polygon.paper.acts:
+            if isinstance(act, Laid) and not act.reason.is_repeat:
+                vector = NamedVector.drawn(act.reason, complex(act.start), complex(act.end))
+                rows.append((vector, self.formula(vector)))
+            elif isinstance(act, Locus):
+                vector = found[id(act)]
+                rows.append((vector, f"from the diagram, {self.amount(vector.value)}"))
+        return Table(
+            ("Vector", "Magnitude", "Direction", "Sense"),
+            [self.row(vector, size) for vector, size in rows],
+            self.polygon.name,
+            [abs(self.clean(vector.value)) for vector, _ in rows],
+        )
+
+    def is_pole(self, point: str) -> bool:
+        return point in self.mechanism.equivalent.stations[GROUND]
+
+
+def wordings(analysis: Analysis, notation: str = "a") -> tuple[PolygonWording, PolygonWording]:
+    symbols = NOTATIONS[notation]
+    return (
+        PolygonWording(analysis, analysis.velocity, symbols),
+        PolygonWording(analysis, analysis.acceleration, symbols),
+    )

@@ -1,0 +1,160 @@
+"""Points that are numbered by their links, as b2, b3 and b4 are at a block on a slotted lever.
+
+A problem does not number its links, so a number says only what the others let it. Books count
+outward from the input, and that gives the usual reading. The drawing may show another.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+
+from polygon.errors import PolygonError, listing
+from polygon.linkage.model.bodies import GROUND, Slider
+from polygon.linkage.model.mechanism import Mechanism
+from polygon.linkage.model.problem import LinkageProblem
+from polygon.linkage.motion.analysis import Analysis
+from polygon.linkage.worksheet.notation import body_name, letters, small
+from polygon.marking.entries.items import Answer, Item, careful_replay
+from polygon.reading.document import Address, Document
+from polygon.reading.entry import Entry
+from polygon.value import Value
+
+Numbering = dict[str, str]  # the problem's point for each numbered name
+
+NUMBERED = re.compile(r"([A-Z])([1-9]\d?)")
+_INPUT = 2  # the frame is link 1
+
+
+def numberings(problem: LinkageProblem, names: Iterable[str]) -> list[list[Numbering]]:
+    """For each letter that `names` number, the ways to read it, with the usual one first."""
+    points, numbers = problem.mechanism.lettered, defaultdict(set)
+    for name in names:
+        match = NUMBERED.fullmatch(name)
+        if match and match[1] in points and name not in points:
+            numbers[match[1]].add(int(match[2]))
+    return [
+        _readings(problem, letter, sorted(numbers[letter]))
+        for letter in sorted(numbers)
+        if numbers[letter] != {1}  # alone, b1 is b′
+    ]
+
+
+def guides_at(mechanism: Mechanism, point: str) -> list[Slider]:
+    """The sliding pairs with moving guides, whose pin or whose coincident point this is."""
+    sliders = mechanism.equivalent.sliders
+    return [s for s in sliders if not s.is_fixed and point in (s.pin, s.coincident)]
+
+
+def _readings(problem: LinkageProblem, letter: str, numbers: list[int]) -> list[Numbering]:
+    """At most one of the numbers is the guide's, and the others are the pin's."""
+    sliders = guides_at(problem.mechanism, letter)
+    if not sliders:
+        return [{f"{letter}{number}": letter for number in numbers}]
+    if len(sliders) > 1:  # there is no telling which guide is which
+        return [{}]
+    (slider,) = sliders
+    usual = _guides_number(problem, slider, numbers)
+    # Two links on one pin are counted one after the other.
+    may_all_be_the_pin = numbers[-1] - numbers[0] < len(problem.mechanism.bodies_at[slider.pin])
+    choices = dict.fromkeys([usual, *numbers, *([None] if may_all_be_the_pin else [])])
+    return [
+        {f"{letter}{n}": slider.coincident if n == guides else slider.pin for n in numbers}
+        for guides in choices
+    ]
+
+
+def _guides_number(problem: LinkageProblem, slider: Slider, numbers: list[int]) -> int | None:
+    """Which of them is the guide's, if links are counted outward from the input."""
+    counted = _counted_outward(problem)
+    guide = counted[slider.host.name]
+    pin = min(counted[body.name] for body in problem.mechanism.bodies_at[slider.pin])
+    if guide < pin:
+        return numbers[0] if len(numbers) > 1 or numbers[0] <= guide else None
+    return numbers[-1] if len(numbers) > 1 or numbers[0] > pin else None
+
+
+def _counted_outward(problem: LinkageProblem) -> dict[str, int]:
+    """Each body's number: the input's, and one more for each joint on the way to it.
+
+    No way leads through the frame, which is therefore counted last.
+    """
+    mechanism = problem.mechanism
+    joints = [
+        *mechanism.equivalent.bodies_at.values(),
+        *((slider.block, slider.host) for slider in mechanism.equivalent.sliders),
+        *(contact.bodies for contact in mechanism.contacts),
+    ]
+    joined = [{body.name for body in joint} - {GROUND} for joint in joints]
+    last = _INPUT + len(mechanism.equivalent.bodies)
+    counted = dict.fromkeys(mechanism.equivalent.bodies, last)
+    reached = {drive.body.name for drive in problem.drives}
+    for number in range(_INPUT, last):
+        for name in reached:
+            counted[name] = min(counted[name], number)
+        reached = reached.union(*(names for names in joined if names & reached))
+    return counted
+
+
+def chosen_numbering(
+    readings: Sequence[Sequence[Numbering]],
+    items_for: Callable[[Numbering], Sequence[Item]],
+    analysis: Analysis,
+    document: Document,
+) -> Numbering:
+    """For each letter, the reading that its polygons fit best, or the usual one if they are silent.
+
+    A lone value cannot show it: one that fits only another reading may just be the other point's.
+    """
+    chosen = {name: point for usual, *_ in readings for name, point in usual.items()}
+    for ways in (ways for ways in readings if len(ways) > 1):
+        trials = []
+        for way in ways:
+            with suppress(PolygonError):  # such as one point in two places
+                trials.append(_tried(way, items_for(chosen | way), analysis))
+        if not trials:
+            continue  # the usual reading will be refused in its turn
+        best = min(trials, key=lambda trial: trial.polygon_misses)
+        rival = min(trials, key=lambda trial: (trial.polygon_misses, len(trial.lone_misses)))
+        if rival is not best:
+            raise _unclear(document, best, rival)
+        chosen |= best.numbering
+    return chosen
+
+
+class _Trial(Value):
+    """How much of a drawing is not right under one reading."""
+
+    numbering: Numbering
+    polygon_misses: int
+    lone_misses: list[Address]  # answers, and lengths that are all of one point
+
+
+def _tried(numbering: Numbering, items: Sequence[Item], analysis: Analysis) -> _Trial:
+    exact = careful_replay(analysis, items)
+    drawn = [item for item in items if not isinstance(item, Answer)]
+    in_polygons = drawn if len({item.point for item in drawn}) > 1 else []
+    missed = [item for item in items if item.misfit(exact) > 1]
+    lone = [item.address for item in missed if item not in in_polygons]
+    return _Trial(numbering, len(missed) - len(lone), lone)
+
+
+def _unclear(document: Document, best: _Trial, rival: _Trial) -> PolygonError:
+    address = next(each for each in best.lone_misses if each not in rival.lone_misses)
+    entry = Entry("", address, document)
+    points = dict.fromkeys([*best.numbering.values(), *rival.numbering.values()])
+    return entry.error(
+        f'The problem does not number its links, so "{entry.key}" could be of more than one '
+        f"point. Use the problem's own letters, {listing(sorted(points))}."
+    )
+
+
+def explained(problem: LinkageProblem, numbering: Numbering) -> str:
+    """What each numbered name is taken for, as markup, to follow "reads"."""
+    parts = []
+    for point in dict.fromkeys(numbering.values()):
+        names = listing(small(name) for name in numbering if numbering[name] == point)
+        under = problem.mechanism.equivalent.slider_over.get(point)
+        where = f" (the point of {body_name(under.host)} at {letters(under.pin)})" if under else ""
+        parts.append(f"{names} as {letters(point)}{where}")
+    return "; ".join(parts)

@@ -1,0 +1,1 @@
+"""The replays of a construction, the examiner, and the diagnosis of slips."""

@@ -1,0 +1,1 @@
+"""Pages encoded as files."""

@@ -1,0 +1,64 @@
+"""Where a shape stands on a slide. PowerPoint measures down from the top, in its own units."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from html import escape
+from typing import NamedTuple, Self
+
+from polygon.render.formats.svg import printable
+from polygon.render.marks import box_round
+
+_PER_MM = 36_000
+_PER_DEGREE = 60_000
+
+
+def emu(millimetres: float) -> int:
+    return round(millimetres * _PER_MM)
+
+
+def xml_text(text: str) -> str:
+    return escape(printable(text))
+
+
+def solid(colour: str | None, opacity: float = 1.0) -> str:
+    if not colour:
+        return "<a:noFill/>"
+    alpha = f'<a:alpha val="{round(opacity * 100_000)}"/>' if opacity < 1 else ""
+    return f'<a:solidFill><a:srgbClr val="{colour[1:].upper()}">{alpha}</a:srgbClr></a:solidFill>'
+
+
+def preset(name: str) -> str:
+    return f'<a:prstGeom prst="{name}"><a:avLst/></a:prstGeom>'
+
+
+class ShapeFrame(NamedTuple):
+    """A box, turned about its centre. The origin is the slide's top left corner, and y is up."""
+
+    centre: complex
+    size: complex
+    angle: float = 0.0
+
+    @classmethod
+    def round(cls, points: Sequence[complex]) -> Self:
+        low, high = box_round(points)
+        return cls((low + high) / 2, high - low)
+
+    @property
+    def corners(self) -> list[complex]:
+        half, turn = self.size / 2, cmath.rect(1, self.angle)
+        unturned = (half, -half.conjugate(), -half, half.conjugate())
+        return [self.centre + corner * turn for corner in unturned]
+
+    @property
+    def top_left(self) -> complex:
+        """Before it is turned."""
+        return self.centre - self.size.conjugate() / 2
+
+    def xml(self, flips: str = "", is_group: bool = False) -> str:
+        corner = f'x="{emu(self.top_left.real)}" y="{emu(-self.top_left.imag)}"'
+        size = f'cx="{emu(self.size.real)}" cy="{emu(self.size.imag)}"'
+        turn = round(-math.degrees(self.angle) * _PER_DEGREE) % (360 * _PER_DEGREE)
+        attributes = (f' rot="{turn}"' if turn else "") + flips
+        inner = f"<a:chOff {corner}/><a:chExt {size}/>" if is_group else ""
+        return f"<a:xfrm{attributes}><a:off {corner}/><a:ext {size}/>{inner}</a:xfrm>"

@@ -1,0 +1,1 @@
+"""Markup set in type, in any script."""

@@ -1,0 +1,79 @@
+"""An animated GIF of diagrams that change, at scales that do not."""
+
+import io
+from collections.abc import Sequence
+
+from PIL import Image
+
+from polygon.errors import PolygonError
+from polygon.figure.diagram import Diagram
+from polygon.progress import counted
+from polygon.render.formats.painting import paint, photograph
+from polygon.render.marks import Mark, Page, moved
+from polygon.render.pages.arrange import arrange
+from polygon.render.panels.placement import steady
+from polygon.render.panels.subject import Subject
+from polygon.render.pen import Pen
+from polygon.render.style import Style
+
+_AREA = 290 + 175j
+_MARGIN, _HEADING = 6.0, 10.0
+_SECONDS = 4.0
+_SHADES = 16  # of each ink
+_MOST_PIXELS = 1e9  # in all frames together, each of which takes a byte
+_MOST_IN_A_FRAME = 20e6  # which takes many bytes a pixel while it is drawn
+
+
+def animate(
+    title: str,
+    backdrops: Sequence[Diagram],
+    frames: Sequence[tuple[str, Sequence[Diagram]]],
+    pen: Pen,
+    dpi: float,
+) -> bytes:
+    weight, count = pen.style.weight, len(frames)
+    arrangement = arrange([Subject(backdrop, pen) for backdrop in backdrops], _AREA * weight)
+    assert arrangement is not None
+    size = complex(_AREA.real * weight, arrangement.height + _HEADING * weight) + 2 * _MARGIN * (
+        1 + 1j
+    )
+    pixels = size.real * size.imag * (dpi / weight / 25.4) ** 2
+    if pixels > _MOST_IN_A_FRAME:
+        raise PolygonError("Each frame would have more than 20 megapixels. Lower --dpi.")
+    if count * pixels > _MOST_PIXELS:
+        raise PolygonError(
+            "The animation would be too large. Use fewer positions, or a lower --dpi."
+        )
+    corner = complex(_MARGIN, _MARGIN + arrangement.height)
+    top = corner + 1j * (_HEADING * weight - 1.3 * pen.style.text)
+    heading = pen.lines(title, 0.8 * size.real, 1.4 * pen.style.text, bold=True)[0]
+    still: list[Mark] = [pen.text(heading, top)]
+    still += [mark for panel, at in arrangement.places for mark in moved(panel.marks, corner + at)]
+    palette = _palette(pen.style)
+
+    def picture(caption: str, diagrams: Sequence[Diagram]) -> Image.Image:
+        marks = [*still, pen.text(pen.lettering(caption), top + (_AREA.real - 28) * weight)]
+        for diagram, (panel, at) in zip(diagrams, arrangement.places, strict=True):
+            marks += moved(steady(diagram, panel.scale.per_mm, pen), corner + at + panel.origin)
+        figure = paint(Page(size, marks, pen.style.paper), dpi / weight)
+        return photograph(figure, dpi / weight).quantize(palette=palette, dither=Image.Dither.NONE)
+
+    # Drawn as Pillow asks for them, since it keeps a copy of each.
+    images = (picture(*frame) for frame in counted(frames, "Drawing frame"))
+    buffer, delay = io.BytesIO(), max(round(100 * _SECONDS / count), 2) * 10
+    next(images).save(
+        buffer, "GIF", save_all=True, append_images=images, duration=delay, loop=0, optimize=False
+    )
+    return buffer.getvalue()
+
+
+def _palette(style: Style) -> Image.Image:
+    """Shades of each ink. Finding every frame its own colours would take longer than drawing it."""
+    shades = (
+        style.mixed(ink, n / _SHADES)
+        for ink in (style.black, *style.inks)
+        for n in range(_SHADES + 1)
+    )
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(b"".join(bytes.fromhex(shade[1:]) for shade in dict.fromkeys(shades)))
+    return palette

@@ -1,0 +1,1 @@
+"""One diagram put on paper at one scale, with its symbols and its labels."""

@@ -1,0 +1,195 @@
+"""A diagram that is to be placed: the scales that it may take, and how large it needs to be."""
+
+import math
+import statistics
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+
+import numpy as np
+
+from polygon.figure.detail import Detailed, knots
+from polygon.figure.diagram import (
+    Arrow,
+    Diagram,
+    Dimension,
+    Dot,
+    Extent,
+    Force,
+    Segment,
+    Shade,
+    Spin,
+    Stroke,
+)
+from polygon.render.panels.panel import Panel, compose
+from polygon.render.pen import Pen
+from polygon.render.scales import Scale, usual_scales
+from polygon.units import FORCE, measures
+
+LEAST_SPAN = 60.0  # millimetres, for a diagram to be measured
+_WIDEST_DETAIL = 150.0
+_AMPLE = 2.1  # legibility, beyond which a diagram only takes room
+_SCALES_TRIED = 7
+_PER_KNOT = 0.85  # of the legibility that is left
+_NOTES: dict[type, float] = {Force: 1, Dimension: 1, Extent: 0.7, Spin: 0.7}  # the room each needs
+_USUAL_MARGIN, _CAPTION = 10 + 3j, 12j  # that lettering adds to a diagram
+_DIMENSION = 12.0  # that a dimension line adds
+
+
+@dataclass
+class Subject:
+    """Composing is slow, so each scale is composed once, and only when it seems to fit."""
+
+    diagram: Diagram
+    pen: Pen
+    fixed: Scale | None = None
+    letter: str | None = ""
+    has_details: bool = False  # of its knots
+    may_fill: bool = False  # its page, since no working waits for the room
+    _panels: dict[Scale, Panel] = field(default_factory=dict)
+    _details: dict[Scale, list["Subject"]] = field(default_factory=dict)
+    _scales: dict[float, list[Scale]] = field(default_factory=dict)
+    _legibility: dict[Scale, float] = field(default_factory=dict)
+
+    @cached_property
+    def extent(self) -> complex:
+        return self.diagram.size
+
+    @property
+    def is_free(self) -> bool:
+        """Whether there is any scale to choose."""
+        is_laid_out = self.diagram.is_graph and not self.pen.style.is_slide
+        return bool(self.extent) and not (self.fixed or is_laid_out)
+
+    def shown_at(self, scale: Scale) -> Diagram:
+        """The diagram as it is to be drawn at that scale."""
+        return self.diagram
+
+    def panel(self, scale: Scale) -> Panel:
+        if scale not in self._panels:
+            drawn = Detailed(self.shown_at(scale), [])
+            if self.has_details:
+                drawn = Detailed.of(drawn.main, scale.per_mm)
+            self._panels[scale] = compose(drawn.main, scale, self.pen, self.letter)
+            self._details[scale] = list(map(self._detail, drawn.details))
+        return self._panels[scale]
+
+    def details(self, scale: Scale) -> list["Subject"]:
+        self.panel(scale)
+        return self._details[scale]
+
+    def _detail(self, detail: Diagram) -> "Subject":
+        """At the least round scale at which it can be measured, and has no knot itself."""
+        most = min(detail.size.real / LEAST_SPAN, detail.spaced_for)
+        largest, *others = islice(usual_scales(detail, detail.size.real / _WIDEST_DETAIL), 5)
+        *_, least = largest, *(each for each in others if each.per_mm <= most)
+        return Subject(detail, self.pen, least)
+
+    def size(self, scale: Scale) -> complex:
+        """The panel's size if it has been composed, and otherwise a hopeful guess."""
+        if scale in self._panels:
+            return self._panels[scale].size
+        weight = self.pen.style.weight
+        margin = (self._margin + (0 if self.letter is None else _CAPTION)) * weight
+        for known, panel in self._panels.items():
+            if known.per_mm < scale.per_mm:  # labels take no less room round a smaller figure
+                margin = 0.8 * (panel.size - self.extent / known.per_mm) + 0.2 * margin
+        guess = self.extent / scale.per_mm + (0 if self.diagram.is_graph else margin)
+        return complex(max(guess.real, 25 * weight), guess.imag)
+
+    @cached_property
+    def _margin(self) -> complex:
+        """A narrow figure has no room inside for its upright dimensions, so they flank it."""
+        if self.extent.real > 0.75 * self.extent.imag:
+            return _USUAL_MARGIN
+        extents = [each for each in self.diagram.elements if isinstance(each, Extent)]
+        upright = sum(each.ink is None and abs(each.direction.imag) > 0.99 for each in extents)
+        return complex(max(_USUAL_MARGIN.real, _DIMENSION * min(upright, 2)), _USUAL_MARGIN.imag)
+
+    def scales(self, area: complex) -> list[Scale]:
+        """The largest first."""
+        if self.fixed:
+            return [self.fixed]
+        if not self.extent:  # everything is at rest
+            return [next(usual_scales(self.diagram, 0.1))]
+        if not self.is_free:
+            return [Scale(1.0, "")]
+        least = max(self.extent.real / area.real, self.extent.imag / area.imag)
+        if least not in self._scales:
+            self._scales[least] = list(islice(usual_scales(self.diagram, least), _SCALES_TRIED))
+        return self._scales[least]
+
+    def fits(self, scale: Scale, area: complex) -> bool:
+        size = self.size(scale)
+        return size.real <= area.real and size.imag <= area.imag
+
+    def within(self, area: complex, scales: Sequence[Scale] = ()) -> Panel | None:
+        """The panel at the largest scale that fits."""
+        for scale in scales or (self.scales(area) if min(area.real, area.imag) > 0 else ()):
+            if self.fits(scale, area) and self.panel(scale) and self.fits(scale, area):
+                return self.panel(scale)
+        return None
+
+    def legibility(self, scale: Scale) -> float:
+        """How large the diagram is at `scale`, as a multiple of the size that it needs."""
+        if not self.extent:
+            return math.inf
+        if scale not in self._legibility:
+            tangles = len(knots(self.diagram, scale.per_mm)) if self.has_details else 0
+            size = self._needed / scale.per_mm / self.pen.style.weight
+            self._legibility[scale] = size * _PER_KNOT**tangles
+        return self._legibility[scale]
+
+    def is_overblown(self, scale: Scale) -> bool:
+        is_view = self.diagram.view_of == "configuration"
+        ample = 1.3 if self.diagram.spaced_for or is_view else _AMPLE
+        return self.legibility(scale) > ample and not self.may_fill
+
+    def can_be_measured(self, scale: Scale) -> bool:
+        return round(self._span / scale.per_mm, 9) >= LEAST_SPAN
+
+    @cached_property
+    def _span(self) -> float:
+        """The most between two of its named points, unless they leave out much of it."""
+        whole = max(self.extent.real, self.extent.imag)
+        dots = [each.at for each in self.diagram.elements if isinstance(each, Dot) and each.name]
+        named = float(abs(np.subtract.outer(dots, dots)).max(initial=0))
+        return named if named > 0.6 * whole else whole
+
+    @cached_property
+    def _needed(self) -> float:
+        """The most that a millimetre may stand for, if the diagram is to be read."""
+        diagram, diagonal = self.diagram, abs(self.extent)
+        if diagram.spaced_for:
+            return 1.001 * diagram.spaced_for
+        lengths = [
+            abs(e.head - e.tail) for e in diagram.elements if isinstance(e, Arrow) and e.label
+        ]
+        lengths += [
+            abs(each.end - each.start)
+            for each in diagram.elements
+            if isinstance(each, Segment) and (each.label or each.stroke is Stroke.LINK)
+        ]
+        typical = statistics.median(
+            [each for each in lengths if each > 0.02 * diagonal] or [diagonal]
+        )
+        if diagram.is_space:  # it is only looked at, where a polygon is measured
+            notes = sum(_NOTES.get(type(element), 0) for element in diagram.elements)
+            shortest = max(min(lengths, default=typical), typical / 4)
+            link = _room_for_a_link(diagram)
+            return min(diagonal / max(86, 44 * math.sqrt(notes)), typical / link, shortest / 11)
+        if diagram.unit and measures(diagram.unit.symbol, FORCE):  # a few long sides, easily read
+            return min(diagonal / max(60, 22 * math.sqrt(len(lengths))), typical / 15)
+        # The trial points of the three-line method are lettered too, though no arrow ends there.
+        dots = sum(isinstance(each, Dot) and bool(each.label) for each in diagram.elements)
+        names = max(len(lengths), 2 * dots - len(lengths))
+        return min(diagonal / max(75, 27 * math.sqrt(names)), typical / 22)
+
+
+def _room_for_a_link(diagram: Diagram) -> float:
+    """Millimetres. Wheels round a link leave less room for its arrows, and a bare view has none."""
+    kinds = set(map(type, diagram.elements))
+    if Spin in kinds:
+        return 31 if Shade in kinds else 22
+    return 15 if diagram.view_of == "configuration" else 22
