@@ -73,7 +73,6 @@ class Classroom:
         file = PROBLEMS[name.removesuffix(THOROUGH)]
         self.pupil, self.solution = Pupil(file, name.endswith(THOROUGH)), polygon.solve(file)
         self.true = self.pupil.polygons()
-        self.scales = {diagram: per_cm(points) for diagram, points in self.true.items()}
         mechanism = self.pupil.mechanism
         self.fixed = list(mechanism.ground.points)
         self.moving = [point for point in self.pupil.drawn if point not in self.fixed]
@@ -83,6 +82,15 @@ class Classroom:
                 self.arms[contact.wheel.name] = contact.wheel.centre, contact.points[0]
         # The acceleration polygon has no points for a contact that slides.
         self.sliding = {p for p, contact in mechanism.contact_at.items() if not contact.rolls}
+        self.scales = {diagram: per_cm(self.on_paper(diagram)) for diagram in self.true}
+
+    def is_drawn(self, diagram, point):
+        return diagram == "velocity" or point not in self.sliding
+
+    def on_paper(self, diagram):
+        """The true places of the points that are drawn, which alone decide the scale."""
+        true = self.true[diagram]
+        return {point: at for point, at in true.items() if self.is_drawn(diagram, point)}
 
     def readings(self, form, polygons, noise=NOISE):
         """Every point, or every length or answer that a student would take from those points."""
@@ -92,7 +100,7 @@ class Classroom:
             at = {point: points[point] / per_mm + self.shake(noise) - pole for point in self.moving}
             at |= dict.fromkeys(self.fixed, 0j)
             for point in self.moving:
-                if diagram == "acceleration" and point in self.sliding:
+                if not self.is_drawn(diagram, point):
                     continue
                 if form == "points":
                     yield Reading(diagram, point, at[point])
