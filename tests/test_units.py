@@ -37,9 +37,9 @@ def test_what_is_not_a_length(text):
 
 def test_figures():
     values = (0.52500001, 12345.6, 1.99996, 0.000012342, -2.5)
-    assert list(map(units.figure, values)) == ["0.525", "12346", "2", "0.00001234", "-2.5"]
+    assert list(map(units.figure, values)) == ["0.525", "12346", "2", "0.00001234", "−2.5"]
 
 
 def test_a_half_rounds_away_from_zero_as_it_does_by_hand():
     values = (245.25, 1062.5, 14.715, -0.60625, 245.2499)
-    assert list(map(units.figure, values)) == ["245.3", "1063", "14.72", "-0.6063", "245.2"]
+    assert list(map(units.figure, values)) == ["245.3", "1063", "14.72", "−0.6063", "245.2"]
