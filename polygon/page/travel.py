@@ -12,7 +12,7 @@ from polygon.geometry.plane import Floats, Number
 from polygon.linkage.model.problem import LinkageProblem
 from polygon.linkage.position.branch import Branch
 from polygon.linkage.position.configuration import Configuration
-from polygon.linkage.position.placing import filed_branch
+from polygon.linkage.position.placing import initial_branch
 from polygon.linkage.position.survey import as_asked
 from polygon.linkage.worksheet.input_axis import input_unit
 from polygon.linkage.worksheet.notation import inks
@@ -29,7 +29,7 @@ class InputTravel:
 
     @classmethod
     def of(cls, problem: LinkageProblem) -> Self:
-        return cls(as_asked(filed_branch(problem)))
+        return cls(as_asked(initial_branch(problem)))
 
     @property
     def is_endless(self) -> bool:

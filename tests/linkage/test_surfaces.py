@@ -8,7 +8,7 @@ import polygon
 from polygon.figure.diagram import Dimension, Dot, Extent, Segment, Shade, Solid, Stroke, Tag
 from polygon.linkage.cycle.animation import animation
 from polygon.linkage.motion.analysis import analyse
-from polygon.linkage.position.placing import filed_branch
+from polygon.linkage.position.placing import initial_branch
 from polygon.linkage.position.survey import as_asked
 from polygon.linkage.worksheet.methods.equivalent import figure_and_sections
 from polygon.linkage.worksheet.polygons.working import diagrams
@@ -57,7 +57,7 @@ BAR_ON_A_CORNER = {
 
 
 def frames(problem):
-    shots = animation(as_asked(filed_branch(polygon.load(problem))), 5).frames
+    shots = animation(as_asked(initial_branch(polygon.load(problem))), 5).frames
     return [list(diagrams[0].elements) for _, diagrams in shots]
 
 

@@ -76,7 +76,7 @@ def _built(
     drives = builder.drives()
     if figure and statement.skeleton.is_geared:
         drives = [_from_the_axis(drive, figure) for drive in drives]
-        mechanism = replace(mechanism, filed=_filed(mechanism, figure, drives))
+        mechanism = replace(mechanism, initial=_initial(mechanism, figure, drives))
     givens = replace(statement.givens, stated=(*statement.givens.stated, *builder.givens))
     masses = build_masses(statement.masses, bars, mechanism)
     problem = LinkageProblem(
@@ -125,7 +125,7 @@ def _from_the_axis(drive: Drive, figure: Configuration) -> Drive:
     return replace(drive, position=angle, dead_centre=None)
 
 
-def _filed(
+def _initial(
     mechanism: Mechanism, figure: Configuration, drives: Sequence[Drive]
 ) -> dict[str, float]:
     """Each freedom's value in the file's position. A free wheel's angle is counted from there."""

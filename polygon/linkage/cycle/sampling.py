@@ -13,7 +13,7 @@ from polygon.linkage.motion.drawing import TrialPolygons, polygons
 from polygon.linkage.motion.reading import Motions, Reading
 from polygon.linkage.position.branch import Branch
 from polygon.linkage.position.configuration import Configuration
-from polygon.linkage.position.placing import filed_branch
+from polygon.linkage.position.placing import initial_branch
 from polygon.linkage.position.survey import SURVEY, as_asked, is_plain, may_be_plain
 from polygon.progress import counted
 from polygon.value import Value
@@ -59,7 +59,7 @@ def _values_at_one_position(problem: LinkageProblem) -> int:
     return motions + (forces if problem.is_loaded else 0)
 
 
-starting_branch = lru_cache(maxsize=8)(filed_branch)
+starting_branch = lru_cache(maxsize=8)(initial_branch)
 
 
 def spread(branch: Branch, count: int) -> Floats:

@@ -80,7 +80,7 @@ class Forces:
         if not self.reading.shape and self.is_singular:
             return False
         depths = self.configuration.depths.items()
-        is_flat = any(isinstance(s, Loop) and s.brace and np.max(d) < 1e-9 for s, d in depths)
+        is_flat = any(isinstance(s, Loop) and s.rigid_with and np.max(d) < 1e-9 for s, d in depths)
         return not (is_flat or is_redundant(self.problem))
 
     @property

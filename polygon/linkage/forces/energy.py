@@ -13,18 +13,18 @@ from polygon.linkage.motion.drawing import polygons
 from polygon.linkage.motion.polygons import Polygon
 from polygon.linkage.motion.reading import Reading
 from polygon.linkage.position.branch import Branch
-from polygon.linkage.position.placing import filed_branch
+from polygon.linkage.position.placing import initial_branch
 from polygon.linkage.position.survey import SURVEY, as_asked
 from polygon.units import DEGREES
 
 
-def with_speed_found(filed: LinkageProblem, analysis: Analysis) -> Analysis:
-    """The analysis may be of another position than that of the problem as `filed`."""
-    start, now = filed.lead.released_at, analysis.assembly.inputs[0]
+def with_speed_found(initial: LinkageProblem, analysis: Analysis) -> Analysis:
+    """The analysis may be of another position than that of the problem as `initial`."""
+    start, now = initial.lead.released_at, analysis.assembly.inputs[0]
     if start is None or start == now:
         return analysis
-    travelled = replace(filed.lead, range=(min(start, now), max(start, now)))
-    branch = as_asked(filed_branch(replace(filed, drives=(travelled,))))
+    travelled = replace(initial.lead, range=(min(start, now), max(start, now)))
+    branch = as_asked(initial_branch(replace(initial, drives=(travelled,))))
     speed = float(Fall(branch, np.array([_advance(branch, now)])).speeds[0])
     drive = replace(analysis.problem.lead, speed=speed, sense=1 if now > start else -1)
     return Analysis.of(replace(analysis.problem, drives=(drive,)), analysis.plan, analysis.assembly)

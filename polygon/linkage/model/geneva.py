@@ -106,11 +106,11 @@ class Geneva(Value, eq=False):
         """From the pivot to the pin, with the crank `past` the line of centres."""
         return abs(abs(self.arm) * heading(past) - abs(self.centres))
 
-    def indexing(self, angle: Number, filed: float) -> Indexing:
-        """With the crank at `angle`. The named slot is the one nearest the pin at `filed`."""
+    def indexing(self, angle: Number, initial: float) -> Indexing:
+        """With the crank at `angle`. The named slot is the one nearest the pin at `initial`."""
         lead = cmath.phase(self.arm / self.centres)
         visit = np.round((angle + lead) / math.tau)
-        first_visit = np.round((filed + lead) / math.tau)
+        first_visit = np.round((initial + lead) / math.tau)
         past = angle + lead - math.tau * visit
         slot = unit(self.centres) * _slot_turn(self.ratio, past, self.slots)
         turn = slot / self.slider.direction * heading((first_visit - visit) * self.index)

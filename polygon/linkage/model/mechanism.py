@@ -11,7 +11,7 @@ from polygon.value import Value
 
 
 class Mechanism(Value, eq=False):
-    """`filed` has each freedom's value in the file's position, where any of them are coupled."""
+    """`initial` has each freedom's value in the file's position, where any of them are coupled."""
 
     ground: Body
     links: tuple[Body, ...]
@@ -20,7 +20,7 @@ class Mechanism(Value, eq=False):
     wheels: Mapping[str, Wheel] = field(default_factory=dict)
     contacts: tuple[Contact, ...] = ()
     genevas: tuple[Geneva, ...] = ()
-    filed: Mapping[str, float] = field(default_factory=dict)
+    initial: Mapping[str, float] = field(default_factory=dict)
 
     @cached_property
     def equivalent(self) -> "Mechanism":

@@ -90,9 +90,9 @@ class Polygon(ABC):
                 self.gear(step)
             elif isinstance(step, Meshing):
                 self.misses[step] = step.coupling.misfit(self.rates)
-            elif step.brace and step.joint:
+            elif step.rigid_with and step.joint:
                 self.image(step.joint, tuple(route.start for route in step.routes))
-                self.rates |= {r.freedom: self.rates[step.brace.leader] for r in step.routes}
+                self.rates |= {r.freedom: self.rates[step.rigid_with.leader] for r in step.routes}
             else:
                 self.close(step)
 

@@ -57,7 +57,7 @@ def _close_group(polygon: Polygon, group: Group) -> None:
 def _squareness(polygon: Polygon, trial: GroupTrial) -> Number:
     """The sine of the shallowest crossing in a trial."""
     least: Number = 1.0
-    for loop in (step for step in trial.steps if isinstance(step, Loop) and not step.brace):
+    for loop in (step for step in trial.steps if isinstance(step, Loop) and not step.rigid_with):
         first, second = (unit(polygon.open_direction(route)) for route in loop.routes)
         least = np.minimum(least, np.nan_to_num(abs(cross(first, second))))
     return least

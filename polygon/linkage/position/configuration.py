@@ -144,13 +144,13 @@ class Configuration:
             return self.travel[freedom]
         if freedom in self.angles:
             return self.angles[freedom]
-        near = self.windings.get(freedom, self.mechanism.filed.get(freedom, 0.0))
+        near = self.windings.get(freedom, self.mechanism.initial.get(freedom, 0.0))
         return near + np.angle(self.turns[freedom] * plane.heading(-near))
 
     def movements(self, freedoms: Iterable[str]) -> dict[str, Number]:
         """From the file's position, of those that are known by now."""
         known = (name for name in freedoms if name in self.turns or name in self.travel)
-        return {name: self.value(name) - self.mechanism.filed.get(name, 0.0) for name in known}
+        return {name: self.value(name) - self.mechanism.initial.get(name, 0.0) for name in known}
 
     def reach(self, span: Span) -> Vector:
         return self.position(span.end) - self.position(span.start)
@@ -199,7 +199,7 @@ class Configuration:
     def _gear(self, step: Geared) -> None:
         name, coupling = step.freedom, step.coupling
         value = coupling.change_of(name, self.movements(coupling.factors))
-        value += self.mechanism.filed.get(name, 0.0)
+        value += self.mechanism.initial.get(name, 0.0)
         if self.mechanism.equivalent.bodies[name].is_block:
             self.travel[name] = value
         else:
@@ -289,7 +289,7 @@ class Configuration:
         travel, turn = slot.measure(seen), (pivot - block) * slide.sign / seen
         if geneva := self.mechanism.geneva_of(slide.slider):
             crank = geneva.crank.name
-            indexing = geneva.indexing(self.value(crank), self.mechanism.filed[crank])
+            indexing = geneva.indexing(self.value(crank), self.mechanism.initial[crank])
             self.indexings[slide.slider], travel, turn = indexing, indexing.travel, indexing.turn
         self.travel[slid.freedom] = self._mended(travel, lambda beside: beside.travel[slid.freedom])
         turn = self._mended(turn, lambda beside: beside.turns[swung.freedom])

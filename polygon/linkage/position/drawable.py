@@ -15,6 +15,6 @@ def is_near_a_toggle(configuration: Configuration) -> bool:
         is_crossing = isinstance(stage, Loop) and not stage.is_slotted
         least = _LEAST_CROSSING if is_crossing else _LEAST_DEPTH
         # Round numbers can fall on the limit itself, and every machine must treat them alike.
-        if not stage.brace and depth < least * (1 - 1e-9):
+        if not stage.rigid_with and depth < least * (1 - 1e-9):
             return True
     return False

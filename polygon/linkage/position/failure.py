@@ -25,7 +25,7 @@ class AtChangePoint(PolygonError):
 def faulty_loop(configuration: Configuration, since: int = 0) -> Loop | Group | None:
     """The first loop that misses or only just closes, of those after the first `since`."""
     for loop, depth in list(configuration.depths.items())[since:]:
-        if not depth > (-GRAZING if loop.brace else GRAZING):
+        if not depth > (-GRAZING if loop.rigid_with else GRAZING):
             return loop
     return None
 

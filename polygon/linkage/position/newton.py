@@ -22,11 +22,11 @@ class Fit(NamedTuple):
 
     values: Number
     closes: Number
-    firmness: Number  # from -1 to 1. It passes through zero where two assemblies meet.
+    determinant: Number  # from -1 to 1. It passes through zero where two assemblies meet.
 
     @property
     def depth(self) -> Number:
-        return np.where(self.closes, self.firmness**2, -1.0)[()]
+        return np.where(self.closes, self.determinant**2, -1.0)[()]
 
 
 class Fitting(Value):
@@ -48,8 +48,8 @@ class Fitting(Value):
         return np.array([size if bodies[name].is_block else 1.0 for name in self.group.freedoms])
 
     @cached_property
-    def filed(self) -> Floats:
-        values = [self.mechanism.filed.get(name, 0.0) for name in self.group.freedoms]
+    def initial(self) -> Floats:
+        values = [self.mechanism.initial.get(name, 0.0) for name in self.group.freedoms]
         scaled: Floats = np.array(values) / self.units
         return scaled
 
@@ -82,7 +82,7 @@ class Fitting(Value):
                     slopes[..., row, columns[leg.freedom]] += along * size
         slips = np.zeros((*values.shape[:-1], len(self.group.couplings)))
         factors = np.zeros((*slips.shape, len(columns)))
-        own = np.moveaxis((values - self.filed) * self.units, -1, 0)
+        own = np.moveaxis((values - self.initial) * self.units, -1, 0)
         moved = {**self.moved, **dict(zip(columns, own, strict=True))}
         for row, coupling in enumerate(self.group.couplings):
             slope = self.units * [coupling.factors.get(name, 0.0) for name in columns]
@@ -108,8 +108,8 @@ class Fitting(Value):
             step = np.linalg.solve(slopes + nudge, gaps[..., None])[..., 0]
             length = np.maximum(abs(step).max(axis=-1, keepdims=True), _LONGEST_STEP)
             values = np.where(is_open, values - step * (_LONGEST_STEP / length), values)
-        firmness = np.linalg.det(slopes / np.linalg.norm(slopes, axis=-2, keepdims=True))
-        return Fit(values, abs(gaps).max(axis=-1) < _CLOSED, firmness)
+        determinant = np.linalg.det(slopes / np.linalg.norm(slopes, axis=-2, keepdims=True))
+        return Fit(values, abs(gaps).max(axis=-1) < _CLOSED, determinant)
 
     def scattered(self, count: int) -> Number:
         """Guesses from all over, the same ones every time."""
@@ -118,7 +118,7 @@ class Fitting(Value):
     def assemblies(self) -> list[Number]:
         """The values for every way in which the group goes together."""
         if any(coupling.contacts for coupling in self.group.couplings):
-            return [self.filed]  # its wheels would have to be taken out of mesh for any other
+            return [self.initial]  # its wheels would have to be taken out of mesh for any other
         with np.errstate(all="ignore"):
             fit = self.fit(self.scattered(150 * len(self.group.freedoms)))
         found, rest = [], fit.values[fit.closes]

@@ -27,14 +27,16 @@ _MOST_SPARES = 12
 _FIRM = 1e-5  # a loop that is less deep than this may be all but on a change point
 
 
-def filed_branch(problem: LinkageProblem) -> Branch:
+def initial_branch(problem: LinkageProblem) -> Branch:
     """The branch that the file's position is on, not yet surveyed."""
-    return _first_clear(problem, lambda plan: _filed(problem, plan), lambda found: not found.origin)
+    return _first_clear(
+        problem, lambda plan: _initial(problem, plan), lambda found: not found.origin
+    )
 
 
 def place(problem: LinkageProblem, angle: Angle | None = None) -> Placed:
     def placed(plan: Plan) -> Placed:
-        return _as_filed(problem, plan) if angle is None else _turned(problem, plan, *angle)
+        return _as_stated(problem, plan) if angle is None else _turned(problem, plan, *angle)
 
     return _first_clear(problem, placed, lambda found: not found[2].configuration.passage)
 
@@ -87,7 +89,7 @@ def _plan(problem: LinkageProblem, spare: str = "") -> Plan:
     return plan
 
 
-def _filed(problem: LinkageProblem, plan: Plan) -> Branch:
+def _initial(problem: LinkageProblem, plan: Plan) -> Branch:
     try:
         return Branch(problem, plan, assemble(problem, plan))
     except AtChangePoint as error:
@@ -111,10 +113,12 @@ def _advanced(problem: LinkageProblem, advance: float) -> LinkageProblem:
     return replace(problem, drives=tuple(drives))
 
 
-def _as_filed(problem: LinkageProblem, plan: Plan) -> Placed:
-    branch = _filed(problem, plan)
+def _as_stated(problem: LinkageProblem, plan: Plan) -> Placed:
+    branch = _initial(problem, plan)
     depths = branch.assembly.configuration.depths
-    if not branch.origin and all(loop.brace or depth > _FIRM for loop, depth in depths.items()):
+    if not branch.origin and all(
+        loop.rigid_with or depth > _FIRM for loop, depth in depths.items()
+    ):
         return problem, plan, branch.assembly
     assembly = _assembly_at(surveyed(branch), 0.0, problem)
     for name, at in problem.assembly.items() if problem.givens.setting_out else ():
@@ -140,9 +144,9 @@ def _turned(problem: LinkageProblem, plan: Plan, angle: float, dead_centre: str 
     turned = problem.moved(drives)
     alone = (replace(d, speed=float(i == index)) for i, d in enumerate(problem.drives))
     try:
-        branch = surveyed(_filed(replace(problem, drives=tuple(alone)), plan))
+        branch = surveyed(_initial(replace(problem, drives=tuple(alone)), plan))
     except PolygonError:  # the file's own position is no guide
-        return _as_filed(turned, plan)
+        return _as_stated(turned, plan)
     if dead_centre:
         loop = engine_loop(plan, crank)
         angle = crank_angle(turned, crank, loop, branch.assembly.sides[loop])
@@ -151,7 +155,7 @@ def _turned(problem: LinkageProblem, plan: Plan, angle: float, dead_centre: str 
     if advance is not None:
         assembly = _assembly_at(branch, advance, turned)
     elif plan.groups or is_redundant(problem):
-        assembly = _as_filed(turned, plan)[2]
+        assembly = _as_stated(turned, plan)[2]
     else:
         unfolded = replace(branch, change_points=())
         assembly = _assembly_at(unfolded, (angle - branch.input(0.0)) * crank.sense, turned)
@@ -195,7 +199,7 @@ def _turned_by_a_link(
         assembly={name: complex(found.position(name)) for name in mechanism.bodies_at},
         notes=(*problem.notes, *turned.notes),
     )
-    return _as_filed(moved, plan)
+    return _as_stated(moved, plan)
 
 
 def _advance_to(branch: Branch, angle: float) -> float | None:

@@ -44,7 +44,7 @@ class Loop(Value, eq=False):
 
     routes: tuple[Route, Route]
     joint: str | None
-    brace: Body | None = None  # the body that two links make a rigid triangle with
+    rigid_with: Body | None = None  # the body that two links make a rigid triangle with
 
     @cached_property
     def slides(self) -> list[Slide]:
@@ -128,7 +128,7 @@ class Group(Value, eq=False):
     ]  # several, since any one may fail where two of its lines coincide
 
     has_choice = True
-    brace = None
+    rigid_with = None
 
     @property
     def couplings(self) -> list[Coupling]:

@@ -217,7 +217,7 @@ class _Planner:
         self.solved.add(freedom)
         self.spread([path[0].start, path[-1].end])
 
-    def supposing(self, freedoms: Iterable[str]) -> "_Planner":
+    def assuming(self, freedoms: Iterable[str]) -> "_Planner":
         """A copy that takes `freedoms` as known, with only the steps that follow from them."""
         other = copy(self)
         for name in ("solved", "known", "placed", "bases", "looped", "couplings"):
@@ -229,7 +229,7 @@ class _Planner:
 
     def attempt(self, guesses: tuple[str, ...], shunned: set[str]) -> "_Planner | None":
         """Work on from the guesses until as many links or couplings are left over."""
-        other = self.supposing(guesses)
+        other = self.assuming(guesses)
         other.shunned = shunned
         while sum(isinstance(step, Tie | Meshing) for step in other.steps) < len(guesses):
             if (path := other.next_path()) is None:
@@ -270,7 +270,7 @@ class _Planner:
             )
         )
         freedoms = tuple(name for name in bodies if name in solved - self.solved)
-        placing, trials = self.supposing(freedoms), tuple(trial for trial, _ in alike)
+        placing, trials = self.assuming(freedoms), tuple(trial for trial, _ in alike)
         circuits = tuple(_circuits(trials[0].steps))
         self.steps.append(Group(freedoms, circuits, tuple(placing.steps), trials))
         self.solved, self.known, self.placed = placing.solved, placing.known, placing.placed
@@ -293,8 +293,8 @@ class _Planner:
             back, joint = tuple(leg for leg in path if leg not in outward), None
         routes = Route(path[0].start, outward, first), Route(path[-1].end, backwards(back), second)
         is_triangle = len(path) == 2 and all(isinstance(leg, Span) for leg in path)
-        brace = self.mechanism.body_with(path[0].start, path[-1].end) if is_triangle else None
-        return Loop(routes, joint, brace)
+        rigid_with = self.mechanism.body_with(path[0].start, path[-1].end) if is_triangle else None
+        return Loop(routes, joint, rigid_with)
 
 
 def _circuits(steps: Sequence[Step]) -> Iterator[Circuit]:

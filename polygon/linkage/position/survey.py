@@ -29,13 +29,14 @@ _OVERLAP = 0.2  # radians beyond a whole cycle, over which it is compared with i
 def may_be_plain(branch: Branch) -> bool:
     problem = branch.problem
     is_one_crank = len(problem.drives) == 1 and problem.lead.turns and not problem.lead.range
-    return is_one_crank and not (branch.plan.groups or problem.mechanism.filed)
+    return is_one_crank and not (branch.plan.groups or problem.mechanism.initial)
 
 
 def is_plain(configuration: Configuration) -> bool:
     """Whether positions that cover a turn closely show no sign of a limit or a change point."""
     return all(
-        loop.brace or np.min(depth) > _SAFE_DEPTH for loop, depth in configuration.depths.items()
+        loop.rigid_with or np.min(depth) > _SAFE_DEPTH
+        for loop, depth in configuration.depths.items()
     )
 
 
@@ -134,7 +135,7 @@ def _is_back(branch: Branch, advance: float) -> bool:
 def _has_moved_on(branch: Branch, advance: float) -> bool:
     """Whether all is as it was but for its place, as it is when a wheel has rolled along a road."""
     mechanism = branch.problem.mechanism
-    if not (mechanism.filed and _drives_are_back(branch.problem, advance)):
+    if not (mechanism.initial and _drives_are_back(branch.problem, advance)):
         return False
     probes = np.array([0.0, _OVERLAP / 2 * branch.problem.radian])
     first, then = (branch.configuration(probes + shift) for shift in (0.0, advance))
@@ -155,7 +156,7 @@ def _explored(branch: Branch, reach: float) -> Branch:
     for step in branch.plan.steps:
         if isinstance(step, Group):
             branch = _with_group(branch, step)
-        elif isinstance(step, Loop) and not step.brace:
+        elif isinstance(step, Loop) and not step.rigid_with:
             branch = _with_loop(branch, step)
         if isinstance(step, Loop | Group) and step.has_choice:
             stage = step

@@ -32,18 +32,18 @@ def follow(
 
     The list is of the change points on the way.
     """
-    advances, values, firmness = [origin], [start.values], start.firmness
+    advances, values, determinant = [origin], [start.values], start.determinant
     slope, stride = 0 * start.values, np.copysign(0.01 * radian, end - origin)
     change_points: list[float] = []
     while advances[-1] != end and abs(stride) > 1e-13 * radian:
         advance = end if abs(end - advances[-1]) <= abs(stride) else advances[-1] + stride
         guess = values[-1] + slope * (advance - advances[-1])
         fit = fit_at(advance, guess)
-        stray, change = abs(fit.values - guess).max(), fit.firmness / firmness
-        # The firmness falls to zero at a limit, so a stride must not change it much. But at a
+        stray, change = abs(fit.values - guess).max(), fit.determinant / determinant
+        # The determinant falls to zero at a limit, so a stride must not change it much. But at a
         # change point it goes through zero, while the values run straight on.
         is_through = (
-            -3 < change < -0.3 and abs(firmness) < _SLACK and stray < 0.02 * abs(stride) / radian
+            -3 < change < -0.3 and abs(determinant) < _SLACK and stray < 0.02 * abs(stride) / radian
         )
         if fit.closes and stray < 0.03 and (0.6 < change < 1.7 or is_through):
             if is_through:
@@ -52,10 +52,10 @@ def follow(
             advances.append(advance)
             values.append(fit.values)
             stride = np.copysign(min(1.5 * abs(stride), 0.1 * radian), stride)
-            if abs(fit.firmness) < _SLACK and 0 < change < 1:
+            if abs(fit.determinant) < _SLACK and 0 < change < 1:
                 stride = 2 * (advance - advances[-2]) * change / (1 - change)  # as far beyond zero
                 stride = np.copysign(min(abs(stride), 0.1 * radian), stride)
-            firmness = fit.firmness
+            determinant = fit.determinant
         else:
             stride = (advance - advances[-1]) / 3
     return Track(np.array(advances), np.array(values)), change_points

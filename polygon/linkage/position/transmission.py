@@ -34,6 +34,6 @@ def transmitting_loops(configuration: Configuration) -> dict[str, Loop]:
         if isinstance(loop, Loop)
         and loop.joint
         and loop.has_choice
-        and not (loop.is_slotted or loop.brace)
+        and not (loop.is_slotted or loop.rigid_with)
         if all(route.slide or isinstance(route.legs[0], Span) for route in loop.routes)
     }

@@ -41,16 +41,16 @@ def verify_hints(problem: LinkageProblem, assembly: Assembly) -> list[str]:
     if levels is None:
         levels = {name: at for each in assembly.decisions for name, at in each.levels.items()}
     places, size = assembly.configuration.paper.points, problem.mechanism.size
-    is_as_filed = not (problem.is_moved or assembly.configuration.passage)
+    is_as_stated = not (problem.is_moved or assembly.configuration.passage)
     unused = {}
     for name, hint in problem.statement.hints.items():
         line = hint_line(name, hint, problem.units.length.size)
         level = 0.0 if isinstance(hint, FourBarCircuit) else levels.get(name)
-        if is_as_filed and level is not None and merit(hint, name, places) < level - 1e-7 * size:
+        if is_as_stated and level is not None and merit(hint, name, places) < level - 1e-7 * size:
             raise _against(problem, line, "no assembly has that together with the other givens")
         if level is not None or _is_met(hint, places[name], size):
             continue
-        if is_as_filed:
+        if is_as_stated:
             for reason in _contradictions(problem, name, hint, places):
                 raise _against(problem, line, reason)
         unused[name] = line

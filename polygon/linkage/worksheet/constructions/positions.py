@@ -12,7 +12,7 @@ from polygon.geometry.plane import Number, cross, dot, unit
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.position.branch import Branch
 from polygon.linkage.position.configuration import Configuration
-from polygon.linkage.position.placing import filed_branch
+from polygon.linkage.position.placing import initial_branch
 from polygon.linkage.position.survey import surveyed
 from polygon.linkage.worksheet.configuration.parts import Parts
 from polygon.linkage.worksheet.input_axis import input_unit
@@ -27,7 +27,7 @@ _EXACT = 1e-4  # radians, within which lines are taken to be parallel or square
 def branch_of(analysis: Analysis) -> Branch:
     """All that the linkage can reach from where it is."""
     if analysis.configuration.passage:  # its assembly is known only from beside a change point
-        return surveyed(filed_branch(analysis.problem))
+        return surveyed(initial_branch(analysis.problem))
     return surveyed(Branch(analysis.problem, analysis.plan, analysis.assembly))
 
 
