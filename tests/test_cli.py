@@ -51,6 +51,7 @@ def test_list(run):
         ("draw geneva --scale 1:0", "above zero"),
         ("draw geneva --velocity-scale 0.1", "not a scale"),
         ("draw geneva --dpi 5000", "megapixels"),
+        ("check geneva --pick scan.jpg", "No such option"),
         ("sweep geneva --positions 1000001", "1000000"),
         ("sweep geneva --positions 2 --dpi 1000 -o a.gif", "20 megapixels"),
         ("sweep geneva --positions 721 -o a.gif", "720"),

@@ -58,14 +58,10 @@ def _refuse_any_in_use(paths: Iterable[Path]) -> None:
                 target.rename(target)
 
 
-def refuse_existing(path: Path) -> None:
-    if os.path.lexists(path):
-        raise PolygonError(f"{path} exists already. Choose another name.")
-
-
 def write_new(path: Path, text: str) -> None:
     """Write a file that must not exist yet, whole or not at all."""
-    refuse_existing(path)
+    if os.path.lexists(path):
+        raise PolygonError(f"{path} exists already. Choose another name.")
     with _blamed(path):
         file = path.open("x", encoding="utf-8")
         try:

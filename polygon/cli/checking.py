@@ -1,9 +1,8 @@
 """`polygon check`."""
 
 import json
-import threading
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
@@ -21,9 +20,6 @@ from polygon.figure.report import Table, part_text
 from polygon.marking.entries.items import USUAL_TOLERANCE
 from polygon.marking.remarks import as_csv
 
-if TYPE_CHECKING:
-    from polygon.page.checking.picking import Picking
-
 
 @click.command()
 @options.problem
@@ -32,9 +28,6 @@ if TYPE_CHECKING:
 @options.output
 @click.option("--tolerance", default=USUAL_TOLERANCE, metavar="PERCENT", help="5 if left out.")
 @click.option("--template", is_flag=True, help="Write a blank drawing file to fill in.")
-@click.option("--pick", "photo", type=Path, metavar="PHOTO", help="Click the points in a photo.")
-@options.port
-@options.no_browser
 @options.angle
 @options.variant
 def check(
@@ -44,9 +37,6 @@ def check(
     paths: tuple[Path, ...],
     tolerance: float,
     template: bool,
-    photo: Path | None,
-    port: int | None,
-    no_browser: bool,
     angle: str | None,
     variant: int | None,
 ) -> None:
@@ -58,19 +48,16 @@ def check(
         polygon check four-bar photo.jpg -o marked.png
         polygon check four-bar --template
         polygon check four-bar four-bar-drawing.toml -o marked.png
-        polygon check four-bar --pick scan.jpg
         polygon check four-bar scans.pdf -o marks.csv -o returned.pdf
     """
     checking.check_tolerance(tolerance)
-    if (port is not None or no_browser) and not photo:
-        raise PolygonError("--port and --no-browser go with --pick.")
     solution, drawings = solve(problem, angle=angle, variant=variant), list(map(Path, names))
-    if template or photo:
+    if template:
         # The file to be written may be named as the drawing, or with -o.
         drawings += [path for path in paths if path.suffix.lower() == ".toml"]
         paths = tuple(path for path in paths if path not in drawings)
-        if len(drawings) > 1 or (template and (photo or paths)):
-            raise PolygonError("--template and --pick each write one .toml drawing file.")
+        if len(drawings) > 1 or paths:
+            raise PolygonError("--template writes one .toml drawing file.")
     endings = {path: ending_of(path, (*ENDINGS, "csv")) for path in paths}
     if template:
         drawings = drawings or [Path(f"{solution.problem.name}-drawing.toml")]
@@ -79,16 +66,9 @@ def check(
         which = f" --variant {variant}" if variant else ""
         note([f"Fill it in, then run: polygon check {problem} {drawings[0]}{which}"])
         return
-    if photo:
-        drawings = drawings or [photo.parent / f"{photo.stem}.toml"]
-        from polygon.page.checking.picking import Picking
-
-        _pick(Picking(solution, photo, drawings[0], angle, tolerance), port, no_browser)
-        wrote(drawings, is_note=True)
     if not drawings:
         raise PolygonError(
-            "Name a photo of the question sheet, or a drawing file. --template or --pick will "
-            "start one."
+            "Name a photo of the question sheet, or a drawing file. --template will start one."
         )
     _mark(solution, Pile(drawings), tolerance, endings, as_json)
 
@@ -114,21 +94,6 @@ def _mark(
     wrote(contents, is_note=True)
     note(notes)
     raise click.exceptions.Exit(max(map(_exit_status, pile.results)))
-
-
-def _pick(picking: "Picking", port: int | None, no_browser: bool) -> None:
-    """Until the page has written the drawing file. Standard output is kept for the marks."""
-    from polygon.cli.opening import open_browser
-    from polygon.page.server import Server
-
-    server = Server(port, {"pick": picking.start})
-    server.functions |= {"finish": picking.finish, "leave": picking.leave}
-    say(f"Place the points at {server.address}", is_note=True)
-    say("Press Finish there when you are done, or Ctrl-C here to give up.", is_note=True)
-    if not no_browser:
-        open_browser(server.address)
-    threading.Thread(target=server.serve, daemon=True).start()
-    picking.wait()
 
 
 def _exit_status(result: dict[str, Any]) -> int:

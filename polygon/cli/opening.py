@@ -14,8 +14,10 @@ from polygon.reading.shipped import find, shipped
 
 @click.command(name="open")
 @click.argument("problem", required=False)
-@options.port
-@options.no_browser
+@click.option(
+    "--port", type=click.IntRange(0, 65535), metavar="N", help="The page's; a free one if left out."
+)
+@click.option("--no-browser", is_flag=True, help="Only print the page's address.")
 @options.variant
 def open_page(problem: str | None, port: int | None, no_browser: bool, variant: int | None) -> None:
     """Open Polygon in the browser.
@@ -47,10 +49,6 @@ def serve(problem: str | None, port: int | None, no_browser: bool, **start: Any)
     say(f"Polygon is open at {server.address}")
     say("Leave this window open while you work. Press Ctrl-C here to stop.")
     if not no_browser:
-        open_browser(server.address)
+        # In a thread, since some browsers do not return until they are closed.
+        threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
     server.serve()
-
-
-def open_browser(address: str) -> None:
-    """In a thread, since some browsers do not return until they are closed."""
-    threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()

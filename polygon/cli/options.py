@@ -21,7 +21,3 @@ method = click.option(
     help="In place of the file's: polygons, algebraic, centres, klein or inversions; for a gear "
     "train, tabular or relative.",
 )
-port = click.option(
-    "--port", type=click.IntRange(0, 65535), metavar="N", help="The page's; a free one if left out."
-)
-no_browser = click.option("--no-browser", is_flag=True, help="Only print the page's address.")

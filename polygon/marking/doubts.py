@@ -11,7 +11,7 @@ _KEEP_PENCIL = (
 )
 _WORDS = {
     "no-sheet": "No question sheet was found in the photo. Photograph the whole of one that was "
-    "printed by draw --blank, or place the points yourself with --pick.",
+    "printed by draw --blank, or place the points yourself on the page of polygon open.",
     "blank": "The page is blank.",
     "marks-hidden": "Too few of the square marks round the sheet can be seen. Photograph the "
     "whole sheet, sharply.",

@@ -1,9 +1,6 @@
 """The Check screen in a browser, against what the command says of the same drawing."""
 
 import json
-import re
-import subprocess
-import sys
 import tomllib
 from pathlib import Path
 
@@ -218,42 +215,6 @@ def test_a_photo_over_the_limit_leaves_it_working(page, tmp_path):
     expect(page.get_by_text("That file is over 64 MB.")).to_be_visible()
     give(page, "Choose a photo", tmp_path / "small.jpg")
     asks(page, "Are the rings on the paper’s corners?")
-
-
-def test_pick_writes_the_drawing_file_and_marks_it(tab, tmp_path):
-    camera = Camera()
-    _, pixels = photograph(camera, tmp_path / "scan.jpg", "coriolis-reversed")
-    words = [
-        "-m",
-        "polygon",
-        "check",
-        "shaper",
-        "--pick",
-        "scan.jpg",
-        "--json",
-        "--no-browser",
-        "--port",
-        "0",
-    ]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen([sys.executable, *words], cwd=tmp_path, **pipes) as command:
-        try:
-            tab.goto(re.search(r"http://\S+", command.stderr.readline())[0])
-            for prompt, key in (("corners", "s"), ("Velocity polygon", "n")):
-                asks(tab, prompt)
-                tab.keyboard.press(key)
-            for letter, at in pixels.items():
-                asks(tab, f"{letter}′")
-                tab.mouse.click(*on_screen(tab, at, camera.size))
-            tab.keyboard.press("Enter")
-            expect(tab.get_by_text("Saved scan.toml")).to_be_visible()
-            printed, _ = command.communicate(timeout=60)
-        finally:
-            command.kill()
-    assert (command.returncode, json.loads(printed)["mistake"]) == (1, "coriolis-reversed")
-    saved = tomllib.loads((tmp_path / "scan.toml").read_text(encoding="utf-8"))
-    points = {key: pytest.approx(at, abs=4) for key, at in pixels.items()}
-    assert saved == {"acceleration": {"photo": "scan.jpg", "points": points}}
 
 
 def test_a_variant_is_saved_with_its_drawing_and_holds_for_no_other(page, run):

@@ -13,7 +13,6 @@ from polygon.page import service
 from polygon.page.checking.entries import drawing_file, opened_drawing
 from polygon.page.checking.marks import download_marks, marks
 from polygon.page.checking.photos import hold_photo, shown_photo
-from polygon.page.checking.picking import Picking
 from tests.marking.test_command import RIGHT, WRONG
 from tests.marking.test_photos import photographed
 
@@ -201,38 +200,3 @@ def test_a_photo_is_sent_once_and_marked_as_the_command_marks_it(run, with_photo
 def test_what_is_no_photo_is_refused_by_its_name():
     with pytest.raises(polygon.PolygonError, match=r"Cannot read the photo shaper-wrong\.toml\."):
         hold_photo(*sent(WRONG))
-
-
-def test_finishing_writes_only_what_the_command_can_mark(with_photo):
-    path = with_photo.with_name("picked.toml")
-    picking = Picking(polygon.solve("shaper"), with_photo.with_suffix(".jpg"), path, None, 5)
-    file, check = picking.start["file"], json.loads(json.dumps(picking.start["check"]))
-
-    def refused(message, file=file, **changes):
-        with pytest.raises(polygon.PolygonError, match=message):
-            picking.finish(file, check | changes)
-
-    refused("No points were picked")
-    check["entries"]["acceleration"]["points"] = {"o": ["700", "600"], "b": ["100", "900"]}
-    refused("Give a third")
-    check["entries"]["acceleration"]["points"]["q"] = ["300", "700"]
-    refused("marks the problem as it was", file=file | {"text": ""})
-    refused(r"marks only scan\.jpg", photos={"acceleration": "another"})
-    assert not path.exists()
-    path.write_text("made meanwhile")
-    refused("exists already")
-    assert path.read_text() == "made meanwhile"
-
-
-@pytest.mark.parametrize(
-    ("words", "message"),
-    [
-        (["--pick", "scan.jpg"], "scan.toml exists already"),
-        (["--pick", "none.jpg"], "There is no photo none.jpg"),
-        (["--pick", "scan.jpg", "nowhere/a.toml"], "there is no folder nowhere"),
-        (["scan.toml", "--no-browser"], "go with --pick"),
-    ],
-)
-def test_picking_is_refused_before_the_page_opens(run, with_photo, words, message):
-    result = run("check", "shaper", *words)
-    assert result.exit_code == 2 and message in result.stderr

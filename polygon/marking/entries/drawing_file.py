@@ -336,7 +336,7 @@ class _PolygonReader:
         picked = {name: read_pixel(at, size, tilt) for name, at in self.by_point().items()}
         pixels = {name: at for name, at in picked.items() if not isinstance(name, Unknown)}
         if not pixels:
-            raise entry.error('A photo needs "points", in its pixels. --pick asks you for them.')
+            raise entry.error('A photo needs "points", in its pixels. polygon open asks for them.')
         origin = next(iter(pixels))
         true = {name: complex(self.exact[name] - self.exact[origin]) for name in pixels}
         # The first vector that is long enough to give a direction.

@@ -26,19 +26,15 @@ _BEYOND_THE_PHOTO = "#3d434c"
 _held: dict[str, Upload] = {}  # the last to be used comes last
 
 
-def hold(upload: Upload) -> str:
-    """Its id, which the browser works out in the same way. What is no photo is refused."""
-    open_photo(upload)
-    photo_id = hashlib.sha256(upload.content).hexdigest()
-    _held[photo_id] = upload
-    for oldest in list(_held)[:-_MOST_HELD]:
-        del _held[oldest]
-    return photo_id
-
-
 def hold_photo(name: str, content: str) -> Data:
-    """`content` is in base 64."""
-    return {"id": hold(Upload(path_called(name).name, base64.b64decode(content)))}
+    """Keep a photo, sent in base 64, and return its id. What is no photo is refused."""
+    upload = Upload(path_called(name).name, base64.b64decode(content))
+    open_photo(upload)
+    photo_id = hashlib.sha256(upload.content).hexdigest()  # as the browser works it out
+    _held[photo_id] = upload
+    while len(_held) > _MOST_HELD:
+        del _held[next(iter(_held))]
+    return {"id": photo_id}
 
 
 def _find(photo_id: str | None) -> Upload | None:

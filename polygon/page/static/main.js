@@ -1,7 +1,6 @@
 /** Choosing the screen. The address is `#screen/draft`, and Start has none. */
 
 import { showCheck } from "./check/check.js";
-import { draftOfPick } from "./check/command.js";
 import { fill, part } from "./common/dom.js";
 import { Draft } from "./common/drafts.js";
 import { showHeader, showPlainHeader } from "./common/header.js";
@@ -52,7 +51,6 @@ async function followCommand() {
   if (start.shipped) named = Draft.of(await call("shipped", { name: start.shipped }));
   if (start.copy) named = Draft.of(start.copy);
   if (named) history.replaceState(null, "", `#work/${named.id}`);
-  if (start.pick) history.replaceState(null, "", `#check/${draftOfPick(start.pick).id}`);
 }
 
 /**

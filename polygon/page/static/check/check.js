@@ -4,7 +4,6 @@ import { button, fill, html, switcher } from "../common/dom.js";
 import { chooseFile, download, downloadAll, inBase64, takeDrops } from "../common/files.js";
 import { openMenu, tell } from "../common/notices.js";
 import { call, Complaint, Newest } from "../common/python.js";
-import { finish, isAwaited } from "./command.js";
 import { Drawing, isFilled, POLYGONS } from "./drawing.js";
 import { Field } from "./fields.js";
 import { Intake } from "./intake.js";
@@ -32,28 +31,22 @@ const AFTER_PLACING = 60;
 
 /** @param {Setting} setting */
 export function showCheck(setting) {
-  return new CheckScreen(setting).begin();
+  new CheckScreen(setting).begin();
 }
 
 class CheckScreen {
   report = new Report();
-  /** @type {HTMLButtonElement | null} */
-  #finisher = null;
   #timer = 0;
   #varies = false;
-  #ended = new AbortController();
 
   /** @param {Setting} setting */
-  constructor({ main, tools, draft, closed }) {
-    const signal = AbortSignal.any([closed, this.#ended.signal]);
+  constructor({ main, tools, draft, closed: signal }) {
     const drawing = (this.drawing = new Drawing(draft));
-    this.tools = tools;
     this.newest = new Newest(signal);
     this.placing = new Placing(drawing, signal, {
       choosePhoto: () => chooseFile(PHOTOS, (file) => this.intake.take(file)),
       showAllPages: () => this.intake.showAllPages(),
       turned: () => this.#markSoon(),
-      finish: () => this.#finisher?.click(),
     });
     /** @type {Intake} */
     this.intake = new Intake(drawing, signal, {
@@ -115,15 +108,7 @@ class CheckScreen {
     this.report.stage.watchSize(() => this.refusal.hidden && this.#markSoon(false), signal);
   }
 
-  async begin() {
-    // The command's photo and options are its own, and are not for the page to change.
-    if (await isAwaited(this.drawing.draft)) {
-      this.optional.hidden = this.placing.own.hidden = this.filer.hidden = true;
-      this.intake.reads = false;
-      this.downloader.classList.remove("primary");
-      this.#finisher = button("Finish", () => this.#finish(), { class: "primary" });
-      this.tools.append(this.#finisher);
-    }
+  begin() {
     this.#turnTo(this.way);
   }
 
@@ -312,12 +297,5 @@ class CheckScreen {
       },
     }));
     openMenu(this.downloader, items);
-  }
-
-  async #finish() {
-    const farewell = await finish(this.drawing);
-    this.#ended.abort();
-    this.element.replaceWith(html("div", { class: "check finished" }, farewell));
-    for (const part of document.querySelectorAll("#header > :is(nav, .tools)")) part.remove();
   }
 }

@@ -10,9 +10,6 @@ import { showPile } from "./pile.js";
 /** @import { Photo, Pile } from "./types.js" */
 
 export class Intake {
-  /** Whether question sheets are read. `--pick` asks for the points of any photo. */
-  reads = true;
-
   /**
    * @param {Drawing} drawing
    * @param {AbortSignal} closed
@@ -29,7 +26,7 @@ export class Intake {
   async take(file) {
     const signal = this.newest.next();
     const photo = { name: file.name, id: await receivePhoto(file) };
-    const isByHand = !this.reads || this.drawing.awaits(file.name);
+    const isByHand = this.drawing.awaits(file.name);
     return isByHand ? this.#byHand(photo) : this.#read(photo, null, signal);
   }
 

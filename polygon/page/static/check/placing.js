@@ -32,8 +32,7 @@ export class Placing {
   /**
    * @param {Drawing} drawing
    * @param {AbortSignal} closed
-   * @param {{choosePhoto: () => void, turned: () => void, finish: () => void,
-   *   showAllPages: () => unknown}} acts
+   * @param {{choosePhoto: () => void, turned: () => void, showAllPages: () => unknown}} acts
    */
   constructor(drawing, closed, acts) {
     this.drawing = drawing;
@@ -54,7 +53,7 @@ export class Placing {
     this.sizes = html("div", { class: "sizing" });
     this.caution = html("p", { class: "caution", role: "status" });
     this.name = html("small");
-    this.own = html(
+    const own = html(
       "div",
       { class: "tools" },
       button("Change photo", acts.choosePhoto, { class: "quiet another" }),
@@ -71,7 +70,7 @@ export class Placing {
     this.footing = html(
       "div",
       { class: "footing" },
-      ...[this.sizing, this.caption, this.name, this.pager, this.framer, this.own],
+      ...[this.sizing, this.caption, this.name, this.pager, this.framer, own],
     );
     /** @type {HTMLElement} */
     this.element = html(
@@ -349,11 +348,7 @@ export class Placing {
     /** @type {Record<string, () => unknown>} */
     const acts = this.isFraming
       ? { s: () => this.corners.skip(), enter: () => this.corners.straighten() }
-      : {
-          s: () => this.#skip(1),
-          n: () => this.#skip(Infinity),
-          enter: () => this.#wanted || this.acts.finish(),
-        };
+      : { s: () => this.#skip(1), n: () => this.#skip(Infinity) };
     acts.u = () => this.drawing.draft.undo();
     acts[event.key.toLowerCase()]?.();
   }
