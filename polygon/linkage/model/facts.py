@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import field
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -95,11 +95,28 @@ def _distance(what: str, value: Number, length: Unit) -> str:
     return f"{what} {length(round(float(value), 12), 5)}"
 
 
-class Distance(Fact, eq=False):
+class Measurement(Fact, eq=False):
+    """A fact that gives one length or one angle a value."""
+
+    @property
+    def value(self) -> float:
+        """The length or the angle that it gives."""
+        raise NotImplementedError
+
+    def with_value(self, value: float) -> Self:
+        """The same fact, of another length or angle."""
+        return self.changed(**{"angle" if self.is_angle else "length": value})
+
+
+class Distance(Measurement, eq=False):
     """The length of a line."""
 
     line: Pair
     length: float
+
+    @property
+    def value(self) -> float:
+        return self.length
 
     @property
     def lines(self) -> tuple[Pair, ...]:
@@ -118,12 +135,16 @@ class Distance(Fact, eq=False):
         return _distance("that distance", self.measure(points), length)
 
 
-class AngularFact(Fact, eq=False):
+class AngularFact(Measurement, eq=False):
     """A fact whose measure must be `angle`, give or take whole turns."""
 
     angle: float = field(default=0.0, kw_only=True)
 
     is_angle = True
+
+    @property
+    def value(self) -> float:
+        return self.angle
 
     def misfits(self, points: Points, size: float) -> list[Number]:
         return [_wrapped(self.measure(points) - self.angle)]
@@ -204,7 +225,7 @@ class Indexed(AngularFact, eq=False):
         return np.angle(slot * np.conj(self.direction(points)))
 
 
-class Offset(Fact, eq=False):
+class Offset(Measurement, eq=False):
     """How far `point` is from `origin`, in the direction of `line` turned by `axis`.
 
     A coordinate is one, a guide is one, and a point on a link is two.
@@ -215,6 +236,10 @@ class Offset(Fact, eq=False):
     line: Pair
     axis: complex
     length: float
+
+    @property
+    def value(self) -> float:
+        return self.length
 
     @property
     def lines(self) -> tuple[Pair, ...]:

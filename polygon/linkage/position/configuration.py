@@ -17,7 +17,7 @@ from polygon.linkage.model.geneva import Indexing
 from polygon.linkage.model.legs import Leg, Route, Span, in_own_frame
 from polygon.linkage.model.mechanism import Mechanism
 from polygon.linkage.model.problem import Drive
-from polygon.linkage.position.newton import Fit, Fitting
+from polygon.linkage.position.group_fit import Fit, Fitting
 from polygon.linkage.position.passage import Passage
 from polygon.linkage.position.plan import (
     Carry,

@@ -13,7 +13,7 @@ from polygon.geometry.search import Function, edge, peak
 from polygon.linkage.model.problem import Drive, LinkageProblem
 from polygon.linkage.position.branch import Branch, Limit
 from polygon.linkage.position.configuration import Configuration
-from polygon.linkage.position.newton import Fit
+from polygon.linkage.position.group_fit import Fit
 from polygon.linkage.position.passage import BLIND, ChangePoint
 from polygon.linkage.position.plan import Group, Loop, Tie
 from polygon.linkage.position.tracking import Track, follow

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from polygon.geometry.plane import Number
-from polygon.linkage.position.newton import Fit
+from polygon.linkage.position.group_fit import Fit
 
 _SLACK = 1e-3  # a group that is less firm than this is near a limit or a change point
 

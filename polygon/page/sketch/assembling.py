@@ -16,7 +16,7 @@ from polygon.page.sketch.writing import Contents
 
 
 def assembly_of(figure: SizedSketch, contents: Contents) -> Data:
-    """It raises the solver's complaint if the file's sizes do not go together."""
+    """The [assembly] table for a figure. It raises an error if the sizes do not go together."""
     moving = sorted(joined_points(figure.sketch) - contents.data["ground"].keys())
     exact = {name: [figure.places[name].real, figure.places[name].imag] for name in moving}
     wanted = place(contents.problem({"assembly": exact}))
@@ -35,7 +35,7 @@ def assembly_of(figure: SizedSketch, contents: Contents) -> Data:
 
 
 def _choices(placed: Placed) -> Iterator[tuple[str, str | None, bool]]:
-    """For each: a point that shows it, its word if one will do, and whether it is of a slot."""
+    """For each choice: a point that shows it, its word if one will do, and whether it is of a slot."""
     problem, plan, assembly = placed
     mechanism, here = problem.mechanism, assembly.configuration.paper.points
     for loop, _ in plan.stages:
@@ -48,5 +48,6 @@ def _choices(placed: Placed) -> Iterator[tuple[str, str | None, bool]]:
         there = construct(mechanism, plan, problem.drives, assembly.inputs, sides).paper.points
         shifts = {name: here[name] - there[name] for name in here if name in mechanism.bodies_at}
         moved = [name for name, shift in shifts.items() if abs(shift) > 1e-9 * mechanism.size]
-        for name in [loop.joint] if loop.joint and loop.joint in moved else moved[:1]:
+        if moved:
+            name = loop.joint if loop.joint and loop.joint in moved else moved[0]
             yield name, word_for(shifts[name], prefer_vertical=not loop.slides), loop.is_slotted

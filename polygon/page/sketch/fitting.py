@@ -1,59 +1,41 @@
 """Pulling a rough figure to its sizes, a little at a time, so that no loop folds over."""
 
-import math
-from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from polygon.geometry.plane import Floats, Number
-from polygon.page.sketch.lines import Measure
+from polygon.linkage.facts.trial import PointTrial
+from polygon.linkage.model.facts import EXACT, Measurement, with_axes
 
 _STAGES = 16
-_MOST_STEPS = 40
-_NUDGE = 1e-6
 _LONGEST_STEP = 0.1  # of the figure's size
-_EXACT = 1e-11
-_GIVE = 5  # how much more readily a point slides along its link than the link moves
-
-
-class Aim(NamedTuple):
-    measure: Measure
-    value: float
-    is_angle: bool = False
+_EASE = 5  # how much more readily a point slides along its link than the link moves
 
 
 def fitted(
-    rough: dict[str, complex], aims: Sequence[Aim], riders: Collection[str], size: float
+    rough: Mapping[str, complex],
+    facts: Sequence[Measurement],
+    held: Collection[str],
+    riders: Collection[str],
+    size: float,
 ) -> dict[str, complex] | None:
-    """The figure that meets the aims with the least movement, or None if none is found."""
-    names, start = list(rough), np.array(list(rough.values())).view(float) / size
-    is_angle = np.array([aim.is_angle for aim in aims])
-    give = np.repeat([_GIVE if name in riders else 1 for name in names], 2)
-    nudges = np.vstack([np.zeros(len(start)), _NUDGE * np.eye(len(start))])
+    """The figure that meets the facts with the least movement, or None if none is found.
 
-    def misfits(figures: Floats, less: Floats) -> Number:
-        places = dict(zip(names, size * figures.view(complex).T, strict=True))
-        gaps = np.array([aim.measure(places) - aim.value for aim in aims]).T
-        gaps = gaps / np.where(is_angle, 1, size) - less
-        return np.where(is_angle, (gaps + math.pi) % math.tau - math.pi, gaps)
-
-    def settle(figure: Floats, less: Floats) -> tuple[Floats, bool]:
-        for _ in range(_MOST_STEPS):
-            here, *near = misfits(figure + nudges, less)
-            if abs(here).max() < _EXACT:
-                return figure, True
-            slopes = (np.array(near) - here).T / _NUDGE
-            step = give * np.linalg.lstsq(slopes * give, here, rcond=1e-5)[0]
-            figure = figure - step / max(1, abs(step).max() / _LONGEST_STEP)
-        return figure, False
-
-    at_first = misfits(start[None], np.zeros(len(aims)))[0]
-    figure = start
+    The points `held` stay where they are, and `riders` are those that must keep to a line.
+    """
+    free = [name for name in rough if name not in held]
+    if not (free and facts):
+        return dict(rough)
+    drawn = with_axes({name: rough[name] for name in held})
+    trial = PointTrial(facts, drawn, free, size, ease=dict.fromkeys(riders, _EASE))
+    figure = trial.figure(rough)
+    scales = np.array([1 if fact.is_angle else size for fact in facts])
+    errors = trial.misfits(figure) * scales
     for share in np.linspace(1, 0, _STAGES + 1)[1:]:
-        moved, fits = settle(figure, share * at_first)
+        aims = [f.with_value(f.value + share * e) for f, e in zip(facts, errors, strict=True)]
+        (moved,), (misfit,) = trial.changed(facts=aims).fitted(figure[None], _LONGEST_STEP)
         # The way may lead through sizes that cannot be put together, and those are passed over.
-        figure = moved if fits else figure
-    return (
-        dict(zip(names, map(complex, size * figure.view(complex)), strict=True)) if fits else None
-    )
+        if misfit < EXACT:
+            figure = moved
+    points = trial.points(figure)
+    return {name: complex(points[name]) for name in rough} if misfit < EXACT else None

@@ -19,7 +19,7 @@ class SketchPart(TypedDict):
 
 
 class SketchData(TypedDict):
-    """`places` stay as they were drawn, so a size that is mistyped does the shape no harm."""
+    """A whole sketch. `places` stay as they were drawn, so a mistyped size does no harm."""
 
     title: str
     units: str
@@ -30,20 +30,24 @@ class SketchData(TypedDict):
 
 
 def parts_of(sketch: SketchData, kind: str) -> list[SketchPart]:
+    """A sketch's parts of one kind, in the order in which they were drawn."""
     return [part for part in sketch["parts"] if part["kind"] == kind]
 
 
 def name_of(part: SketchPart) -> str:
+    """A part's key in the file: its point, or else its two letters."""
     return part.get("point") or "".join(part["line"])
 
 
 def points_on(link: SketchPart, sketch: SketchData) -> list[str]:
-    carried = (p["point"] for p in parts_of(sketch, "point") if {*p["line"]} == {*link["line"]})
+    """The two ends of a link, and then the points that it carries."""
+    ends = set(link["line"])
+    carried = (point["point"] for point in parts_of(sketch, "point") if set(point["line"]) == ends)
     return [*link["line"], *carried]
 
 
 def joined_points(sketch: SketchData) -> set[str]:
-    """Those that the file has. Any other is a joint that nothing has been drawn to yet."""
+    """The points that the file has. Any other is a joint that nothing has been drawn to yet."""
     return {
         name
         for part in sketch["parts"]
@@ -53,9 +57,11 @@ def joined_points(sketch: SketchData) -> set[str]:
 
 
 def possible_drives(sketch: SketchData) -> list[SketchPart]:
-    """Cranks first, then blocks, then links with no fixed pivot."""
+    """Each drive that a sketch could have: cranks first, then blocks, then links with no fixed pivot."""
     fixed = [pivot["point"] for pivot in parts_of(sketch, "pivot")]
-    cranks, blocks, others = list[SketchPart](), list[SketchPart](), list[SketchPart]()
+    cranks: list[SketchPart] = []
+    blocks: list[SketchPart] = []
+    others: list[SketchPart] = []
     for link in parts_of(sketch, "link"):
         first, second, *_ = sorted(points_on(link, sketch), key=lambda name: name not in fixed)
         drive: SketchPart = {"kind": "drive", "line": [first, second], "typed": {}}

@@ -19,6 +19,7 @@ _NO_PIVOT = SketchVerdict(
 
 
 def shown(sketch: SketchData) -> Data:
+    """A sketch's file, its verdict, its redrawn figure and its rows of sizes."""
     return _shown(json.dumps(sketch))
 
 
@@ -54,7 +55,7 @@ def _redrawn(figure: SizedSketch) -> Data:
 
 
 def _rows(figure: SizedSketch, blamed: Path) -> list[Data]:
-    """One for each part, in their order."""
+    """The row of sizes for each part, in their order."""
     return [
         {
             "forms": [{"words": words, "changes": form} for words, form in line.forms.items()],

@@ -18,6 +18,8 @@ _NO_FIGURE = "No figure fits the sizes that are typed. Check them against the bo
 
 @dataclass(frozen=True)
 class SketchVerdict:
+    """Whether a sketch can be solved, what to say of it, and the text of its file."""
+
     state: Literal["unfinished", "faulty", "ready"]
     message: str
     count: str = ""  # Gruebler's
@@ -27,6 +29,7 @@ class SketchVerdict:
 
 
 def verdict_on(figure: SizedSketch) -> SketchVerdict:
+    """Judge a sketch by its count of freedoms, and then by putting it together."""
     try:
         verdict = _mobility(figure)
     except PolygonError as error:
@@ -48,7 +51,7 @@ def _complaint(error: PolygonError) -> SketchVerdict:
 
 
 def _mobility(figure: SizedSketch) -> SketchVerdict:
-    """Until an input is chosen, the likeliest is supposed."""
+    """The verdict of the count of freedoms. Until an input is chosen, the likeliest is taken."""
     sketch, is_driven = figure.sketch, bool(parts_of(figure.sketch, "drive"))
     if not parts_of(sketch, "link"):
         return SketchVerdict("unfinished", "Draw the links, starting from a fixed pivot.")

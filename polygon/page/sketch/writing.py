@@ -20,7 +20,7 @@ TABLES = ("ground", "links", "points", "sliders", "drive")
 
 @dataclass(frozen=True)
 class Contents:
-    """`addresses` has the place in `data` of each of the figure's lines."""
+    """A sketch's file as data. `addresses` has the place in `data` of each of the figure's lines."""
 
     data: Data
     addresses: list[Path]
@@ -28,12 +28,14 @@ class Contents:
 
     @classmethod
     def of(cls, figure: SizedSketch, more_digits: int = 0) -> "Contents":
+        """The contents for a figure, with so many more digits in the sizes that are measured."""
         tables: Data = {table: {} for table in TABLES}
         keys = [
             (line.table, "" if line.table == "drive" else name_of(line.part))
             for line in figure.lines
         ]
-        addresses, rough = list[Path](), set[Path]()
+        addresses: list[Path] = []
+        rough: set[Path] = set()
         for line, (table, key) in zip(figure.lines, keys, strict=True):
             address: Path = (table, key) if key else (table,)
             holder, name = (tables[table], key) if key else (tables, table)
@@ -53,12 +55,15 @@ class Contents:
         return cls(data, addresses, rough)
 
     def problem(self, more: Data) -> LinkageProblem:
+        """The problem that they state, with `more` keys and tables."""
         problem = read_document(Document(self.data | more))
         assert isinstance(problem, LinkageProblem)
         return problem
 
     def text(self, more: Data) -> str:
-        top, tables = list[str](), list[str]()
+        """The text of the file, with `more` keys and tables."""
+        top: list[str] = []
+        tables: list[str] = []
         for name, value in (self.data | more).items():
             key = tomlkit.key(name).as_string()
             if name == "drive" and isinstance(value, list):
