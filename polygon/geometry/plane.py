@@ -21,14 +21,17 @@ GRAZING = 1e-12
 
 
 def dot(a: Vector, b: Vector) -> Number:
+    """The scalar product of two vectors."""
     return (a.conjugate() * b).real
 
 
 def cross(a: Vector, b: Vector) -> Number:
+    """The vector product: positive if `b` is anticlockwise of `a`."""
     return (a.conjugate() * b).imag
 
 
 def unit(vector: Vector) -> Vector:
+    """The vector of length one in the same direction."""
     return vector * (1 / abs(vector))
 
 
@@ -40,6 +43,8 @@ def heading(angle: Number) -> Vector:
 
 
 class Line(Value):
+    """A straight line without ends. Its direction need not be of unit length."""
+
     through: Vector
     direction: Vector
 
@@ -54,6 +59,8 @@ class Line(Value):
 
 
 class Circle(Value):
+    """A whole circle, as a locus."""
+
     centre: Vector
     radius: Number
 
@@ -77,6 +84,7 @@ def meet(first: Line, second: Line) -> Vector:
 
 
 def meet_lines(first: Line, second: Line) -> Crossing:
+    """Where two lines cross. The depth is the squared sine of the angle between them."""
     sine = cross(unit(first.direction), unit(second.direction))
     return Crossing(meet(first, second), sine * sine)
 

@@ -15,7 +15,8 @@ def edge(holds: Function, inside: float, outside: float) -> float:
     """The last value, going from `inside` to `outside`, at which `holds` is true."""
     for _ in range(9):
         values = inside + (outside - inside) * _STEPS
-        failing = max(int(np.argmin(np.append(holds(values[:-1]), False))), 1)
+        truth = np.append(holds(values[:-1]), False)
+        failing = max(int(np.argmin(truth)), 1)  # the first that is false
         inside, outside = float(values[failing - 1]), float(values[failing])
     return inside
 
@@ -26,7 +27,7 @@ def peak(function: Function, low: float, high: float) -> float:
 
 
 def peaks(function: Function, lows: Number, highs: Number) -> Number:
-    """The same for several peaks at once."""
+    """Where a smooth function is greatest in each of several intervals with one peak each."""
     rows, last = np.arange(len(lows)), len(_STEPS) - 1
     for _ in range(2):
         values = lows[:, None] + np.outer(highs - lows, _STEPS)
@@ -47,12 +48,11 @@ def stretches(
     """The parts of [low, high] on which `holds` is true. Rough ones end at the nearest sample."""
     values = np.linspace(low, high, 181 if is_rough else 7201)
     truth = holds(values)
-    edges = [
-        float(values[i if truth[i] else i + 1])
-        if is_rough
-        else edge(holds, *values[[i, i + 1] if truth[i] else [i + 1, i]])
-        for i in np.flatnonzero(truth[1:] != truth[:-1])
-    ]
+    edges = []
+    for row in np.flatnonzero(truth[1:] != truth[:-1]):
+        before, after = float(values[row]), float(values[row + 1])
+        inside, outside = (before, after) if truth[row] else (after, before)
+        edges.append(inside if is_rough else edge(holds, inside, outside))
     if truth[0]:
         edges.insert(0, low)
     if truth[-1]:

@@ -14,6 +14,8 @@ from polygon.value import Value
 
 
 class Cause(Enum):
+    """What an action comes from."""
+
     LOAD = auto()
     WEIGHT = auto()
     INERTIA = auto()
@@ -34,18 +36,21 @@ class Action(Value):
     driven: Body | None = None  # where this is the reaction to the drive of that body
 
     def times(self, factor: Number) -> "Action":
+        """The same action, so many times as large."""
         return replace(self, force=factor * self.force, couple=factor * self.couple)
 
     def power(self, velocity: Polygon) -> Number:
+        """The rate at which it does work, in the motion of a velocity polygon."""
         omega = velocity.rates[self.body.leader] if self.body else 0.0
         return dot(self.force, velocity.paper.points[self.point]) + self.couple * omega
 
 
 def applied(problem: LinkageProblem, reading: Reading) -> Iterator[Action]:
+    """Each load, and then the weight and the inertia of each mass."""
     mechanism, acceleration = problem.mechanism, reading.acceleration
     for load in problem.loads:
         if body := mechanism.bodies.get(load.at):
-            yield Action(Cause.LOAD, body, next(iter(body.points)), couple=load.torque)
+            yield Action(Cause.LOAD, body, body.first_point, couple=load.torque)
         else:
             # Textbooks put a load at a slider on the block, and one at a joint on the pin.
             holders = mechanism.bodies_at[load.at]

@@ -23,6 +23,8 @@ from polygon.linkage.position.plan import Loop, Plan
 
 
 class Forces:
+    """The forces in a linkage whose motion is known, at one position or many."""
+
     def __init__(self, problem: LinkageProblem, plan: Plan, reading: Reading) -> None:
         self.problem, self.plan, self.reading = problem, plan, reading
         self.configuration = reading.velocity.configuration
@@ -30,6 +32,7 @@ class Forces:
 
     @classmethod
     def of(cls, analysis: Analysis) -> "Forces":
+        """The forces in one solved position."""
         return cls(
             analysis.problem, analysis.plan, Reading(analysis.velocity, analysis.acceleration)
         )
@@ -76,7 +79,9 @@ class Forces:
 
     @cached_property
     def is_determinate(self) -> bool:
-        """Spare links, and three links pinned in a line, share a load by their stiffness."""
+        """Whether statics gives the pin forces. Spare links, and three links pinned in a line,
+        share a load by their stiffness.
+        """
         if not self.reading.shape and self.is_singular:
             return False
         depths = self.configuration.depths.items()
@@ -85,7 +90,9 @@ class Forces:
 
     @property
     def is_singular(self) -> Number:
-        """On a change point the pin forces are infinite, or else statics leaves them open."""
+        """Whether it is on a change point, where the pin forces are infinite or else statics leaves
+        them open.
+        """
         passage = self.configuration.passage
         return passage.is_exact if passage else np.zeros(self.reading.shape, dtype=bool)
 
@@ -98,11 +105,12 @@ class Forces:
 
     @cached_property
     def ideal(self) -> Reactions | None:
+        """The reactions with no friction, or None if statics cannot give them."""
         return self._solved(False) if self.is_determinate else None
 
     @cached_property
     def reactions(self) -> Reactions | None:
-        """With friction, if the problem has any."""
+        """The reactions with any friction, or None if statics cannot give them."""
         if not self.problem.has_friction:
             return self.ideal
         if not self.is_determinate:
@@ -160,7 +168,7 @@ class Forces:
 
     @property
     def notes(self) -> list[str]:
-        """On what these forces leave out."""
+        """A note on each thing that these forces leave out."""
         if self.problem.has_friction:
             return self.uncounted_friction
         return [
@@ -172,18 +180,24 @@ class Forces:
 
     @property
     def drives(self) -> list[Number]:
+        """The effort that each drive must supply, with any friction."""
         if self.problem.has_friction and self.reactions:
             return list(self.reactions.drives)
         return self.by_virtual_work
 
     @property
     def efficiency(self) -> float | None:
-        """Of the one drive, whether it drives the loads or they drive it. None if not known."""
-        (ideal, *others), (actual, *_) = self.by_virtual_work, self.drives
-        if others or self.uncounted_friction or not (ideal or actual):
+        """Output over input, whether the one drive drives the loads or they drive it. It is None if
+        it is not known.
+        """
+        ideal, actual = self.by_virtual_work[0], self.drives[0]
+        if len(self.drives) > 1 or self.uncounted_friction or not (ideal or actual):
             return None
-        is_driving = actual * (1 if self.problem.lead.point else self.problem.lead.sense) > 0
-        return max(float(ideal / actual if is_driving else actual / (ideal or np.inf)), 0.0) + 0.0
+        lead = self.problem.lead
+        is_driving = actual * (1 if lead.point else lead.sense) > 0
+        if is_driving:
+            return max(0.0, float(ideal / actual))
+        return max(0.0, float(actual / ideal)) if ideal else 0.0
 
     def on(self, body: Body) -> list[Action]:
         """Everything that acts on a body at one position, as its free-body diagram shows."""
@@ -191,12 +205,13 @@ class Forces:
         if (reactions := self.reactions) is None:
             return actions
         for (name, seated), action in reactions.pins.items():
-            if seated is body:
-                others = (a for (n, b), a in reactions.pins.items() if n == name and b is not body)
-                holds = self.problem.mechanism.pin_holder(name) is body
-                actions.append(
-                    replace(action, couple=-sum(a.couple for a in others)) if holds else action
-                )
+            if seated is not body:
+                continue
+            holder, *others = self.problem.mechanism.bodies_at[name]
+            if body is holder:  # it takes the friction of all that turn on its pin
+                couples = (reactions.pins[name, other].couple for other in others)
+                action = replace(action, couple=-sum(couples))
+            actions.append(action)
         for slider, action in reactions.guides.items():
             if body in (slider.block, slider.host):
                 sign = 1 if body is slider.block else -1
@@ -214,7 +229,7 @@ class Forces:
         return actions
 
     def components(self, contact: Contact) -> tuple[Number, Number]:
-        """Of the force on a wheel: toward its centre, and along its rim, anticlockwise."""
+        """The parts of the force on a wheel: toward its centre, and anticlockwise along its rim."""
         assert self.reactions is not None
         seen = self.reactions.contacts[contact].force / self.configuration.normal(contact)
         return seen.real, -seen.imag
@@ -235,7 +250,7 @@ class Forces:
     def results(
         self, number: Callable[[Number], Any], xy: Callable[[Vector], Any]
     ) -> dict[str, Any]:
-        """In the shape of the JSON, with each value passed through `number` or `xy`."""
+        """The forces in the shape of the JSON, with each value passed through `number` or `xy`."""
         drives = self.problem.drives
         results: dict[str, Any] = {"drive": number(self.drives[0])} if len(drives) == 1 else {}
         names = self.problem.drive_names
@@ -273,6 +288,7 @@ class Forces:
 
 
 def pull_note(contact: Contact, where: str = "") -> str:
+    """The note for a contact that would have to pull to stay closed."""
     return (
         f"The contact of {contact.wheel.name} with {contact.other.name} would have to pull{where}, "
         "so they would part. A spring or a load must hold them together."

@@ -18,19 +18,22 @@ from polygon.linkage.position.survey import SURVEY, as_asked
 from polygon.units import DEGREES
 
 
-def with_speed_found(initial: LinkageProblem, analysis: Analysis) -> Analysis:
-    """The analysis may be of another position than that of the problem as `initial`."""
-    start, now = initial.lead.released_at, analysis.assembly.inputs[0]
+def with_speed_found(stated: LinkageProblem, analysis: Analysis) -> Analysis:
+    """The analysis with the speed that its drive has gained since it was released. It may be of
+    another position than that of the problem as it is `stated`.
+    """
+    start, now = stated.lead.released_at, analysis.assembly.inputs[0]
     if start is None or start == now:
         return analysis
-    travelled = replace(initial.lead, range=(min(start, now), max(start, now)))
-    branch = as_asked(initial_branch(replace(initial, drives=(travelled,))))
+    travelled = replace(stated.lead, range=(min(start, now), max(start, now)))
+    branch = as_asked(initial_branch(replace(stated, drives=(travelled,))))
     speed = float(Fall(branch, np.array([_advance(branch, now)])).speeds[0])
     drive = replace(analysis.problem.lead, speed=speed, sense=1 if now > start else -1)
     return Analysis.of(replace(analysis.problem, drives=(drive,)), analysis.plan, analysis.assembly)
 
 
 def kinetic_energy(problem: LinkageProblem, velocity: Polygon) -> Number:
+    """The kinetic energy of all the masses, in the motion of a velocity polygon."""
     return sum(
         mass.mass / 2 * abs(velocity.paper.points[mass.centre]) ** 2
         + mass.mass / 2 * (mass.gyration * velocity.rates[mass.body.leader]) ** 2
@@ -39,8 +42,8 @@ def kinetic_energy(problem: LinkageProblem, velocity: Polygon) -> Number:
 
 
 class Fall:
-    """Polygons are drawn with the drive at unit speed, and scaled until the kinetic energy is the
-    work that has been done.
+    """The speeds after a release, at some advances. Polygons are drawn with the drive at unit
+    speed, and scaled until the kinetic energy is the work that has been done.
     """
 
     def __init__(self, branch: Branch, advances: Number) -> None:
@@ -55,17 +58,19 @@ class Fall:
             raise PolygonError(
                 "None of the masses moves when the drive does, so they do not settle its speed."
             )
-        way = np.where(advances < self.start, -1, 1) * self.drive.sense
-        self.speeds: Number = way * np.sqrt(self._work(advances) / energy)
+        sense = np.where(advances < self.start, -1, 1) * self.drive.sense
+        self.speeds: Number = sense * np.sqrt(self._work(advances) / energy)
 
     def reading(self) -> Reading:
-        """With the drive's acceleration still to be added."""
+        """The true polygons, with the drive's acceleration still to be added."""
         acceleration = self.trial.acceleration.combined(self.speeds**2)
         acceleration.velocity = self.trial.velocity.combined(self.speeds)
         return Reading(acceleration.velocity, acceleration, self.trial.shape)
 
     def _work(self, advances: Number) -> Number:
-        """The whole path is taken, to count a link's turns and to see that it never stops."""
+        """The work done since the release. The whole path is taken, to count a link's turns and to
+        see that it never stops.
+        """
         branch, ends = self.branch, np.r_[advances, self.start]
         path = np.union1d(ends, np.linspace(ends.min(), ends.max(), SURVEY // 4 * branch.turns))
         configuration = branch.configuration(path)

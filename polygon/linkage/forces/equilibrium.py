@@ -33,8 +33,8 @@ class Reactions(Value):
 
 
 class Equilibrium:
-    """`efforts` has what each drive does with an effort of one. `motion` is a velocity polygon,
-    whose senses tell which way friction acts.
+    """The equations of statics for a linkage. `efforts` has what each drive does with an effort of
+    one. `motion` is a velocity polygon, whose senses tell which way friction acts.
     """
 
     def __init__(
@@ -45,7 +45,10 @@ class Equilibrium:
         motion: Polygon,
         shape: tuple[int, ...],
     ) -> None:
-        self.problem, self.actions, self.motion, self.shape = problem, actions, motion, shape
+        self.problem = problem
+        self.actions = actions
+        self.motion = motion
+        self.shape = shape
         self.efforts = efforts
         self.mechanism = mechanism = problem.mechanism
         self.configuration = motion.configuration
@@ -53,9 +56,11 @@ class Equilibrium:
         self.rows: dict[Body | str, int] = {}
         self.count = 0
         for body in list(mechanism.bodies.values())[1:]:
-            self.rows[body], self.count = self.count, self.count + 3
+            self.rows[body] = self.count
+            self.count += 3
         for name in self.pins:
-            self.rows[name], self.count = self.count, self.count + 2
+            self.rows[name] = self.count
+            self.count += 2
         self.seats = [(name, body) for name, held in self.pins.items() for body in held]
         # A contact has no push of its own if other pairs hold the two together.
         self.pushes = [
@@ -81,7 +86,9 @@ class Equilibrium:
         return []
 
     def solve(self, with_friction: bool) -> Reactions:
-        """Friction is linear in a reaction once its direction is known, so it is iterated."""
+        """The reactions. Friction is linear in a reaction once its direction is known, so it is
+        iterated.
+        """
         known = -self._column(self.actions)
         values, reactions = np.zeros_like(known), None
         has_two_sides = any(len(sides) > 1 for sides in self.pushes)
@@ -91,7 +98,8 @@ class Equilibrium:
             units = self._unknowns(reactions, rubbing=reactions if with_friction else None)
             matrix = np.stack([self._column(actions) for actions in units], axis=-1)
             nudge = 1e-15 * np.eye(self.count)  # so that a change point is not exactly singular
-            before, values = values, np.linalg.solve(matrix + nudge, known[..., None])[..., 0]
+            before = values
+            values = np.linalg.solve(matrix + nudge, known[..., None])[..., 0]
             is_settled = abs(values - before).max(axis=-1) <= 1e-12 * abs(values).max(axis=-1)
             reactions = self._read(
                 units, np.moveaxis(values, -1, 0), is_settled | (not with_friction)
@@ -102,6 +110,7 @@ class Equilibrium:
         return reactions
 
     def _column(self, actions: Sequence[Action]) -> Number:
+        """What some actions add to the sums of forces and moments on each body and pin."""
         column = np.zeros((*self.shape, self.count))
         for action in actions:
             if (row := self.rows.get(action.body or action.point)) is None:
@@ -109,9 +118,8 @@ class Equilibrium:
             column[..., row] += action.force.real
             column[..., row + 1] += action.force.imag
             if action.body:
-                origin, at = map(
-                    self.configuration.position, (next(iter(action.body.points)), action.point)
-                )
+                origin = self.configuration.position(action.body.first_point)
+                at = self.configuration.position(action.point)
                 moment = cross(at - origin, action.force) + action.couple
                 column[..., row + 2] += moment / self.mechanism.size
         return column
@@ -215,9 +223,12 @@ class Equilibrium:
         return 0.0 if contact.equivalent else math.tan(contact.pressure_angle or 0.0)
 
     def _arm(self, drive: Drive) -> float:
+        """What a drive's effort is divided by, to be alike in scale to a force."""
         return self.mechanism.size if drive.applies_torque else 1.0
 
     def _read(self, units: list[list[Action]], values: Number, is_settled: Number) -> Reactions:
+        """The reactions that the values of the unknowns stand for, in the order of `_unknowns`."""
+
         def total(number: int) -> Action:
             (one, *_), (other, *_) = units[2 * number : 2 * number + 2]
             a, b = values[2 * number : 2 * number + 2]

@@ -16,10 +16,12 @@ _MOST_ROUNDS = 200
 
 
 def is_released(problem: LinkageProblem) -> bool:
+    """Whether any drive's acceleration is to be found from the forces."""
     return any(drive.seeks_acceleration for drive in problem.drives)
 
 
 def with_acceleration_found(analysis: Analysis) -> Analysis:
+    """The analysis with each acceleration marked "?" found from the forces."""
     problem, plan = analysis.problem, analysis.plan
     if not is_released(problem):
         return analysis
@@ -33,9 +35,9 @@ def with_acceleration_found(analysis: Analysis) -> Analysis:
 
 
 class Release:
-    """A drive's acceleration adds so many times its own velocity polygon to the other polygon.
-
-    The efforts are therefore linear in the accelerations, but for friction.
+    """The accelerations that the forces give. A drive's acceleration adds so many times its own
+    velocity polygon to the other polygon, so the efforts are linear in the accelerations, but for
+    friction.
     """
 
     def __init__(self, problem: LinkageProblem, plan: Plan, start: Reading) -> None:
@@ -53,6 +55,7 @@ class Release:
                 )
 
     def reading(self, changes: Number = None) -> Reading:
+        """The polygons with these accelerations added, or else with those that were found."""
         shares = zip(self.changes if changes is None else changes, self.alone, strict=True)
         return replace(self.start, acceleration=self.start.acceleration.combined(1.0, *shares))
 
@@ -72,7 +75,7 @@ class Release:
         return np.stack(list(misfits), axis=-1)
 
     def _solved(self) -> Number:
-        """By Newton's method."""
+        """The accelerations at which each drive's effort is the one given, by Newton's method."""
         count = len(self.seeking)
         changes = np.zeros((count, *self.start.shape))
         nudges = np.eye(count).reshape(count, count, *(1 for _ in self.start.shape))
@@ -93,11 +96,13 @@ class Release:
         raise PolygonError("With this friction, no acceleration balances the forces.")
 
     def starting(self, drive: Drive) -> Drive:
+        """A drive that is at rest, with the sense in which it would start."""
         if drive not in self.seeking or drive.speed:
             return drive
         return replace(drive, sense=-1 if self.changes[self.seeking.index(drive)] < 0 else 1)
 
     def accelerated(self, drive: Drive) -> Drive:
+        """A drive with the acceleration that was found for it."""
         if drive not in self.seeking:
             return drive
         number = self.seeking.index(drive)

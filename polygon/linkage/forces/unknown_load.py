@@ -16,6 +16,7 @@ _MOST_ROUNDS = 30
 
 
 def with_load_found(analysis: Analysis) -> Analysis:
+    """The analysis with the load marked "?" at the size that balances the drive."""
     if not analysis.problem.sought_load:
         return analysis
     reading = Reading(analysis.velocity, analysis.acceleration)
@@ -45,6 +46,7 @@ class Balance:
         self.size = self._solved(unloaded, 1e-11 * (abs(unloaded) + trial * abs(self.leverage)))
 
     def sized(self, size: Number) -> LinkageProblem:
+        """The problem with the load that is sought at some size."""
         loads = (load.sized(size) if load.is_sought else load for load in self.problem.loads)
         return replace(self.problem, loads=tuple(loads))
 
@@ -54,7 +56,9 @@ class Balance:
         return np.broadcast_to(forces.drives[0] - self.effort, self.reading.shape)
 
     def _solved(self, misfit: Number, allowed: Number) -> Number:
-        """The effort is linear in the load, but for friction; so the secant needs few steps."""
+        """The size at which the effort is the one given. That is linear in the load, but for
+        friction, so the secant method needs few steps.
+        """
         size, slope = np.zeros(self.reading.shape), self.leverage
         for _ in range(_MOST_ROUNDS):
             is_done = self.is_idle | self.is_locked | (abs(misfit) <= allowed + 1e-11 * abs(size))

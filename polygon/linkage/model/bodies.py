@@ -51,6 +51,11 @@ class Member(Value, eq=False):
         first, second, *_ = self.points
         return first, second
 
+    def pivot_on(self, ground: "Member") -> str | None:
+        """The fixed point that it turns about, if it is a link that has one."""
+        fixed = (point for point in self.points if point in ground.points)
+        return None if self.is_block or self is ground else next(fixed, None)
+
 
 class Body(Member, eq=False):
     """A member with its points placed in its own frame. A block's is parallel to its leader's."""

@@ -16,7 +16,7 @@ Factors = Mapping[str, float]  # by freedom
 
 
 def added(*terms: Factors) -> Factors:
-    """Without the ground, and without what cancels."""
+    """The sum of several sets of factors, without the ground and without what cancels."""
     total: dict[str, float] = defaultdict(float)
     for factors in terms:
         for freedom, factor in factors.items():
@@ -27,6 +27,8 @@ def added(*terms: Factors) -> Factors:
 
 
 class Wheel(Value, eq=False):
+    """A circle about a point of a body."""
+
     name: str
     body: Body
     centre: str
@@ -46,10 +48,9 @@ class Face(Value, eq=False):
 
 
 class Contact(Value, eq=False):
-    """A pin in a circular slot is a knife edge inside a wheel, which it can pull as well as push.
-
-    `radii` are those at which the two work. The other's is negative if it is hollow, and
-    infinite if it is a face.
+    """A wheel that touches another or a face. A pin in a circular slot is a knife edge inside a
+    wheel, which it can pull as well as push. `radii` are those at which the two work: the other's
+    is negative if it is hollow, and infinite if it is a face.
     """
 
     wheel: Wheel
@@ -71,14 +72,14 @@ class Contact(Value, eq=False):
 
     @property
     def pressure_angle(self) -> float | None:
-        """That of the teeth in mesh, if either wheel gives it."""
+        """The pressure angle of the teeth in mesh, if either wheel gives it."""
         wheels = (wheel for wheel in (self.wheel, self.other) if isinstance(wheel, Wheel))
         angles = (wheel.pressure_angle for wheel in wheels if wheel.pressure_angle is not None)
         return next(angles, None)
 
     @property
     def curvature_radius(self) -> float:
-        """That of the wheel which would roll on a flat road as these two do on each other."""
+        """The radius of a wheel that would roll on a flat road as these two do on each other."""
         own, other = self.radii
         return own / (1 + own / other)
 
@@ -91,7 +92,7 @@ class Contact(Value, eq=False):
         return -apart if self.is_inside else apart
 
     def sliding(self, speeds: Mapping[str, Number]) -> Number:
-        """It is positive where the wheel's rim slips forward in its anticlockwise sense."""
+        """The sliding velocity: positive where the wheel's rim slips forward anticlockwise."""
         return sum(factor * speeds[name] for name, factor in self.slip.items())
 
 
@@ -102,6 +103,7 @@ class Coupling(Value, eq=False):
     contacts: tuple[Contact, ...] = ()  # that it comes from; none, for a motor between two links
 
     def misfit(self, changes: Mapping[str, Number]) -> Number:
+        """What these changes of the freedoms add up to, where they should come to zero."""
         return sum(changes[name] * factor for name, factor in self.factors.items())
 
     def change_of(self, freedom: str, others: Mapping[str, Number]) -> Number:

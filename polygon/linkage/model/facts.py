@@ -32,7 +32,7 @@ class Source(Value, eq=False):
 
 
 def vector(line: Pair, points: Points) -> Vector:
-    """From a line's first point to its second."""
+    """The vector from a line's first point to its second."""
     return points[line[1]] - points[line[0]]
 
 
@@ -54,7 +54,7 @@ class Fact(Value, eq=False):
 
     @property
     def lines(self) -> tuple[Pair, ...]:
-        """Those whose length or direction it speaks of."""
+        """The lines whose length or direction it speaks of."""
         raise NotImplementedError
 
     @cached_property
@@ -67,7 +67,7 @@ class Fact(Value, eq=False):
         return self.source.given.topic < Topic.INPUT
 
     def misfits(self, points: Points, size: float) -> list[Number]:
-        """Zero where it holds; in radians, or as a fraction of the figure's `size`."""
+        """How far a figure is from meeting it: in radians, or as a fraction of its `size`."""
         raise NotImplementedError
 
     def measure(self, points: Points) -> Number:

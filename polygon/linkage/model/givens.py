@@ -26,14 +26,16 @@ class Topic(IntEnum):
 
 
 class Given(Value):
-    """The only capital letters in `words` are the names of points."""
+    """One given, as a sheet words it. The only capitals in `words` are the names of points."""
 
     topic: Topic
     words: str
 
 
 class GivenAngle(Value):
-    """From the line `first` to the line `second`. Both start at the corner, or one is the axis."""
+    """An angle from the line `first` to the line `second`. Both start at the corner, or one is the
+    axis.
+    """
 
     first: tuple[str, str]
     second: tuple[str, str]
@@ -86,7 +88,7 @@ class Givens(Value):
         return next(spelt, unit(size, 6))
 
     def moved(self) -> "Givens":
-        """Those that still hold in another position."""
+        """The givens that still hold in another position."""
         stated = tuple(given for given in self.stated if given.topic < Topic.INPUT)
         sizes = tuple(size for size in self.sizes if size.topic < Topic.INPUT)
         return replace(self, stated=stated, angles=(), setting_out=(), sizes=sizes)

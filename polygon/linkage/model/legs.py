@@ -15,7 +15,7 @@ from polygon.value import Value
 
 
 class Span(Value):
-    """From one point of a body to another."""
+    """A leg from one point of a body to another."""
 
     body: Body
     start: str
@@ -26,11 +26,12 @@ class Span(Value):
         return self.body.leader
 
     def reversed(self) -> "Span":
+        """The same leg, taken from its other end."""
         return Span(self.body, self.end, self.start)
 
 
 class Slide(Value):
-    """From a guide's coincident point to the block's pin (`sign` +1), or back (-1)."""
+    """A leg from a guide's coincident point to the block's pin (`sign` +1), or back (-1)."""
 
     slider: Slider
     sign: int
@@ -52,6 +53,7 @@ class Slide(Value):
         return self.slider.block.name
 
     def reversed(self) -> "Slide":
+        """The same leg, taken from its other end."""
         return Slide(self.slider, -self.sign)
 
 
@@ -59,6 +61,7 @@ Leg = Span | Slide
 
 
 def backwards(path: tuple[Leg, ...]) -> tuple[Leg, ...]:
+    """The same path, taken from its other end."""
     return tuple(leg.reversed() for leg in reversed(path))
 
 

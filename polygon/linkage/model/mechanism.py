@@ -11,7 +11,9 @@ from polygon.value import Value
 
 
 class Mechanism(Value, eq=False):
-    """`initial` has each freedom's value in the file's position, where any of them are coupled."""
+    """The bodies of a linkage and their pairs. If any freedoms are coupled, `initial` has the value
+    of each in the file's position.
+    """
 
     ground: Body
     links: tuple[Body, ...]
@@ -34,16 +36,20 @@ class Mechanism(Value, eq=False):
 
     @cached_property
     def contact_for(self) -> dict[str, Contact]:
-        """By the name of the link or the block that is its equivalent."""
-        return {
-            (part.block if isinstance(part, Slider) else part).name: contact
-            for contact in self.contacts
-            if (part := contact.equivalent)
-        }
+        """Each contact, by the name of the link or the block that is its equivalent."""
+        found = {}
+        for contact in self.contacts:
+            if isinstance(contact.equivalent, Slider):
+                found[contact.equivalent.block.name] = contact
+            elif contact.equivalent:
+                found[contact.equivalent.name] = contact
+        return found
 
     @cached_property
     def contact_at(self) -> dict[str, Contact]:
-        """By the points that touch. A knife edge touches at a point that it has already."""
+        """Each contact, by its two points that touch. A knife edge touches at a point that it has
+        already, which is left out.
+        """
         touching = ((point, contact) for contact in self.contacts for point in contact.points)
         return {point: contact for point, contact in touching if point not in self.bodies_at}
 
@@ -59,14 +65,16 @@ class Mechanism(Value, eq=False):
         return [*self.bodies_at, *under, *self.contact_at]
 
     def real(self, body: Body) -> Body:
-        """For the equivalent of a contact, the body that has its wheel."""
+        """The body itself; or, for the equivalent of a contact, the body that has its wheel."""
         return self.contact_for[body.name].wheel.body if body.name in self.contact_for else body
 
     def geneva_of(self, slider: Slider) -> Geneva | None:
+        """The Geneva wheel whose pin a slider is, if it is one."""
         return next((geneva for geneva in self.genevas if geneva.slider is slider), None)
 
     @cached_property
     def bodies(self) -> dict[str, Body]:
+        """The ground, the links and then the blocks, by name."""
         every = (self.ground, *self.links, *(slider.block for slider in self.sliders))
         return {body.name: body for body in every}
 
@@ -100,21 +108,19 @@ class Mechanism(Value, eq=False):
     @cached_property
     def size(self) -> float:
         """A typical length, for tolerances to be relative to."""
-        spans = (
-            abs(place - next(iter(places.values())))
-            for places in self.stations.values()
-            for place in places.values()
-        )
-        radii = (abs(wheel.radius) for wheel in self.wheels.values())
-        return max((*spans, *radii), default=0.0) or 1.0
+        lengths = [abs(wheel.radius) for wheel in self.wheels.values()]
+        for stations in self.stations.values():
+            places = list(stations.values())
+            lengths += [abs(place - places[0]) for place in places]
+        return max(lengths, default=0.0) or 1.0
 
     def slider_of(self, block: Body) -> Slider:
+        """The sliding pair of a block, real or equivalent."""
         return next(slider for slider in self.equivalent.sliders if slider.block is block)
 
     def pivot_of(self, body: Body) -> str | None:
         """The fixed point that a link turns about, if it has one."""
-        fixed = (point for point in body.points if point in self.ground.points)
-        return None if body.is_block or body is self.ground else next(fixed, None)
+        return body.pivot_on(self.ground)
 
     @cached_property
     def on_frame(self) -> list[Body]:

@@ -70,7 +70,7 @@ class Drive(Value):
 
     @property
     def applies_torque(self) -> bool:
-        """A known point is taken to be pushed along its path."""
+        """Whether its effort is a torque. A known point is taken to be pushed along its path."""
         return self.turns and self.point is None
 
     @property
@@ -79,6 +79,7 @@ class Drive(Value):
 
     @property
     def coupling(self) -> Coupling | None:
+        """The relation that a motor between two links makes, if the drive is one."""
         if self.base is None:
             return None
         return Coupling({self.body.name: 1, self.base.leader: -1, self.freedom: -1})
@@ -97,6 +98,8 @@ class Mass(Value):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LinkageProblem(Problem):
+    """A linkage that has been read and built, ready to be placed and solved."""
+
     units: UnitSystem
     mechanism: Mechanism
     drives: tuple[Drive, ...]
@@ -127,7 +130,9 @@ class LinkageProblem(Problem):
 
     @property
     def drive_names(self) -> list[str]:
-        """As results are keyed. A ram may be both swung and extended, and a pin have two blocks."""
+        """The key of each drive in the results. A ram may be both swung and extended, and a pin
+        have two blocks.
+        """
         names = [drive.point.name if drive.point else drive.name for drive in self.drives]
         return [
             name if names.count(name) == 1 else drive.freedom
@@ -147,6 +152,7 @@ class LinkageProblem(Problem):
         return 1 / max(abs(self.gearing(d)) / (1.0 if d.turns else size) for d in self.drives)
 
     def advanced(self, inputs: Sequence[Number], advance: Number) -> list[Number]:
+        """The position of each drive after so much advance from `inputs`."""
         return [at + self.gearing(d) * advance for d, at in zip(self.drives, inputs, strict=True)]
 
     @property
@@ -166,5 +172,5 @@ class LinkageProblem(Problem):
         return bool(self.pin_friction or self.guide_friction)
 
     def friction_radius(self, pin: str) -> float:
-        """Textbooks take the friction circle's radius as μr, for r sin φ."""
+        """The radius of a pin's friction circle, which textbooks take as μr, for r sin φ."""
         return self.pin_friction.get(pin, 0.0) * self.pins.get(pin, 0.0) / 2

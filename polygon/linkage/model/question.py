@@ -16,5 +16,7 @@ class Asked(Value):
 
 
 class Question(Value):
+    """The answers that are asked for, and the method."""
+
     asked: tuple[Asked, ...] = ()
     method: str = METHODS[0]

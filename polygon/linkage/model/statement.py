@@ -139,6 +139,7 @@ class FlatContact(Value):
 
     @property
     def surface_name(self) -> str:
+        """What a message calls the surface."""
         name = self.surface.baseline.name
         return "the frame" if name == GROUND else name
 
@@ -276,8 +277,7 @@ class Skeleton(Value):
 
     def pivot_of(self, member: Member) -> str | None:
         """The fixed point that a link turns about, if it has one."""
-        fixed = (point for point in member.points if point in self.ground.points)
-        return None if member.is_block or member is self.ground else next(fixed, None)
+        return member.pivot_on(self.ground)
 
     @property
     def is_geared(self) -> bool:

@@ -29,28 +29,24 @@ class MotionEquations(Constraints):
 
     def solve(self) -> tuple[dict[str, complex], dict[str, complex]]:
         """The velocity and the acceleration of every point."""
-        drives = [part.drive for part in self.components] + [drive for *_, drive in self.spins]
+        drives = [part.drive for part in self.restraints] + [drive for *_, drive in self.spins]
         rates = self._solved([drive.speed if drive else 0.0 for drive in drives])
         known = [drive.acceleration if drive else 0.0 for drive in drives]
-        for row, part in enumerate(self.components):
+        for row, part in enumerate(self.restraints):
             known[row] += self._steady_part(rates, part)
         changes = self._solved(known)
-        places = {
-            name: (held[0], self.places[name]) for name, held in self.mechanism.bodies_at.items()
-        }
-        places |= {
-            name: (body, self.places[name])
-            for contact in self.mechanism.contacts
-            for name, body in zip(contact.points, contact.bodies, strict=True)
-            if contact.rolls
-        }
-        return (
-            {name: self.velocity(rates, *place) for name, place in places.items()},
-            {
-                name: self.velocity(changes, *place) + self._centripetal(rates, *place)
-                for name, place in places.items()
-            },
-        )
+        holders = {name: bodies[0] for name, bodies in self.mechanism.bodies_at.items()}
+        for contact in self.mechanism.contacts:
+            if contact.rolls:
+                holders.update(zip(contact.points, contact.bodies, strict=True))
+        velocities, accelerations = {}, {}
+        for name, body in holders.items():
+            at = self.places[name]
+            velocities[name] = self.velocity(rates, body, at)
+            accelerations[name] = self.velocity(changes, body, at) + self._centripetal(
+                rates, body, at
+            )
+        return velocities, accelerations
 
     def _solved(self, known: list[float]) -> Floats:
         rows, columns = self.matrix.shape

@@ -17,6 +17,8 @@ from polygon.value import Value
 
 
 class Analysis(Value, eq=False):
+    """A linkage in one position, with its configuration and its two polygons."""
+
     problem: LinkageProblem
     plan: Plan
     assembly: Assembly
@@ -25,6 +27,7 @@ class Analysis(Value, eq=False):
 
     @classmethod
     def of(cls, problem: LinkageProblem, plan: Plan, assembly: Assembly) -> "Analysis":
+        """Draw the polygons for a linkage that has been put together."""
         if problem.lead.is_by_trial:
             trial = TrialPolygons(problem.lead, plan, assembly.configuration)
             problem = replace(problem, drives=(trial.drive(),))
@@ -36,12 +39,13 @@ class Analysis(Value, eq=False):
 
     @property
     def notes(self) -> list[str]:
+        """What the file left open, and how it was taken."""
         notes = [*self.problem.notes, *self.assembly.open_choices, *self.assembly.notes]
         return notes + overhang_notes(self.problem, self.configuration)
 
     @property
     def precision(self) -> float:
-        """Below this fraction of its polygon's size, a vector is no more than error."""
+        """The fraction of its polygon's size below which a vector is no more than error."""
         rounding = 1e-6 if self.configuration.passage else 1e-9
         return max(rounding, self.problem.givens.accuracy)
 
@@ -52,22 +56,27 @@ class Analysis(Value, eq=False):
         return MotionEquations(self.problem.mechanism, drives, self.configuration.pose()).solve()
 
     def _interpolated(self) -> Iterator[Drive]:
-        """At a change point the equations leave some rates open, and can only check them."""
+        """A drive for each rate that the equations leave open at a change point, and can only
+        check.
+        """
         passage, bodies = self.configuration.passage, self.problem.mechanism.bodies
-        for stage in self.configuration.depths:
-            names = stage.freedoms if passage and stage in passage.stages else ()
-            for name in (name for name in names if name in bodies):
+        if passage is None:
+            return
+        stages = (stage for stage in self.configuration.depths if stage in passage.stages)
+        for name in (name for stage in stages for name in stage.freedoms):
+            if name in bodies:
                 speed, change = self.velocity.rates[name], self.acceleration.rates[name]
                 yield Drive(bodies[name], (), 0.0, speed, change)
 
     @cached_property
     def disagreement(self) -> float:
         """The greatest difference from the algebraic method, relative to each polygon's size."""
-        return max(
-            float(max(abs(polygon.paper.points[point] - at) for point, at in exact.items()))
-            / (max(map(abs, exact.values())) or 1.0)
-            for polygon, exact in zip((self.velocity, self.acceleration), self.algebra, strict=True)
-        )
+        shares = []
+        for polygon, exact in zip((self.velocity, self.acceleration), self.algebra, strict=True):
+            difference = max(abs(polygon.paper.points[point] - at) for point, at in exact.items())
+            size = max(map(abs, exact.values())) or 1.0
+            shares.append(float(difference) / size)
+        return max(shares)
 
 
 def analyse(problem: LinkageProblem, angle: Angle | None = None) -> Analysis:

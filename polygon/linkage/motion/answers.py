@@ -16,6 +16,8 @@ OF_VELOCITY = ("v", "omega", "sliding", "rubbing")
 
 
 class Polygons(Protocol):
+    """Whatever has a velocity polygon and an acceleration polygon."""
+
     @property
     def velocity(self) -> Polygon: ...
 
@@ -24,6 +26,7 @@ class Polygons(Protocol):
 
 
 def slide_of(asked: Asked, configuration: Configuration) -> Slide:
+    """The leg through the sliding pair that an answer is of."""
     sliders = configuration.mechanism.equivalent.sliders
     (slider,) = (s for s in sliders if s.block.name in asked.bodies)
     return Slide(slider, 1)
@@ -36,7 +39,7 @@ def contact_of(asked: Asked, configuration: Configuration) -> Contact | None:
 
 
 def read_off(asked: Asked, polygons: Polygons, diameter: float = 0.0) -> Any:
-    """A vector, or a signed number. Rubbing needs its pin's `diameter`."""
+    """The value of an answer: a vector, or a signed number. Rubbing needs its pin's `diameter`."""
     polygon = polygons.velocity if asked.quantity in OF_VELOCITY else polygons.acceleration
     configuration = polygon.configuration
     leaders = [configuration.mechanism.equivalent.bodies[name].leader for name in asked.bodies]

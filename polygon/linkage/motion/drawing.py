@@ -16,6 +16,7 @@ from polygon.linkage.position.plan import Plan
 
 
 def velocity_polygon(drives: Sequence[Drive], plan: Plan, configuration: Configuration) -> Polygon:
+    """The velocity polygon for the drives' speeds."""
     speeds = {drive.freedom: drive.speed for drive in drives}
     is_recorded = configuration.paper.is_recorded
     velocity = VelocityPolygon(configuration, speeds, Construction(is_recorded=is_recorded))
@@ -26,6 +27,7 @@ def velocity_polygon(drives: Sequence[Drive], plan: Plan, configuration: Configu
 def polygons(
     drives: Sequence[Drive], plan: Plan, configuration: Configuration
 ) -> tuple[Polygon, AccelerationPolygon]:
+    """The velocity and acceleration polygons for the drives' rates."""
     velocity = velocity_polygon(drives, plan, configuration)
     changes = {drive.freedom: drive.acceleration for drive in drives}
     is_recorded = configuration.paper.is_recorded
@@ -35,8 +37,8 @@ def polygons(
 
 
 class TrialPolygons:
-    """For a known point that is on no crank: the polygons with a steady unit speed at the body
-    that stands in, and the true rates of that body by proportion.
+    """The polygons for a known point that is on no crank. They are drawn with a steady unit speed
+    at the body that stands in, whose true rates then follow by proportion.
     """
 
     def __init__(self, drive: Drive, plan: Plan, configuration: Configuration) -> None:
@@ -58,9 +60,11 @@ class TrialPolygons:
         self.change = drive.sense * (drive.point.acceleration - self.steady) / self.arm
 
     def drive(self) -> Drive:
+        """The drive with its true rates, in one position."""
         return replace(self.given, speed=float(self.speed), acceleration=float(self.change))
 
     def scaled(self) -> tuple[Polygon, AccelerationPolygon]:
+        """The true polygons, as multiples of the trial ones."""
         acceleration = self.acceleration.combined(self.speed**2, (self.change, self.velocity))
         acceleration.velocity = self.velocity.combined(self.speed)
         return acceleration.velocity, acceleration

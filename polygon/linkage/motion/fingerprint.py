@@ -17,6 +17,7 @@ _LEAST = 1e-4  # in SI: it keeps the rounding errors of what is at rest from cou
 
 
 def fingerprint(motions: Motions) -> str:
+    """The eight digits for a motion."""
     points = motions.points
     places = {name: complex(*point.position) for name, point in points.items()}
     centre = sum(places.values()) / len(places)
@@ -43,4 +44,5 @@ def _measure(vectors: Mapping[str, complex]) -> float:
 
 
 def are_alike(first: str, second: str) -> bool:
+    """Whether two fingerprints differ by no more than rounding can make them."""
     return (int(first) - int(second) + _PLAY) % _MODULUS <= 2 * _PLAY

@@ -13,7 +13,7 @@ from polygon.linkage.motion.polygons import AccelerationPolygon, Polygon
 
 @dataclass(frozen=True, eq=False)
 class PointMotion:
-    """Each field is [x, y]; in a sweep, one such row for each position."""
+    """A point's motion. Each field is [x, y]; in a sweep, one such row for each position."""
 
     position: Floats
     velocity: Floats
@@ -22,9 +22,8 @@ class PointMotion:
 
 @dataclass(frozen=True, eq=False)
 class LinkMotion:
-    """`angle` is the direction from the link's first letter to its second.
-
-    A wheel that is on no link starts from zero in the file's position.
+    """A link's motion. `angle` is the direction from its first letter to its second. A wheel that
+    is on no link starts from zero in the file's position.
     """
 
     angle: Number
@@ -44,8 +43,8 @@ class SliderMotion:
 
 @dataclass(frozen=True, eq=False)
 class ContactMotion:
-    """`position` is [x, y]. `sliding` is positive where the first body's rim slips forward in
-    its anticlockwise sense.
+    """Where two bodies touch, as [x, y], and how they slide: positive where the first one's rim
+    slips forward anticlockwise.
     """
 
     bodies: tuple[str, str]
@@ -55,6 +54,8 @@ class ContactMotion:
 
 @dataclass(frozen=True)
 class Motions:
+    """The motion of every point, link, block, wheel and contact."""
+
     points: dict[str, PointMotion] = field(default_factory=dict)
     links: dict[str, LinkMotion] = field(default_factory=dict)
     sliders: dict[str, dict[str, SliderMotion]] = field(default_factory=dict)
@@ -62,11 +63,14 @@ class Motions:
     contacts: list[ContactMotion] = field(default_factory=list)
 
     def arrays(self) -> list[Floats]:
+        """Every value, in an order that is always the same."""
         found: list[Floats] = []
         self.mapped(found.append)
         return found
 
     def mapped(self, change: Callable[[Any], Any]) -> "Motions":
+        """The motions with `change` applied to every value."""
+
         def each(motions: dict[str, Any]) -> dict[str, Any]:
             return {name: type(m)(*map(change, vars(m).values())) for name, m in motions.items()}
 
@@ -79,9 +83,12 @@ class Motions:
         )
 
     def to_dict(self) -> dict[str, Any]:
+        """The motions as plain lists and numbers, for JSON."""
         return self.mapped(lambda values: np.asarray(values).tolist()).as_tree()
 
     def as_tree(self) -> dict[str, Any]:
+        """The motions in the shape of the JSON, with their arrays as they are."""
+
         def each(motions: dict[str, Any]) -> dict[str, Any]:
             return {name: dict(vars(motion)) for name, motion in motions.items()}
 
@@ -103,9 +110,11 @@ class Reading:
     shape: tuple[int, ...] = ()
 
     def motions(self) -> Motions:
+        """The motion of everything."""
         return Motions(self.points(), self.links(), self.sliders(), self.wheels(), self.contacts())
 
     def points(self) -> dict[str, PointMotion]:
+        """The motion of each named point."""
         configuration = self.velocity.configuration
         return {
             name: PointMotion(
@@ -117,6 +126,7 @@ class Reading:
         }
 
     def links(self) -> dict[str, LinkMotion]:
+        """The motion of each link, those between fixed points included."""
         configuration = self.velocity.configuration
         links = {
             link.name: (np.angle(configuration.turns[link.name]), *self._rates(link.name))
@@ -129,6 +139,7 @@ class Reading:
         return {name: LinkMotion(*map(self.number, values)) for name, values in links.items()}
 
     def sliders(self) -> dict[str, dict[str, SliderMotion]]:
+        """The motion of each block, by its pin and then its guide."""
         configuration = self.velocity.configuration
         found: dict[str, dict[str, SliderMotion]] = {}
         for slider in configuration.mechanism.sliders:
@@ -142,6 +153,7 @@ class Reading:
         return found
 
     def wheels(self) -> dict[str, LinkMotion]:
+        """The rotation of each wheel."""
         configuration, found = self.velocity.configuration, {}
         for name, wheel in configuration.mechanism.wheels.items():
             leader = wheel.body.leader
@@ -150,6 +162,7 @@ class Reading:
         return found
 
     def contacts(self) -> list[ContactMotion]:
+        """The place and the sliding of each contact."""
         configuration = self.velocity.configuration
         return [
             ContactMotion(
@@ -164,11 +177,13 @@ class Reading:
         return self.velocity.rates[freedom], self.acceleration.rates[freedom]
 
     def number(self, value: Number) -> Number:
+        """A value as it is given out: a float, or an array with a row for each position."""
         if not self.shape:
             return float(value) + 0.0  # adding zero clears the sign of -0.0
         return value if np.shape(value) == self.shape else np.broadcast_to(value, self.shape)
 
     def xy(self, vector: Vector) -> Floats:
+        """A vector as it is given out: [x, y], or one such row for each position."""
         if not self.shape:
             return np.array([vector.real + 0.0, vector.imag + 0.0])
         if np.ndim(vector) == 0:

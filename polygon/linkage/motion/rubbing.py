@@ -8,6 +8,8 @@ from polygon.value import Value
 
 
 class Rubbing(Value):
+    """The rubbing of two bodies at a pin."""
+
     pin: str
     bodies: tuple[Body, Body]
     omega: float  # of one body relative to the other, without its sense

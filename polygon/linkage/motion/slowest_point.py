@@ -7,6 +7,8 @@ from polygon.value import Value
 
 
 class SlowestPoint(Value):
+    """The point of a link that has the least speed."""
+
     distance: float  # from the link's first letter toward its second
     speed: float
 

@@ -1,6 +1,6 @@
 """The three-line method, for the polygon of a group that does not split into pairs.
 
-Suppose a rate, and carry on to the link that is left over. Every point moves in proportion to
+Assume a rate, and carry on to the link that is left over. Every point moves in proportion to
 that guess, so two wrong guesses give the line on which the true point lies.
 """
 
@@ -27,8 +27,9 @@ def complete(polygon: Polygon, plan: Plan) -> None:
                 _close_group(polygon, step)
             else:
                 polygon.take([step])
-    for contact in polygon.configuration.mechanism.contacts if polygon.paper.is_recorded else ():
-        polygon.touch(contact)
+    if polygon.paper.is_recorded:
+        for contact in polygon.configuration.mechanism.contacts:
+            polygon.touch(contact)
 
 
 def _close_group(polygon: Polygon, group: Group) -> None:
@@ -45,13 +46,16 @@ def _close_group(polygon: Polygon, group: Group) -> None:
             _by_false_positions(polygon, trial)
         return
     drafts = {number: polygon.draft() for number in np.unique(chosen)}
+    points_before, rates_before = set(polygon.paper.points), set(polygon.rates)
     for number, draft in drafts.items():
         _by_false_positions(draft, group.trials[number])
-        tables = (polygon.paper.points, draft.paper.points), (polygon.rates, draft.rates)
-        for ours, theirs in tables:
-            for name, value in theirs.items():
-                if ours.setdefault(name, value) is not value:
-                    ours[name] = np.where(chosen == number, value, ours[name])
+        for ours, theirs, before in (
+            (polygon.paper.points, draft.paper.points, points_before),
+            (polygon.rates, draft.rates, rates_before),
+        ):
+            for name in (name for name in theirs if name not in before):
+                value = theirs[name]
+                ours[name] = np.where(chosen == number, value, ours.get(name, value))
 
 
 def _squareness(polygon: Polygon, trial: GroupTrial) -> Number:
@@ -64,6 +68,7 @@ def _squareness(polygon: Polygon, trial: GroupTrial) -> Number:
 
 
 def _by_false_positions(polygon: Polygon, trial: GroupTrial) -> None:
+    """Find the true values of the guesses from drafts with false ones, and then draw the group."""
     mechanism = polygon.configuration.mechanism.equivalent
     size: Number = reduce(np.maximum, map(abs, polygon.paper.points.values()), 0.0)
     size = np.where(size > 0, size, 1.0)
@@ -92,6 +97,8 @@ def _interpolated(
         if number:
             draft.rates[trial.guesses[number - 1]] = start[number - 1] + strides[number - 1]
         draft.take(trial.essentials)
+    # The misses are linear in the guesses. The table has a row for each check, and a column for
+    # each draft.
     misses = np.broadcast_arrays(*(draft.misses[each] for each in trial.checks for draft in drafts))
     table = np.stack(misses, axis=-1).reshape(*misses[0].shape, len(strides), len(drafts))
     slopes = table[..., 1:] - table[..., :1] + 1e-300 * np.eye(len(strides))

@@ -5,6 +5,7 @@
 
 import math
 from dataclasses import field
+from itertools import islice
 
 import numpy as np
 
@@ -27,7 +28,9 @@ class Limit(Value):
 
 
 class Branch(Value):
-    """Until it has been surveyed, it is taken to be one plain turn of a crank."""
+    """The travel of a linkage from one assembly. Until it has been surveyed, it is taken to be one
+    plain turn of a crank.
+    """
 
     problem: LinkageProblem
     plan: Plan
@@ -44,6 +47,7 @@ class Branch(Value):
 
     @property
     def span(self) -> tuple[float, float]:
+        """The least and the greatest advance."""
         if self.limits:
             return self.limits[0].advance, self.limits[1].advance
         return 0.0, self.length
@@ -65,6 +69,7 @@ class Branch(Value):
         return max(round((high - low) / (math.tau * self.problem.radian)), 1)
 
     def inputs(self, advance: Number) -> list[Number]:
+        """Each drive's angle, or its distance along its guide."""
         return self.problem.advanced(self.assembly.inputs, advance - self.origin)
 
     def input(self, advance: Number) -> Number:
@@ -80,7 +85,9 @@ class Branch(Value):
         return value if 1e-7 < value < self.length - 1e-7 else 0.0
 
     def sides(self, advance: Number) -> Sides:
-        """At a change point the two assemblies cross, so going straight on changes the side."""
+        """The assembly of each stage at an advance. At a change point the two assemblies cross, so
+        going straight on changes the side.
+        """
         sides = dict(self.assembly.sides)
         for point in self.change_points:
             if point.swaps_side:
@@ -91,7 +98,9 @@ class Branch(Value):
         return sides
 
     def configuration(self, advance: Number, until: Loop | Group | None = None) -> Configuration:
-        """It is recorded, to be drawn, if `advance` is one position."""
+        """The configuration at one advance or many, as far as the stage `until`. It is recorded, to
+        be drawn, if it is of one.
+        """
         stops = [limit.advance for limit in self.limits or () if limit.stage]
         through = passage(advance, self.change_points, stops, self.problem.radian)
         return self._constructed(advance, until, through)
@@ -109,6 +118,7 @@ class Branch(Value):
             configuration.passage = through
             configuration.beside = self._constructed(through.nodes, until, through=None)
         if until in sides:
-            sides = dict(list(sides.items())[: list(sides).index(until) + 1])
+            count = list(sides).index(until) + 1
+            sides = dict(islice(sides.items(), count))
         configuration.work_through(self.plan, sides)
         return configuration

@@ -64,12 +64,11 @@ class Configuration:
         fixed = {
             name: np.complex128(at) for name, at in mechanism.equivalent.stations[GROUND].items()
         }
-        new = cls(mechanism, Construction(fixed), {GROUND: np.complex128(1)}, {})
+        new = cls(mechanism, Construction(fixed), turns={GROUND: np.complex128(1)}, travel={})
         for drive, value in zip(drives, inputs, strict=True):
             if drive.turns:
-                new.angles[drive.freedom] = angle = (
-                    value - drive.bearing if drive.bearing else value
-                )
+                angle = value - drive.bearing if drive.bearing else value  # which saves an array
+                new.angles[drive.freedom] = angle
                 new.turns[drive.freedom] = plane.heading(angle)
             else:
                 new.travel[drive.body.name] = value
@@ -96,6 +95,7 @@ class Configuration:
         return found
 
     def copy(self) -> "Configuration":
+        """One that can be carried on without changing this."""
         paper = Construction(dict(self.paper.points), list(self.paper.acts))
         names = ("turns", "travel", "depths", "fits", "loci", "crossings", "angles", "indexings")
         tables = {name: copy(getattr(self, name)) for name in names}
@@ -108,18 +108,21 @@ class Configuration:
         return self.passage.mend(value, read(self.beside))
 
     def position(self, point: str) -> Vector:
+        """Where a named point is, or a coincident point, or a point of contact."""
         if contact := self.mechanism.contact_at.get(point):
             return self.paper.points[contact.wheel.centre] - contact.radii[0] * self.normal(contact)
         slider = self.mechanism.equivalent.slider_over.get(point)
         return self.paper.points[slider.pin if slider else point]
 
     def guide(self, slider: Slider) -> Line:
+        """A slider's guide, from its first point, with a direction of unit length."""
         start = self.paper.points[slider.coincident]
         if slider in self.indexings:
             return Line(start, self.indexings[slider].slot)
         return Line(start, self.turns[slider.block.leader] * slider.direction)
 
     def normal(self, contact: Contact) -> Vector:
+        """A contact's common normal, from where the two touch toward the wheel's centre."""
         return contact.normal(self.paper.points, self.turns)
 
     def is_engaged(self, slider: Slider) -> Number:
@@ -127,7 +130,7 @@ class Configuration:
         return self.indexings[slider].is_engaged if slider in self.indexings else True
 
     def pose(self) -> Pose:
-        """Of one position."""
+        """The places and the directions that the algebra needs, of one position."""
         mechanism = self.mechanism
         return Pose(
             {
@@ -148,11 +151,12 @@ class Configuration:
         return near + np.angle(self.turns[freedom] * plane.heading(-near))
 
     def movements(self, freedoms: Iterable[str]) -> dict[str, Number]:
-        """From the file's position, of those that are known by now."""
+        """How far each of these freedoms is from the file's position, if it is known by now."""
         known = (name for name in freedoms if name in self.turns or name in self.travel)
         return {name: self.value(name) - self.mechanism.initial.get(name, 0.0) for name in known}
 
     def reach(self, span: Span) -> Vector:
+        """The vector along a span."""
         return self.position(span.end) - self.position(span.start)
 
     def work_through(self, plan: Plan, sides: Sides) -> None:
@@ -163,6 +167,7 @@ class Configuration:
 
     def take(self, steps: Iterable[Step], sides: Sides | None = None) -> None:
         """Carry out steps of the plan. `sides` picks the assembly wherever there is a choice."""
+        sides = sides or {}
         with np.errstate(all="ignore"):  # a loop that cannot close shows in its depth
             for step in steps:
                 if isinstance(step, Follow):
@@ -176,11 +181,11 @@ class Configuration:
                 elif isinstance(step, Meshing):
                     pass  # there is nothing to draw
                 elif isinstance(step, Group):
-                    self._fit(step, (sides or {})[step])
+                    self._fit(step, sides[step])
                 elif step.is_slotted:
-                    self._swing_slot(step, (sides or {})[step])
+                    self._swing_slot(step, sides[step])
                 else:
-                    self._cross(step, (sides or {}).get(step, 1))
+                    self._cross(step, sides.get(step, 1))
 
     def _vector(self, leg: Leg) -> Vector:
         return self.turns[leg.body.leader] * self._in_own_frame(leg)
@@ -203,7 +208,8 @@ class Configuration:
         if self.mechanism.equivalent.bodies[name].is_block:
             self.travel[name] = value
         else:
-            self.angles[name], self.turns[name] = value, plane.heading(value)
+            self.angles[name] = value
+            self.turns[name] = plane.heading(value)
 
     def _resolve(self, route: Route) -> tuple[Vector, Vector]:
         """The point that a route's known legs lead to, and the arm that turns with the unknown."""
@@ -228,8 +234,10 @@ class Configuration:
                 point, depth = plane.meet_line_and_circle(line, arc, side, arc.radius)
             case Line() as one_line, Line() as other_line:
                 point, depth = plane.meet_lines(one_line, other_line)
-        self.depths[loop], self.loci[loop] = depth, (first, second)
-        self.crossings[loop] = point = self._mended(point, lambda beside: beside.crossings[loop])
+        point = self._mended(point, lambda beside: beside.crossings[loop])
+        self.depths[loop] = depth
+        self.loci[loop] = first, second
+        self.crossings[loop] = point
         one_locus, other_locus = map(self.paper.draw, curves, loop.routes)
         self.paper.cross_at(point, one_locus, other_locus, loop.joint)
         for route, start in zip(loop.routes, resolved, strict=True):
@@ -249,15 +257,16 @@ class Configuration:
             self.turns[route.freedom] = (point - base) * (1 / arm)
 
     def _tie(self, tie: Tie) -> None:
-        route, resolved, point = tie.route, self._resolve(tie.route), self.paper.points[tie.end]
-        self.paper.record(
-            Met((self.paper.draw(self._locus(route, resolved), route),), point, name=None)
-        )
+        route, point = tie.route, self.paper.points[tie.end]
+        resolved = self._resolve(route)
+        locus = self.paper.draw(self._locus(route, resolved), route)
+        self.paper.record(Met((locus,), point, name=None))
         self._settle(route, resolved, point)
         if not route.slide:  # a link that does not fit must not stretch
             self.turns[route.freedom] = plane.unit(self.turns[route.freedom])
 
     def fitting(self, group: Group) -> Fitting:
+        """The trial that would place a group next."""
         moved = self.movements(name for each in group.couplings for name in each.factors)
         return Fitting(
             group, self.mechanism.equivalent, self.paper.points, self.turns, self.travel, moved
@@ -273,24 +282,29 @@ class Configuration:
         self.take(group.placing)
 
     def guide_direction(self, route: Route) -> Vector:
+        """The direction of the guide along which a route has its unknown."""
         assert route.slide is not None
         return self.turns[route.slide.body.leader] * route.slide.slider.direction
 
     def _swing_slot(self, loop: Loop, side: Number) -> None:
         """A slotted link, swung about its pivot until the slot passes through the block."""
         swung, slid = sorted(loop.routes, key=lambda route: route.slide is not None)
-        (pivot, arm), (block, block_arm) = self._resolve(swung), self._resolve(slid)
+        pivot, arm = self._resolve(swung)
+        block, block_arm = self._resolve(slid)
         (slide,) = loop.slides
         # Seen from the link, the block is where the slot cuts a circle about the pivot.
         slot = Line((block_arm - arm) * slide.sign, slide.slider.direction)
         circle = Circle(0j, abs(block - pivot))
         seen, depth = plane.meet_line_and_circle(slot, circle, side, self.mechanism.size)
-        self.depths[loop], self.loci[loop] = depth, (slot, circle)
-        travel, turn = slot.measure(seen), (pivot - block) * slide.sign / seen
+        self.depths[loop] = depth
+        self.loci[loop] = slot, circle
+        travel = slot.measure(seen)
+        turn = (pivot - block) * slide.sign / seen
         if geneva := self.mechanism.geneva_of(slide.slider):
             crank = geneva.crank.name
             indexing = geneva.indexing(self.value(crank), self.mechanism.initial[crank])
-            self.indexings[slide.slider], travel, turn = indexing, indexing.travel, indexing.turn
+            self.indexings[slide.slider] = indexing
+            travel, turn = indexing.travel, indexing.turn
         self.travel[slid.freedom] = self._mended(travel, lambda beside: beside.travel[slid.freedom])
         turn = self._mended(turn, lambda beside: beside.turns[swung.freedom])
         self.turns[swung.freedom] = turn

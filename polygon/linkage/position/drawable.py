@@ -11,6 +11,7 @@ _LEAST_DEPTH = 0.1**2  # of a slotted link or a larger group, whose depths are n
 
 
 def is_near_a_toggle(configuration: Configuration) -> bool:
+    """Whether any loop closes at too shallow an angle to be drawn by hand."""
     for stage, depth in configuration.depths.items():
         is_crossing = isinstance(stage, Loop) and not stage.is_slotted
         least = _LEAST_CROSSING if is_crossing else _LEAST_DEPTH

@@ -39,6 +39,7 @@ def name_of(route: Route) -> str:
 
 
 def parts_of(closure: Loop | Group) -> str:
+    """The links and guides of a loop or a group, listed for a message."""
     return listing(closure.freedoms if isinstance(closure, Group) else map(name_of, closure.routes))
 
 
@@ -53,6 +54,7 @@ class Failure(Value):
     loop: Loop | Group
 
     def error(self, advice: str = "") -> PolygonError:
+        """The error that says what is wrong, and where the loop would close."""
         depth = self.configuration.depths[self.loop]
         if isinstance(self.loop, Group):
             if depth >= 0:
@@ -77,7 +79,9 @@ class Failure(Value):
         return PolygonError(" ".join(filter(None, sentences)))
 
     def singular(self, what: str) -> PolygonError:
-        """What it means that the loop only just closes shows in the positions on either side."""
+        """The error for a loop that only just closes. The positions on either side show which it
+        is: a change point, a toggle, or a linkage that is loose or locked.
+        """
         nudges = NUDGE * self.problem.radian * np.array([-1.0, 1.0])
         depths = self.depths(self.problem.advanced(self.inputs, nudges))[self.loop]
         if np.all(depths > GRAZING):
@@ -103,6 +107,7 @@ class Failure(Value):
         )
 
     def where(self) -> str:
+        """The words that open a message with the position of each drive."""
         length = self.problem.units.length
         return "With " + listing(
             f"{drive.name} at {degrees(value) if drive.turns else length(value)}"
@@ -110,7 +115,9 @@ class Failure(Value):
         )
 
     def depths(self, inputs: list[Number]) -> dict[Loop | Group, Number]:
-        """Of every loop up to this one, at other inputs. A group takes its firmest assembly."""
+        """The depth of every loop up to this one, at other inputs. A group takes its deepest
+        assembly.
+        """
         problem, sides = self.problem, dict(self.sides)
         if isinstance(self.loop, Group):
             guesses = self.configuration.fitting(self.loop).scattered(16)
@@ -127,6 +134,9 @@ class Failure(Value):
         return result
 
     def where_it_closes(self, has_other_assembly: bool) -> str:
+        """A sentence on the positions of the first drive at which the loop closes, if they can be
+        found.
+        """
         drive, mechanism = self.problem.drives[0], self.problem.mechanism
         reach = math.pi if drive.turns else mechanism.size * len(mechanism.bodies)
         if any(isinstance(stage, Group) and stage is not self.loop for stage in self.sides):

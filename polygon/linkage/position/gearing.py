@@ -13,13 +13,14 @@ _NOTHING = 1e-9
 
 
 def couplings_of(mechanism: Mechanism, drives: Sequence[Drive]) -> list[Coupling]:
+    """The relations that motors between links and rolling contacts make."""
     motors = [drive.coupling for drive in drives if drive.coupling]
     rolling = (contact for contact in mechanism.contacts if contact.rolls)
     return motors + [Coupling(contact.slip, (contact,)) for contact in rolling]
 
 
 def independent(couplings: Sequence[Coupling]) -> list[Coupling]:
-    """Without those that say nothing new, as the last mesh of a second planet does."""
+    """The couplings, less those that say nothing new, as the last mesh of a second planet does."""
     kept: list[Coupling] = []
     names = _freedoms(couplings)
     for coupling in couplings:
@@ -33,12 +34,14 @@ def next_geared(
 ) -> tuple[Coupling, str, Coupling] | None:
     """A coupling with one unknown, that unknown, and the one of `couplings` which it uses up."""
     for coupling in couplings:
-        if len(unknown := [name for name in coupling.factors if name not in solved]) == 1:
+        unknown = [name for name in coupling.factors if name not in solved]
+        if len(unknown) == 1:
             return coupling, unknown[0], coupling
     names = _freedoms(couplings)
     unknown = [name for name in names if name not in solved]
     if len(couplings) < 2 or not unknown:
         return None
+    # No one coupling will do, so look for a sum of them in which all but one unknown cancel.
     table = _table(couplings, names)
     of_unknowns = table[:, [names.index(name) for name in unknown]]
     for name, weights in zip(unknown, np.linalg.pinv(of_unknowns, _NOTHING), strict=True):

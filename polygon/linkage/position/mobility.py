@@ -1,21 +1,26 @@
 """Degrees of freedom: Gruebler's count, and which part is loose or locked when it is wrong."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from polygon.errors import PolygonError, listing, plural
+from polygon.geometry.plane import Vector
 from polygon.linkage.model.constraints import Constraints, Pose
 from polygon.linkage.model.contacts import Wheel
 from polygon.linkage.model.mechanism import Mechanism
 from polygon.linkage.model.problem import Drive, LinkageProblem
-from polygon.linkage.position.configuration import Sides, construct
+from polygon.linkage.position.configuration import Configuration, Sides, construct
 from polygon.linkage.position.gearing import couplings_of
 from polygon.linkage.position.plan import Plan
 from polygon.value import Value
 
+_NUDGE = 0.02  # in radians, or as a share of the size
+
 
 class Count(Value):
+    """The links and the pairs that Gruebler's formula counts."""
+
     links: int  # the ground and the blocks included
     turning_pairs: int
     sliding_pairs: int
@@ -24,8 +29,10 @@ class Count(Value):
 
     @classmethod
     def of(cls, mechanism: Mechanism) -> "Count":
+        """The count for a mechanism."""
         pins = sum(len(bodies) - 1 for bodies in mechanism.bodies_at.values())
-        taken = [contact.rolls + bool(contact.equivalent) for contact in mechanism.contacts]
+        # A contact takes one freedom if it rolls, and one if it alone holds the two together.
+        taken = [[each.rolls, bool(each.equivalent)].count(True) for each in mechanism.contacts]
         return cls(
             len(mechanism.bodies), pins, len(mechanism.sliders), taken.count(2), taken.count(1)
         )
@@ -60,30 +67,40 @@ def is_redundant(problem: LinkageProblem) -> bool:
 def moves_freely(problem: LinkageProblem, plan: Plan, inputs: list[float], sides: Sides) -> bool:
     """Whether every link and guide fits, here and with each input moved a little either way."""
     mechanism, drives = problem.mechanism, problem.drives
-    nudges = 0.02 * np.c_[np.zeros(len(drives)), np.eye(len(drives)), -np.eye(len(drives))]
+    count = len(drives)
+    # A column for each position: this one, then each drive ahead, then each drive behind.
+    nudges = _NUDGE * np.c_[np.zeros(count), np.eye(count), -np.eye(count)]
     near = [
-        at + row * (1 if d.turns else mechanism.size)
-        for d, at, row in zip(drives, inputs, nudges, strict=True)
+        position + row * (1 if drive.turns else mechanism.size)
+        for drive, position, row in zip(drives, inputs, nudges, strict=True)
     ]
-    found = construct(mechanism, plan, drives, near, sides, is_recorded=False)
-    gaps = [
-        coupling.misfit(found.movements(coupling.factors))
-        for coupling in couplings_of(mechanism, ())
-    ]
-    points, mechanism = found.paper.points, mechanism.equivalent
-    sliders = (slider for slider in mechanism.sliders if slider not in found.indexings)
-    gaps += [points[s.pin] - found.guide(s).at(found.travel[s.block.name]) for s in sliders]
-    for body in mechanism.bodies.values():
-        (first, origin), *others = mechanism.stations[body.name].items()
-        turn = found.turns[body.leader]
-        gaps += [points[name] - points[first] - turn * (at - origin) for name, at in others]
-    fits = np.max(np.abs(np.broadcast_arrays(nudges[0] * 0, *gaps)), axis=0) < 1e-6 * mechanism.size
-    ahead, behind = fits[1:].reshape(2, -1)
+    fits = np.ones(1 + 2 * count, dtype=bool)
+    for gap in _gaps(construct(mechanism, plan, drives, near, sides, is_recorded=False)):
+        fits &= abs(gap) < 1e-6 * mechanism.size
+    ahead, behind = fits[1:].reshape(2, count)
     return bool(fits[0] and np.all(ahead | behind))  # one way may pass a limit or a change point
 
 
+def _gaps(found: Configuration) -> Iterator[Vector]:
+    """By how much each rolling contact has slipped, each block is off its guide, and each point is
+    out of its place on its body.
+    """
+    points, linkage = found.paper.points, found.mechanism.equivalent
+    for coupling in couplings_of(found.mechanism, ()):
+        yield coupling.misfit(found.movements(coupling.factors))
+    for slider in linkage.sliders:
+        if slider not in found.indexings:
+            yield points[slider.pin] - found.guide(slider).at(found.travel[slider.block.name])
+    for body in linkage.bodies.values():
+        (first, origin), *others = linkage.stations[body.name].items()
+        for name, at in others:
+            yield points[name] - points[first] - found.turns[body.leader] * (at - origin)
+
+
 def is_loose(mechanism: Mechanism, drives: Sequence[Drive]) -> bool:
-    return bool(loose_and_locked(mechanism, drives)[0])
+    """Whether any body can still move with the drives held."""
+    loose, _ = loose_and_locked(mechanism, drives)
+    return bool(loose)
 
 
 def diagnose(mechanism: Mechanism, drives: Sequence[Drive]) -> PolygonError:
@@ -102,20 +119,23 @@ def diagnose(mechanism: Mechanism, drives: Sequence[Drive]) -> PolygonError:
         )
     if locked:
         sentences.append(how_locked(locked))
-    wheels = [
-        w.name for w in mechanism.wheels.values() if w.body.name in locked or not w.body.turns
+    meshes = [
+        f"{contact.wheel.name} on {contact.other.name}"
+        for contact in mechanism.contacts
+        if contact.rolls and (contact.wheel.body.name in locked or not contact.wheel.body.turns)
     ]
-    meshing = (c for c in mechanism.contacts if c.rolls and c.wheel.name in wheels)
-    if locked and (names := [f"{c.wheel.name} on {c.other.name}" for c in meshing]):
-        sentences.append(f"The rolling of {listing(names)} is part of what locks it.")
+    if locked and meshes:
+        sentences.append(f"The rolling of {listing(meshes)} is part of what locks it.")
     return PolygonError(" ".join(sentences))
 
 
 def how_loose(loose: Sequence[str], held: str) -> str:
+    """The sentence that names the bodies which can still move."""
     return f"Loose: {listing(loose)} can still move with {held} held."
 
 
 def how_locked(locked: Sequence[str]) -> str:
+    """The sentence that names the bodies which are held in too many ways."""
     return (
         f"Locked: {listing(locked)} {'is' if len(locked) == 1 else 'are'} held in more ways "
         "than can be met in motion. Remove a link, a guide or a drive; a spare link is "
@@ -124,7 +144,9 @@ def how_locked(locked: Sequence[str]) -> str:
 
 
 def loose_and_locked(mechanism: Mechanism, drives: Sequence[Drive]) -> tuple[list[str], list[str]]:
-    """Found from the velocity equations at a random shape, where no geometry is special."""
+    """The bodies that are loose, and those that are locked. They are found from the velocity
+    equations at a random shape, where no geometry is special.
+    """
     random = np.random.default_rng(0)
     positions = {point: complex(*random.normal(size=2)) for point in mechanism.bodies_at}
     guides = {slider: complex(*random.normal(size=2)) for slider in mechanism.sliders}

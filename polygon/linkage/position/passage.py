@@ -20,13 +20,17 @@ _NODES = np.array([-4.0, -3, -2, -1, 1, 2, 3, 4])
 
 
 class ChangePoint(Value):
+    """An advance at which two assemblies of a stage cross. Going straight on may swap its side."""
+
     advance: float
     stage: Loop | Group
     swaps_side: bool = False
 
 
 class Passage(Value):
-    """`weights` makes values at the `rows` of some positions from those at the `nodes`."""
+    """The interpolation near change points. `weights` makes values at the `rows` of some positions
+    from those at the `nodes`.
+    """
 
     stages: frozenset[Loop | Group]  # those that have the change points
     shape: tuple[int, ...]
@@ -36,6 +40,7 @@ class Passage(Value):
     is_exact: Number  # for each position, whether it is right on a change point
 
     def mend(self, values: Number, at_nodes: Number) -> Number:
+        """The values, with those near a change point interpolated from the values at the nodes."""
         if np.ndim(at_nodes) == 0:
             return values
         found = self.weights @ at_nodes
@@ -47,7 +52,7 @@ class Passage(Value):
 
 
 def distinct(change_points: Sequence[ChangePoint], radian: float) -> list[float]:
-    """The advances in order. Loops that fold together count once."""
+    """The advances of change points, in order. Loops that fold together count once."""
     places: list[float] = []
     for at in sorted(point.advance for point in change_points):
         if not places or at - places[-1] > _SAME * radian:
@@ -58,7 +63,7 @@ def distinct(change_points: Sequence[ChangePoint], radian: float) -> list[float]
 def passage(
     advance: Number, change_points: Sequence[ChangePoint], limits: Sequence[float], radian: float
 ) -> Passage | None:
-    """None if no position is near a change point."""
+    """The passage for one advance or many, or None if none is near a change point."""
     if not change_points:
         return None
     advances, places = np.atleast_1d(advance), distinct(change_points, radian)

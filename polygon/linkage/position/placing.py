@@ -24,7 +24,7 @@ Angle = tuple[float, str | None]  # and the dead centre that it is counted from,
 Placed = tuple[LinkageProblem, Plan, Assembly]
 
 _MOST_SPARES = 12
-_FIRM = 1e-5  # a loop that is less deep than this may be all but on a change point
+_SAFE_DEPTH = 1e-5  # a loop that is less deep than this may be all but on a change point
 
 
 def initial_branch(problem: LinkageProblem) -> Branch:
@@ -35,14 +35,22 @@ def initial_branch(problem: LinkageProblem) -> Branch:
 
 
 def place(problem: LinkageProblem, angle: Angle | None = None) -> Placed:
+    """The problem, its plan and its assembly: in the file's position, or turned to `angle`."""
+
     def placed(plan: Plan) -> Placed:
         return _as_stated(problem, plan) if angle is None else _turned(problem, plan, *angle)
 
-    return _first_clear(problem, placed, lambda found: not found[2].configuration.passage)
+    def is_clear(found: Placed) -> bool:
+        _, _, assembly = found
+        return not assembly.configuration.passage
+
+    return _first_clear(problem, placed, is_clear)
 
 
 def along(branch: Branch, advance: float) -> Placed:
-    """With every drive moved on from the file's position, as in a sweep."""
+    """The problem, its plan and its assembly, with every drive moved on from the file's position as
+    in a sweep.
+    """
     drives = tuple(
         replace(drive, position=float(at), dead_centre=None, is_position_given=True)
         for drive, at in zip(branch.problem.drives, branch.inputs(advance), strict=True)
@@ -57,7 +65,9 @@ Found = TypeVar("Found")
 def _first_clear(
     problem: LinkageProblem, attempt: Callable[[Plan], Found], is_clear: Callable[[Found], bool]
 ) -> Found:
-    """A spare link can carry a linkage past a toggle or a change point, so each is tried."""
+    """The first attempt that is clear of a singularity, or else the first that works. A spare link
+    can carry a linkage past a toggle or a change point, so each is tried as the spare.
+    """
     spares = problem.mechanism.links[:_MOST_SPARES] if is_redundant(problem) else ()
     found, errors = [], []
     for spare in ("", *(link.name for link in spares)):
@@ -80,8 +90,9 @@ def _plan(problem: LinkageProblem, spare: str = "") -> Plan:
         plan = make_plan(mechanism, drives, with_groups=True, spare=spare)
     if plan.unsettled or Count.of(mechanism).freedoms > len(drives):
         raise diagnose(mechanism, drives)
-    slotted = [s.slides[0].slider for s, _ in plan.stages if isinstance(s, Loop) and s.is_slotted]
-    for geneva in (geneva for geneva in mechanism.genevas if geneva.slider not in slotted):
+    loops = (stage for stage, _ in plan.stages if isinstance(stage, Loop))
+    slotted = [loop.slides[0].slider for loop in loops if loop.is_slotted]
+    if geneva := next((each for each in mechanism.genevas if each.slider not in slotted), None):
         raise PolygonError(
             f"The Geneva wheel {geneva.slider.host.name} cannot drive its pin. Give the motion of "
             f"{geneva.crank.name}, or of a link that drives it."
@@ -90,6 +101,9 @@ def _plan(problem: LinkageProblem, spare: str = "") -> Plan:
 
 
 def _initial(problem: LinkageProblem, plan: Plan) -> Branch:
+    """The branch through the file's position, which is assembled a little way off if that is a
+    change point.
+    """
     try:
         return Branch(problem, plan, assemble(problem, plan))
     except AtChangePoint as error:
@@ -117,11 +131,12 @@ def _as_stated(problem: LinkageProblem, plan: Plan) -> Placed:
     branch = _initial(problem, plan)
     depths = branch.assembly.configuration.depths
     if not branch.origin and all(
-        loop.rigid_with or depth > _FIRM for loop, depth in depths.items()
+        loop.rigid_with or depth > _SAFE_DEPTH for loop, depth in depths.items()
     ):
         return problem, plan, branch.assembly
     assembly = _assembly_at(surveyed(branch), 0.0, problem)
-    for name, at in problem.assembly.items() if problem.givens.setting_out else ():
+    settled = problem.assembly if problem.givens.setting_out else {}
+    for name, at in settled.items():
         miss = abs(assembly.configuration.position(name) - at) if isinstance(at, complex) else 0
         if miss > 0.01 * problem.mechanism.size:
             raise PolygonError(
@@ -142,7 +157,8 @@ def _turned(problem: LinkageProblem, plan: Plan, angle: float, dead_centre: str 
     crank = replace(drives[index], position=angle, dead_centre=dead_centre, is_position_given=True)
     drives[index] = crank
     turned = problem.moved(drives)
-    alone = (replace(d, speed=float(i == index)) for i, d in enumerate(problem.drives))
+    alone = [replace(drive, speed=0.0) for drive in problem.drives]
+    alone[index] = replace(alone[index], speed=1.0)
     try:
         branch = surveyed(_initial(replace(problem, drives=tuple(alone)), plan))
     except PolygonError:  # the file's own position is no guide
@@ -155,7 +171,7 @@ def _turned(problem: LinkageProblem, plan: Plan, angle: float, dead_centre: str 
     if advance is not None:
         assembly = _assembly_at(branch, advance, turned)
     elif plan.groups or is_redundant(problem):
-        assembly = _as_stated(turned, plan)[2]
+        _, _, assembly = _as_stated(turned, plan)
     else:
         unfolded = replace(branch, change_points=())
         assembly = _assembly_at(unfolded, (angle - branch.input(0.0)) * crank.sense, turned)
@@ -171,7 +187,9 @@ def _turned(problem: LinkageProblem, plan: Plan, angle: float, dead_centre: str 
 def _turned_by_a_link(
     problem: LinkageProblem, plan: Plan, angle: float, dead_centre: str | None
 ) -> Placed:
-    """A block has no angle, so the link is turned whose direction the file gives."""
+    """The same machine, with the link whose direction the file gives turned to the angle, since a
+    block has none.
+    """
     mechanism, (block, *others) = problem.mechanism, problem.drives
     for given in problem.givens.angles:
         link = mechanism.body_with(*given.second)
@@ -203,7 +221,9 @@ def _turned_by_a_link(
 
 
 def _advance_to(branch: Branch, angle: float) -> float | None:
-    """The angle counts whole turns, if the linkage can make them."""
+    """The advance that brings the crank to an angle, or None if it cannot get there. The angle
+    counts whole turns, if the linkage can make them.
+    """
     advance = (angle - branch.input(0.0)) * branch.problem.lead.sense
     if branch.repeats:
         return float(advance if abs(advance) < math.tau else advance % branch.length)

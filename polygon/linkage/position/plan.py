@@ -81,7 +81,7 @@ class Tie(Value):
 
 
 class GroupTrial(Value):
-    """A way through a group: suppose the `guesses`, take the steps, and see if the checks hold."""
+    """A way through a group: assume the `guesses`, take the steps, and see if the checks hold."""
 
     guesses: tuple[str, ...]
     steps: tuple["Step", ...]
@@ -132,6 +132,7 @@ class Group(Value, eq=False):
 
     @property
     def couplings(self) -> list[Coupling]:
+        """The couplings that hold among its own freedoms."""
         steps = self.trials[0].steps
         return [step.coupling for step in steps if isinstance(step, Geared | Meshing)]
 
@@ -140,8 +141,8 @@ Step = Follow | Carry | Geared | Meshing | Loop | Tie | Group
 
 
 class Plan(Value):
-    """`opening` needs no choice. Each stage is a loop or a group that has more than one assembly,
-    and what it settles.
+    """The steps that place a linkage. `opening` needs no choice. Each stage is a loop or a group
+    that has more than one assembly, with the steps that then follow.
     """
 
     opening: tuple[Step, ...]

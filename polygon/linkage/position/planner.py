@@ -4,7 +4,7 @@ Start from the ground and the inputs. Whenever two routes from known points meet
 unknown each, their loci cross at the joint: that is a two-link group, whichever of the five.
 Then carry on to the other points of the bodies that it settled.
 
-Where no such pair of routes is left, suppose that one more freedom were known. If loops then
+Where no such pair of routes is left, assume that one more freedom were known. If loops then
 follow until a link is left over, with both its ends placed, those links are a larger group.
 
 A contact is taken as its equivalent link or block. A coupling gives its last freedom as soon as the
@@ -41,7 +41,9 @@ _MOST_GUESSES, _MOST_ATTEMPTS = 3, 500
 def make_plan(
     mechanism: Mechanism, drives: Sequence[Drive], with_groups: bool = False, spare: str = ""
 ) -> Plan:
-    """The link `spare` is left out for as long as the others can be placed without it."""
+    """The plan for a mechanism and its drives. The link `spare` is left out for as long as the
+    others can be placed without it.
+    """
     return _Planner(mechanism, drives).plan(with_groups, spare)
 
 
@@ -77,11 +79,13 @@ class _Planner:
                 break
         stages: list[tuple[Loop | Group, list[Step]]] = []
         opening: list[Step] = []
+        following = opening
         for step in self.steps:
             if isinstance(step, Loop | Group) and step.has_choice:
                 stages.append((step, []))
+                following = stages[-1][1]
             else:
-                (stages[-1][1] if stages else opening).append(step)
+                following.append(step)
         bodies = self.mechanism.bodies.values()
         return Plan(
             tuple(opening),
@@ -90,11 +94,13 @@ class _Planner:
         )
 
     def learn(self, point: str, step: Step) -> None:
+        """Add a step that places a point."""
         self.steps.append(step)
         self.known[point] = None
         self.fresh.append(point)
 
     def holders(self, point: str) -> list[Body]:
+        """The bodies that have a point, be it a named or a coincident one."""
         under = self.mechanism.slider_over.get(point)
         return [under.host] if under else self.mechanism.bodies_at[point]
 
@@ -119,13 +125,15 @@ class _Planner:
             self.spread(list(self.known))
 
     def place(self, body: Body, anchor: str) -> list[str]:
+        """Add the steps to a body's other points, and give those points."""
         self.placed.add(body.name)
         stations = self.mechanism.stations[body.name]
         new = [name for name in stations if name not in self.known]
         new.sort(key=lambda name: name not in self.first_points)
         new.sort(key=lambda name: Span(body, anchor, name) not in self.looped)
         for name in new:
-            if base := self.base_of(body) if body.turns else (anchor,):
+            base = self.base_of(body) if body.turns else (anchor,)
+            if base:
                 self.learn(name, Carry(body, base, name))
             else:
                 span = Span(body, anchor, name)
@@ -137,12 +145,14 @@ class _Planner:
         base = self.bases.get(body.name, ())
         if base and all(point in self.known for point in base):
             return base
-        places = {
-            at: name for name, at in reversed(list(body.points.items())) if name in self.known
-        }
-        return tuple(places.values())[:-3:-1] if len(places) > 1 else ()
+        first_at: dict[complex, str] = {}  # the first known point at each place on the body
+        for name, at in body.points.items():
+            if name in self.known:
+                first_at.setdefault(at, name)
+        return tuple(islice(first_at.values(), 2)) if len(first_at) > 1 else ()
 
     def unknowns(self, legs: Iterable[Leg]) -> list[str]:
+        """The freedoms along these legs that are not solved yet."""
         freedoms = (name for leg in legs for name in (leg.freedom, leg.body.leader))
         return [name for name in dict.fromkeys(freedoms) if name not in self.solved]
 
@@ -168,6 +178,7 @@ class _Planner:
                 yield from self.paths(longer, leg.end)
 
     def next_path(self) -> tuple[Leg, ...] | None:
+        """The next path between known points that has one or two unknowns, if there is one."""
         for look_everywhere in (False, True):
             # Only points that are newly known can open a loop, bar a link that floats.
             starts = list(self.known if look_everywhere else self.fresh)
@@ -177,7 +188,10 @@ class _Planner:
                 slides = [leg for leg in path if isinstance(leg, Slide)]
                 has_one_assembly = sum(leg.freedom not in self.solved for leg in slides) == 2
                 is_urgent = has_one_assembly or len(self.unknowns(path)) == 1
-                (self.waiting.appendleft if is_urgent else self.waiting.append)(path)
+                if is_urgent:
+                    self.waiting.appendleft(path)
+                else:
+                    self.waiting.append(path)
             while self.waiting:
                 path = self.waiting.popleft()
                 is_open = all(leg.end not in self.known for leg in path[:-1])
@@ -187,8 +201,10 @@ class _Planner:
         return None
 
     def close(self, path: tuple[Leg, ...]) -> None:
+        """Add the loop or the tie that a path makes, and all that follows from it."""
         if len(self.unknowns(path)) == 1:
-            return self.tie(path)
+            self.tie(path)
+            return
         if path[0].start in self.mechanism.stations[GROUND]:
             path = backwards(path)  # a person starts from the moving end
         loop = self.loop_of(path)
@@ -205,7 +221,6 @@ class _Planner:
         else:
             self.steps.append(loop)
             self.spread(ends)
-        return None
 
     def tie(self, path: tuple[Leg, ...]) -> None:
         order = list(self.known)
@@ -240,7 +255,7 @@ class _Planner:
         )
 
     def trial(self, guesses: tuple[str, ...]) -> tuple[GroupTrial, "_Planner"] | None:
-        """The attempt, without the loops that its checks do not depend on."""
+        """The attempt from these guesses, without the loops that its checks do not depend on."""
         if (best := self.attempt(guesses, set())) is None:
             return None
         for loop in [step for step in reversed(best.steps) if isinstance(step, Loop)]:
@@ -248,6 +263,7 @@ class _Planner:
         return GroupTrial(guesses, tuple(best.steps)), best
 
     def close_group(self) -> bool:
+        """Add the smallest larger group that can be found, and say whether there was one."""
         bodies = self.mechanism.bodies
         free = [name for name in bodies if name not in self.solved]
         # A guess is easiest to draw on a link that hangs from the latest known point.
@@ -261,36 +277,38 @@ class _Planner:
             return False
         solved = min((other.solved for _, other in found), key=len)
         alike = [(trial, other) for trial, other in found if other.solved == solved]
-        alike.sort(
-            key=lambda pair: (
-                not all(
-                    isinstance(check, Tie) and check.route.start in order
-                    for check in pair[0].checks
-                )
-            )
-        )
+        alike.sort(key=lambda pair: not self.is_checked_from_known_points(pair[0]))
         freedoms = tuple(name for name in bodies if name in solved - self.solved)
-        placing, trials = self.assuming(freedoms), tuple(trial for trial, _ in alike)
+        placing = self.assuming(freedoms)
+        trials = tuple(trial for trial, _ in alike)
         circuits = tuple(_circuits(trials[0].steps))
         self.steps.append(Group(freedoms, circuits, tuple(placing.steps), trials))
         self.solved, self.known, self.placed = placing.solved, placing.known, placing.placed
         self.couplings = alike[0][1].couplings
         return True
 
+    def is_checked_from_known_points(self, trial: GroupTrial) -> bool:
+        """Whether each link that a trial leaves over hangs from a point that is placed already."""
+        return all(isinstance(tie, Tie) and tie.route.start in self.known for tie in trial.checks)
+
     def loop_of(self, path: tuple[Leg, ...]) -> Loop:
+        """A path with two unknowns, split into two routes that have one each."""
         freedoms = self.unknowns(path)
-        sides = [next(iter(self.unknowns([leg])), None) for leg in path]
-        first = next(side for side in sides if side)
+        of_legs = [next(iter(self.unknowns([leg])), None) for leg in path]  # each one's unknown
+        first = next(freedom for freedom in of_legs if freedom)
         second = next(freedom for freedom in freedoms if freedom != first)
         splits = [
-            i for i in range(1, len(path)) if second not in sides[:i] and first not in sides[i:]
+            at
+            for at in range(1, len(path))
+            if second not in of_legs[:at] and first not in of_legs[at:]
         ]
         if splits:
             at = min(splits, key=lambda i: path[i].start in self.mechanism.slider_over)
             outward, back, joint = path[:at], path[at:], path[at].start
         else:
-            outward = tuple(leg for leg, side in zip(path, sides, strict=True) if side != second)
-            back, joint = tuple(leg for leg in path if leg not in outward), None
+            outward = tuple(leg for leg, own in zip(path, of_legs, strict=True) if own != second)
+            back = tuple(leg for leg in path if leg not in outward)
+            joint = None
         routes = Route(path[0].start, outward, first), Route(path[-1].end, backwards(back), second)
         is_triangle = len(path) == 2 and all(isinstance(leg, Span) for leg in path)
         rigid_with = self.mechanism.body_with(path[0].start, path[-1].end) if is_triangle else None
@@ -299,20 +317,20 @@ class _Planner:
 
 def _circuits(steps: Sequence[Step]) -> Iterator[Circuit]:
     """Each loop and tie of a trial, led back at both ends to points that were known before it."""
-    ways: dict[str, tuple[str, tuple[Leg, ...]]] = {}
+    routes: dict[str, tuple[str, tuple[Leg, ...]]] = {}
 
-    def way(start: str, *legs: Leg) -> tuple[str, tuple[Leg, ...]]:
-        root, earlier = ways.get(start, (start, ()))
+    def route_to(start: str, *legs: Leg) -> tuple[str, tuple[Leg, ...]]:
+        root, earlier = routes.get(start, (start, ()))
         return root, (*earlier, *legs)
 
     for step in steps:
         if isinstance(step, Follow):
-            ways[step.leg.end] = way(step.leg.start, step.leg)
+            routes[step.leg.end] = route_to(step.leg.start, step.leg)
         elif isinstance(step, Carry):
-            ways[step.point] = way(step.base[0], Span(step.body, step.base[0], step.point))
+            routes[step.point] = route_to(step.base[0], Span(step.body, step.base[0], step.point))
         elif isinstance(step, Loop | Tie):
-            (start, out), *others = (way(route.start, *route.legs) for route in step.routes)
-            end, back = way(step.end) if isinstance(step, Tie) else others[0]
+            (start, out), *others = (route_to(route.start, *route.legs) for route in step.routes)
+            end, back = route_to(step.end) if isinstance(step, Tie) else others[0]
             yield Circuit(start, (*out, *backwards(back)), end)
             if isinstance(step, Loop) and step.joint:
-                ways[step.joint] = start, out
+                routes[step.joint] = start, out

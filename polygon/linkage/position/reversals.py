@@ -26,13 +26,13 @@ def reversals(branch: Branch, quantity: Callable[[Configuration], Number]) -> li
     advances = np.linspace(low - overlap, high + overlap, 2 * SURVEY * branch.turns)
     changes = np.diff(at(advances))
     moving = np.flatnonzero(abs(changes) > _STILL)
-    ways = np.sign(changes[moving])
+    senses = np.sign(changes[moving])
 
     def found(turn: int) -> float:
         before, after = advances[moving[turn]], advances[moving[turn + 1] + 1]
-        return peak(lambda near: ways[turn] * at(near), before, after)
+        return peak(lambda near: senses[turn] * at(near), before, after)
 
-    return _once(branch, [found(int(turn)) for turn in np.flatnonzero(np.diff(ways))])
+    return _once(branch, [found(int(turn)) for turn in np.flatnonzero(np.diff(senses))])
 
 
 def toggles(branch: Branch, output: Body) -> list[float]:
@@ -52,10 +52,12 @@ def stops(branch: Branch) -> list[float]:
 
 
 def change_points(branch: Branch) -> list[float]:
+    """The advances at which two assemblies cross."""
     return _once(branch, distinct(branch.change_points, branch.problem.radian))
 
 
 def _once(branch: Branch, advances: list[float]) -> list[float]:
-    """One that starts a cycle also ends it."""
-    (low, high), slack = branch.span, 1e-6 * branch.problem.radian
+    """The advances within the span. One that starts a cycle also ends it, and is counted once."""
+    low, high = branch.span
+    slack = 1e-6 * branch.problem.radian
     return [at for at in advances if low <= at + slack < high]

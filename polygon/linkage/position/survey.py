@@ -27,6 +27,7 @@ _OVERLAP = 0.2  # radians beyond a whole cycle, over which it is compared with i
 
 
 def may_be_plain(branch: Branch) -> bool:
+    """Whether it is one crank and two-link groups, which most likely just go round."""
     problem = branch.problem
     is_one_crank = len(problem.drives) == 1 and problem.lead.turns and not problem.lead.range
     return is_one_crank and not (branch.plan.groups or problem.mechanism.initial)
@@ -41,6 +42,7 @@ def is_plain(configuration: Configuration) -> bool:
 
 
 def surveyed(branch: Branch) -> Branch:
+    """The branch with its limits, its change points and the length of its cycle found."""
     if may_be_plain(branch) and is_plain(branch.configuration(np.linspace(0, math.tau, SURVEY))):
         return branch
     problem = branch.problem
@@ -53,7 +55,9 @@ def surveyed(branch: Branch) -> Branch:
         low, high = found.limits
         if low.stage and high.stage:
             return found
-        for count in () if low.stage or high.stage else range(1, turns + 1):
+        if low.stage or high.stage:
+            continue
+        for count in range(1, turns + 1):
             if _is_back(found, count * turn):
                 return replace(found, limits=None, length=count * turn, repeats=True)
             if _has_moved_on(found, count * turn):
@@ -102,7 +106,9 @@ def _advances_in_range(problem: LinkageProblem, drive: Drive) -> list[float]:
 
 
 def _of_a_block(branch: Branch) -> Branch:
-    """A travel with no end is shown for a length of the mechanism, or a turn of its wheels."""
+    """The branch of a driving block. A travel with no end is shown for a length of the mechanism,
+    or a turn of its wheels.
+    """
     problem, mechanism = branch.problem, branch.problem.mechanism
     rolling = (c for c in mechanism.contacts if c.rolls and problem.lead.freedom in c.slip)
     half_turn = math.pi * max((contact.radii[0] for contact in rolling), default=0.0)
@@ -115,7 +121,8 @@ def _of_a_block(branch: Branch) -> Branch:
     gearing, start = max(blocks)
     furthest = (start + size * len(mechanism.bodies)) / gearing
     reach = min(furthest, MOST_TURNS * math.tau * problem.radian)
-    found, shown = _explored(branch, reach), min((half_turn or size) / gearing, reach)
+    found = _explored(branch, reach)
+    shown = min((half_turn or size) / gearing, reach)
     assert found.limits is not None
     low, high = found.limits
     ends = low if low.stage else Limit(-shown), high if high.stage else Limit(shown)
@@ -123,6 +130,7 @@ def _of_a_block(branch: Branch) -> Branch:
 
 
 def _is_back(branch: Branch, advance: float) -> bool:
+    """Whether every point is back where it started after so much advance."""
     problem = branch.problem
     if not _drives_are_back(problem, advance):
         return False
@@ -150,7 +158,7 @@ def _drives_are_back(problem: LinkageProblem, advance: float) -> bool:
 
 
 def _explored(branch: Branch, reach: float) -> Branch:
-    """As far as `reach` each way, stage by stage in the order of the plan."""
+    """The branch as far as `reach` each way, taken stage by stage in the order of the plan."""
     branch = replace(branch, limits=(Limit(-reach), Limit(reach)), repeats=False)
     stage = None
     for step in branch.plan.steps:
@@ -166,7 +174,7 @@ def _explored(branch: Branch, reach: float) -> Branch:
 
 
 def _with_windings(branch: Branch, found: Sequence[str], stage: Loop | Group | None) -> Branch:
-    """Arcs give only the direction of a link, so its whole turns are counted here."""
+    """The branch with the whole turns of these links counted, since arcs give only a direction."""
     mechanism = branch.problem.mechanism
     counted = branch.plan.coupled | {geneva.crank.name for geneva in mechanism.genevas}
     bodies = mechanism.equivalent.bodies
@@ -185,6 +193,8 @@ def _with_windings(branch: Branch, found: Sequence[str], stage: Loop | Group | N
 
 
 def _with_group(branch: Branch, group: Group) -> Branch:
+    """The branch, cut short each way where this group locks."""
+
     def fit_at(advance: float, guess: Number) -> Fit:
         held = Track(np.zeros(1), guess[None])
         trial = replace(branch, tracks={**branch.tracks, group: held})
@@ -213,7 +223,7 @@ def _depth(branch: Branch, loop: Loop, advance: Number) -> Number:
 
 
 def _with_loop(branch: Branch, loop: Loop) -> Branch:
-    """Go each way from the assembly, until this loop stops the input."""
+    """The branch, cut short each way where this loop stops the input."""
     assert branch.limits is not None
     depth, radian = partial(_depth, branch, loop), branch.problem.radian
     ends, points, narrows = [], list(branch.change_points), list(branch.narrows)
@@ -257,6 +267,8 @@ def _dips(
 
 
 def _swaps_side(depth: Function, advance: float, radian: float) -> bool:
-    """The root of the depth passes through zero, unless it goes as an even power."""
+    """Whether going straight on through a change point changes the side. The root of the depth
+    passes through zero there, unless it goes as an even power.
+    """
     near, far = depth(advance + radian * BLIND * np.array([0.5, 1.0]))
     return not (near > 0 and far > 0) or round(math.log2(far / near) / 2) % 2 == 1

@@ -8,7 +8,7 @@ import numpy as np
 from polygon.geometry.plane import Number
 from polygon.linkage.position.group_fit import Fit
 
-_SLACK = 1e-3  # a group that is less firm than this is near a limit or a change point
+_SLACK = 1e-3  # a group whose determinant is less is near a limit or a change point
 
 
 class Track(NamedTuple):
@@ -18,9 +18,11 @@ class Track(NamedTuple):
     values: Number
 
     def guess(self, advance: Number) -> Number:
+        """The group's values at any advance, near enough for its fit to start from."""
         return np.stack([np.interp(advance, self.advances, each) for each in self.values.T], -1)
 
     def joined(self, other: "Track") -> "Track":
+        """This track and another as one."""
         advances, rows = np.unique(np.r_[self.advances, other.advances], return_index=True)
         return Track(advances, np.r_[self.values, other.values][rows])
 
@@ -32,14 +34,17 @@ def follow(
 
     The list is of the change points on the way.
     """
-    advances, values, determinant = [origin], [start.values], start.determinant
-    slope, stride = 0 * start.values, np.copysign(0.01 * radian, end - origin)
+    advances, values = [origin], [start.values]
+    determinant = start.determinant
+    slope = np.zeros_like(start.values)
+    stride = np.copysign(0.01 * radian, end - origin)
     change_points: list[float] = []
     while advances[-1] != end and abs(stride) > 1e-13 * radian:
         advance = end if abs(end - advances[-1]) <= abs(stride) else advances[-1] + stride
         guess = values[-1] + slope * (advance - advances[-1])
         fit = fit_at(advance, guess)
-        stray, change = abs(fit.values - guess).max(), fit.determinant / determinant
+        stray = abs(fit.values - guess).max()
+        change = fit.determinant / determinant
         # The determinant falls to zero at a limit, so a stride must not change it much. But at a
         # change point it goes through zero, while the values run straight on.
         is_through = (

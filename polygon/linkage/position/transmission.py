@@ -11,7 +11,9 @@ from polygon.linkage.position.plan import Loop
 
 
 def transmission_arms(configuration: Configuration, loop: Loop) -> list[Vector]:
-    """From the joint back along each link; or for a block, square to its guide."""
+    """The two vectors between which it is measured: from the joint back along each link, or for a
+    block, square to its guide.
+    """
     return [
         1j * configuration.guide_direction(route)
         if route.slide
@@ -21,19 +23,20 @@ def transmission_arms(configuration: Configuration, loop: Loop) -> list[Vector]:
 
 
 def transmission_angle(configuration: Configuration, loop: Loop) -> Number:
-    """Between two links at their joint; or between a rod and the normal to its guide."""
+    """The angle between two links at their joint, or between a rod and the normal to its guide."""
     one, other = transmission_arms(configuration, loop)
     angle = abs(np.angle(one / other))
     return np.minimum(angle, math.pi - angle) if loop.slides else angle
 
 
 def transmitting_loops(configuration: Configuration) -> dict[str, Loop]:
-    return {
-        loop.joint: loop
-        for loop in configuration.depths
-        if isinstance(loop, Loop)
-        and loop.joint
-        and loop.has_choice
-        and not (loop.is_slotted or loop.rigid_with)
-        if all(route.slide or isinstance(route.legs[0], Span) for route in loop.routes)
-    }
+    """The loops that have a transmission angle, by their joints."""
+    loops = (stage for stage in configuration.depths if isinstance(stage, Loop))
+    return {loop.joint: loop for loop in loops if loop.joint and _transmits(loop)}
+
+
+def _transmits(loop: Loop) -> bool:
+    """Whether it is two links pinned together, or a rod and a block."""
+    if loop.is_slotted or loop.rigid_with or not loop.has_choice:
+        return False
+    return all(route.slide or isinstance(route.legs[0], Span) for route in loop.routes)

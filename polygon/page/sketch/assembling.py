@@ -35,7 +35,7 @@ def assembly_of(figure: SizedSketch, contents: Contents) -> Data:
 
 
 def _choices(placed: Placed) -> Iterator[tuple[str, str | None, bool]]:
-    """For each choice: a point that shows it, its word if one will do, and whether it is of a slot."""
+    """For each choice: a point that shows it, any word that will do, and if it is a slot."""
     problem, plan, assembly = placed
     mechanism, here = problem.mechanism, assembly.configuration.paper.points
     for loop, _ in plan.stages:

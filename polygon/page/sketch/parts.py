@@ -57,7 +57,7 @@ def joined_points(sketch: SketchData) -> set[str]:
 
 
 def possible_drives(sketch: SketchData) -> list[SketchPart]:
-    """Each drive that a sketch could have: cranks first, then blocks, then links with no fixed pivot."""
+    """Each drive that a sketch could have: cranks, blocks, and then the other links."""
     fixed = [pivot["point"] for pivot in parts_of(sketch, "pivot")]
     cranks: list[SketchPart] = []
     blocks: list[SketchPart] = []

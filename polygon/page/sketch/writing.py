@@ -20,7 +20,7 @@ TABLES = ("ground", "links", "points", "sliders", "drive")
 
 @dataclass(frozen=True)
 class Contents:
-    """A sketch's file as data. `addresses` has the place in `data` of each of the figure's lines."""
+    """A sketch's file as data. `addresses` has the place in it of each of the figure's lines."""
 
     data: Data
     addresses: list[Path]
