@@ -6,6 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
+from polygon.figure.contour import circle
 from polygon.figure.diagram import (
     Arrow,
     Curve,
@@ -19,7 +20,6 @@ from polygon.figure.diagram import (
     Step,
     Stroke,
     Tag,
-    circle,
 )
 from polygon.geometry.plane import Circle, Line, meet_line_and_circle, unit
 from polygon.value import Value

@@ -4,11 +4,13 @@ It knows nothing of paper. The renderer chooses the scale and gives each symbol 
 `ink` numbers the link whose colour an element takes; None is black.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
 import numpy as np
 
+from polygon.figure.contour import Arc, Contour, flattened
 from polygon.units import Unit
 from polygon.value import Value
 
@@ -34,10 +36,20 @@ class Stroke(Enum):
     ERROR = auto()
 
 
+class Fill(Enum):
+    """How an area is filled. Only a solid one has a line round it."""
+
+    TINT = auto()  # pale, and left out where the style has no tints
+    SHADE = auto()  # deeper, and hatched where the style has no tints
+    SECTION = auto()  # cut metal, always hatched
+    SOLID = auto()  # a small part, such as a ball, that hides what is behind it
+
+
 class Spot(Enum):
     POINT = auto()
     PIN = auto()
     CORNER = auto()  # where two components join
+    WRONG = auto()  # ringed, on a marked drawing
 
 
 class Dot(Value):
@@ -66,7 +78,9 @@ class Arrow(Value):
 
 
 class Curve(Value):
-    points: tuple[complex, ...]
+    """A line of straight pieces and arcs, with any label written beside it."""
+
+    path: Contour
     stroke: Stroke
     ink: int | None = None
     label: str = ""
@@ -116,23 +130,11 @@ class Strike(Value):
     through: complex
 
 
-class Region(Value):
-    corners: tuple[complex, ...]
-    ink: int | None = None
+class Area(Value):
+    """The filled inside of an outline."""
 
-
-class Shade(Value):
-    """A tinted area of any shape, with no line round it. Metal in section is hatched."""
-
-    outline: tuple[complex, ...]
-    ink: int | None = None
-    is_section: bool = False
-
-
-class Solid(Value):
-    """A small part, such as a ball or a shoe, that hides what is behind it. Labels keep off it."""
-
-    outline: tuple[complex, ...]
+    outline: Contour
+    fill: Fill
     ink: int | None = None
 
 
@@ -182,34 +184,14 @@ class Angle(Value):
 
 
 class Turning(Value):
-    """A curved arrow about `at`, drawn near the arm that ends at `arm`."""
+    """A curved arrow about `at`, not to scale, drawn near the arm that ends at `arm`."""
 
     at: complex
     arm: complex
     sense: int
     label: str
     ink: int | None = None
-
-
-class Spin(Value):
-    """A short curved arrow about `at`, anywhere across the arm that ends at `arm`."""
-
-    at: complex
-    arm: complex
-    sense: int
-    label: str
-    ink: int | None = None
-
-
-class ArcArrow(Value):
-    """A curved arrow about `at`, at a true `radius`, from the angle `first` through `sweep`."""
-
-    at: complex
-    radius: float
-    first: float
-    sweep: float
-    label: str = ""
-    ink: int | None = None
+    is_short: bool = False  # a small one anywhere across the arm, as for a speed that was found
 
 
 class Moving(Value):
@@ -274,13 +256,6 @@ class QuarterTurn(Value):
     ink: int | None = None
 
 
-class Ring(Value):
-    """Picks out a point that is wrong."""
-
-    at: complex
-    label: str
-
-
 class Picture(Value, eq=False):
     """Rows of grey or RGB pixels, top first, that fill the box from `low` to `high`."""
 
@@ -295,12 +270,10 @@ Element = (
     | Arrow
     | Ruling
     | Strike
-    | Region
+    | Area
     | RightAngle
     | Angle
     | Turning
-    | Spin
-    | ArcArrow
     | Moving
     | Support
     | Block
@@ -312,13 +285,10 @@ Element = (
     | Note
     | Tag
     | Hatching
-    | Shade
-    | Solid
     | Dimension
     | Extent
     | Force
     | Room
-    | Ring
     | Picture
 )
 
@@ -381,24 +351,19 @@ def size_of(elements: list[Element]) -> complex:
     return complex(max(xs) - min(xs), max(ys) - min(ys))
 
 
-def circle(
-    centre: complex, radius: float, start: float = 0.0, sweep: float = 2 * np.pi
-) -> tuple[complex, ...]:
-    """The points of a circle, or of an arc, close enough to look round."""
-    angles = start + np.linspace(0, sweep, max(int(abs(sweep) * 24), 8))
-    return tuple((centre + radius * np.exp(1j * angles)).tolist())
+def curved_arrow(arc: Arc, label: str = "", ink: int | None = None) -> Curve:
+    """An arrow along an arc that is drawn to scale."""
+    return Curve((arc,), Stroke.EDGE, ink, label, has_head=True)
 
 
-def _outline(element: Element) -> tuple[complex, ...]:
+def _outline(element: Element) -> Sequence[complex]:
     match element:
-        case Dot(at) | Ring(at) | Note(at):
+        case Dot(at) | Note(at):
             return (at,)
         case Segment(start, end) | Arrow(start, end) | Ruling(start, end) | Slot(start, end):
             return start, end
-        case ArcArrow(at, radius, first, sweep):
-            return circle(at, radius, first, sweep)
         case Picture(_, low, high) | Room(low, high):
             return low, high
-        case Region(corners) | Curve(corners) | Shade(corners) | Solid(corners):
-            return corners
+        case Curve(contour) | Area(contour):
+            return flattened(contour)
     return ()

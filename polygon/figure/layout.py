@@ -8,7 +8,7 @@ from itertools import islice
 from polygon.figure.diagram import Diagram, Element, Step, size_of
 
 _PLACES = ("at", "start", "end", "tail", "head", "past", "arm", "centre", "through", "low", "high")
-_RUNS = ("points", "corners", "outline", "toward")
+_RUNS = ("path", "outline", "toward")
 _ROUND = (1.0, 2.0, 2.5, 4.0, 5.0)
 _PAGE, _LARGEST_FIGURE = 146 + 205j, 100.0  # millimetres, leaving room for labels
 

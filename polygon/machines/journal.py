@@ -3,20 +3,21 @@
 import cmath
 import math
 
+from polygon.figure.contour import Arc, circle, with_hole
 from polygon.figure.diagram import (
     Angle,
-    ArcArrow,
+    Area,
     Arrow,
     Curve,
     Diagram,
     Dot,
     Element,
+    Fill,
     RightAngle,
     Segment,
-    Shade,
     Step,
     Stroke,
-    circle,
+    curved_arrow,
 )
 from polygon.machines.parts import shapes
 from polygon.machines.parts.friction import HEAT
@@ -110,10 +111,10 @@ def _section(working: Working) -> Diagram:
     load_tail, reaction_tail = 1.45j * size, contact - 0.5j * size
     bore, shell = circle(centre, (1 + _CLEARANCE) * size), circle(centre, 1.25 * size)
     parts: list[Element] = [
-        Shade(shell + bore[::-1], _BEARING, is_section=True),
+        Area(with_hole(shell, bore), Fill.SECTION, _BEARING),
         *(Curve(edge, Stroke.EDGE, _BEARING) for edge in (bore, shell)),
         Curve(circle(0j, size), Stroke.LINK, _SHAFT),
-        ArcArrow(0j, 0.8 * size, first=2.9, sweep=-0.75, label=sketch.label(speed), ink=_SHAFT),
+        curved_arrow(Arc(0j, 0.8 * size, 2.9, -0.75), sketch.label(speed), ink=_SHAFT),
         sketch.radius(radius, to=cmath.rect(size, 0.6), doubled=diameter),
         Arrow(load_tail, 0j, Stroke.VECTOR),
         tag_at(load_tail, sketch.label(load), leaning=RIGHT),

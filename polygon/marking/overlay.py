@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from polygon.figure.diagram import Diagram, Dot, Element, Ring, Segment, Spot, Step, Stroke
+from polygon.figure.diagram import Diagram, Dot, Element, Segment, Spot, Step, Stroke
 from polygon.geometry.record import Imaged, Laid, Met
 from polygon.linkage.motion.polygons import Polygon
 from polygon.linkage.worksheet.polygons.diagram import polygon_diagram
@@ -43,7 +43,7 @@ def overlay(wording: PolygonWording, verdict: Verdict, drawing: Drawing) -> Diag
         true, drawn = wording.at(point), theirs[point]
         is_moved = isinstance(first.item, Plotted) or abs(drawn - true) > first.item.per_mm
         label = f"your {wording.point(point)}" if is_moved else f"your {first.item.name}"
-        under += [Segment(drawn, true, Stroke.ERROR), Ring(drawn, label)]
+        under += [Segment(drawn, true, Stroke.ERROR), Dot(drawn, label, spot=Spot.WRONG)]
     return replace(diagram, steps=[*diagram.steps, Step("The drawing that was handed in.", under)])
 
 

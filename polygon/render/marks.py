@@ -10,6 +10,7 @@ from typing import Self
 import numpy as np
 import shapely
 
+from polygon.figure.contour import Arc, Contour, flattened
 from polygon.figure.diagram import Element
 from polygon.figure.imprint import Imprint
 from polygon.render.lettering.typeset import Lettering
@@ -42,9 +43,9 @@ class _Mark(Value, kw_only=True):
 
 
 class Path(_Mark):
-    """One or more polylines, or a closed outline."""
+    """One or more lines of straight pieces and arcs, or a closed outline."""
 
-    lines: tuple[tuple[complex, ...], ...]
+    lines: tuple[Contour, ...]
     width: float = 0.0
     dashes: tuple[float, ...] = ()
     fill: str | None = None
@@ -57,16 +58,16 @@ class Path(_Mark):
 
     @property
     def corners(self) -> list[complex]:
-        return [point for line in self.lines for point in line]
+        return [point for line in self.lines for point in flattened(line)]
 
     @property
     def shape(self) -> shapely.Geometry:
         if self.is_closed:
-            area = shapely.Polygon(xy(self.lines[0]))
+            area = shapely.Polygon(xy(flattened(self.lines[0])))
             return area if area.is_valid else shapely.make_valid(area)  # it may cross itself
         if len(self.lines) == 1:
-            return shapely.LineString(xy(self.lines[0]))
-        return shapely.MultiLineString([xy(line).tolist() for line in self.lines])
+            return shapely.LineString(xy(flattened(self.lines[0])))
+        return shapely.MultiLineString([xy(flattened(line)).tolist() for line in self.lines])
 
 
 class Arrowhead(Path):
@@ -89,7 +90,7 @@ class Disc(_Mark):
 
     @property
     def shape(self) -> shapely.Geometry:
-        return shapely.Polygon(xy(arc(self.centre, self.radius, 0, 2 * np.pi, 12)))
+        return shapely.Polygon(xy(Arc(self.centre, self.radius, 0, 2 * np.pi).points(13)))
 
 
 class Text(_Mark):
@@ -159,13 +160,6 @@ def xy(points: Sequence[complex] | np.ndarray) -> np.ndarray:
 
 def points_of(shape: shapely.Geometry) -> tuple[complex, ...]:
     return tuple(complex(x, y) for x, y in shapely.get_coordinates(shape))
-
-
-def arc(
-    centre: complex, radius: float, start: float, sweep: float, pieces: int = 0
-) -> tuple[complex, ...]:
-    pieces = pieces or max(int(abs(sweep) * 12), 6)
-    return tuple(centre + cmath.rect(radius, start + sweep * i / pieces) for i in range(pieces + 1))
 
 
 def bounds(marks: Iterable[Mark]) -> tuple[complex, complex]:

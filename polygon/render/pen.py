@@ -5,9 +5,10 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
+from polygon.figure.contour import Arc, Contour
 from polygon.figure.diagram import Stroke
 from polygon.render.lettering.typeset import Lettering, typeset, wrap
-from polygon.render.marks import Arrowhead, Layer, Mark, Path, Text, arc
+from polygon.render.marks import Arrowhead, Layer, Mark, Path, Text
 from polygon.render.style import Style
 from polygon.value import Value
 
@@ -24,10 +25,10 @@ _LAYERS = {
 class Pen(Value):
     style: Style
 
-    def line(self, points: Sequence[complex], stroke: Stroke, ink: int | None = None) -> Path:
+    def line(self, path: Contour, stroke: Stroke, ink: int | None = None) -> Path:
         nib = self.style.nib(stroke)
         return Path(
-            (tuple(points),),
+            (path,),
             nib.width,
             nib.dashes,
             layer=_LAYERS.get(stroke, Layer.FIRM),
@@ -37,19 +38,17 @@ class Pen(Value):
             ink=ink,
         )
 
-    def thin(
-        self, *lines: Sequence[complex], layer: Layer = Layer.FIRM, width: float = 0.2
-    ) -> Path:
+    def thin(self, *lines: Contour, layer: Layer = Layer.FIRM, width: float = 0.2) -> Path:
         width *= self.style.weight
-        return Path(tuple(map(tuple, lines)), width, layer=layer, colour=self.style.colour())
+        return Path(lines, width, layer=layer, colour=self.style.colour())
 
     def outline(
-        self, corners: Sequence[complex], layer: Layer, ink: int | None = None, tint: float = 0.0
+        self, outline: Contour, layer: Layer, ink: int | None = None, tint: float = 0.0
     ) -> Path:
         """A closed shape that hides what is under it."""
         colour = self.style.colour(ink)
         return Path(
-            (tuple(corners),),
+            (outline,),
             (0.45 if layer is Layer.SLOT else 0.3) * self.style.weight,
             fill=self.style.mixed(colour, tint),
             is_closed=True,
@@ -74,9 +73,15 @@ class Pen(Value):
         return [shaft, self.head(tip, direction, length, shaft)]
 
     def curved_arrow(
-        self, centre: complex, radius: float, start: float, sweep: float, ink: int | None = None
+        self, arc: Arc, ink: int | None = None, stroke: Stroke = Stroke.EDGE
     ) -> list[Mark]:
-        return self.headed(arc(centre, radius, start, sweep), Stroke.EDGE, ink)
+        """An arc whose last stretch is an arrowhead."""
+        length = min(2.2 * self.style.weight, 0.6 * arc.length)
+        to_neck = arc.changed(sweep=arc.sweep * (1 - length / arc.length))
+        shaft = self.line((to_neck,), stroke, ink)
+        tip = arc.last
+        direction = cmath.rect(1, cmath.phase(tip - to_neck.last))
+        return [shaft, self.head(tip, direction, length, shaft)]
 
     def headed(self, points: Sequence[complex], stroke: Stroke, ink: int | None) -> list[Mark]:
         """A curve whose last stretch is an arrowhead."""

@@ -196,9 +196,9 @@ def test_a_crank_rocker_by_the_cosine_law():
     assert (abs(at["C-1"]), abs(at["C-2"])) == approx((0.19, 0.11))
     curve = max(
         (e for e in diagrams["transmission-graph-C"].elements if isinstance(e, Curve)),
-        key=lambda each: len(each.points),
+        key=lambda each: len(each.path),
     )
-    for point in curve.points[::20]:  # the frame is 120 mm for a turn, by 45 mm for 180°
+    for point in curve.path[::20]:  # the frame is 120 mm for a turn, by 45 mm for 180°
         diagonal = abs(cmath.rect(40, math.tau * point.real / 120) - 150)
         assert math.pi * point.imag / 45 == approx(angle(150, 80, diagonal))
     assert_holds_as_printed(solution, at_least=3)
@@ -286,8 +286,8 @@ def test_the_centrodes_of_a_ladder_are_two_circles():
     (diagram,) = cycle.work.worksheet(diagram="centrodes").diagrams
     at, curves = places(diagram), {e.label: e for e in diagram.elements if isinstance(e, Curve)}
     length, middle = abs(at["A"] - at["B"]), (at["A"] + at["B"]) / 2
-    assert abs(np.array(curves["fixed centrode"].points)) == approx(length)
-    assert abs(np.array(curves["moving centrode"].points) - middle) == approx(length / 2)
+    assert abs(np.array(curves["fixed centrode"].path)) == approx(length)
+    assert abs(np.array(curves["moving centrode"].path) - middle) == approx(length / 2)
     assert at["centre"] == approx(2 * middle)
     assert_clean(pages(cycle.work, Request(diagram="centrodes-AB")))
 

@@ -5,7 +5,8 @@ import pytest
 from pytest import approx
 
 import polygon
-from polygon.figure.diagram import Dimension, Dot, Extent, Segment, Shade, Solid, Stroke, Tag
+from polygon.figure.contour import flattened
+from polygon.figure.diagram import Area, Dimension, Dot, Extent, Fill, Segment, Stroke, Tag
 from polygon.linkage.cycle.animation import animation
 from polygon.linkage.motion.analysis import analyse
 from polygon.linkage.position.placing import initial_branch
@@ -69,8 +70,12 @@ def bars(elements):
     return [each for each in elements if isinstance(each, Segment) and each.stroke is Stroke.LINK]
 
 
+def areas(elements, *fills):
+    return [each for each in elements if isinstance(each, Area) and each.fill in fills]
+
+
 def last_shade(elements):
-    return [each for each in elements if isinstance(each, Shade)][-1].outline
+    return flattened(areas(elements, Fill.SHADE, Fill.SECTION)[-1].outline)
 
 
 def last_bars(elements):
@@ -78,7 +83,7 @@ def last_bars(elements):
 
 
 def wedge(elements):
-    return next(each for each in elements if isinstance(each, Solid)).outline
+    return areas(elements, Fill.SOLID)[0].outline
 
 
 @pytest.mark.parametrize(
@@ -116,6 +121,8 @@ def test_the_point_under_a_centre_is_lettered_and_explained():
 def test_a_rack_is_joined_to_its_block():
     far = varied("rack-and-pinion", points={"R": [200, -50]})
     elements = list(diagrams(analyse(polygon.load(far)))[0].elements)
-    (rack,) = (each.outline for each in elements if isinstance(each, Shade) and each.ink is None)
+    (rack,) = (
+        each.outline for each in areas(elements, Fill.SECTION, Fill.SHADE) if each.ink is None
+    )
     ends = [bar.end.real for bar in bars(elements) if bar.start == approx(0.2 - 0.05j)]
     assert min(ends) < max(np.real(rack)) < 0.2

@@ -6,7 +6,8 @@ import shapely
 from pytest import approx
 
 import polygon
-from polygon.figure.diagram import ArcArrow, Curve, Stroke, Tag
+from polygon.figure.contour import flattened
+from polygon.figure.diagram import Curve, Stroke, Tag
 from polygon.machines.working.topic import SolvedMachine
 from tests.specimens import refusal, varied
 
@@ -47,7 +48,7 @@ def test_the_drawn_belt_has_the_length(name):
     solution = SolvedMachine(polygon.solve(name).problem)
     elements = solution.diagrams[0].elements
     [belt] = [e for e in elements if isinstance(e, Curve) and e.stroke is Stroke.LINK]
-    assert abs(np.diff(belt.points)).sum() == approx(solution.results["length"], rel=1e-4)
+    assert abs(np.diff(flattened(belt.path))).sum() == approx(solution.results["length"], rel=1e-4)
 
 
 def test_tensions_slip_and_power():
@@ -192,10 +193,11 @@ def test_a_lap_as_a_share_of_the_circumference():
 @pytest.mark.parametrize(("name", "pulley"), [("belt-width", "driver"), ("belt-open", "driven")])
 def test_the_belt_resists_the_driver_and_turns_the_driven(name, pulley):
     elements = SolvedMachine(polygon.solve(name).problem).diagrams[1].elements
-    [turning] = [e for e in elements if isinstance(e, ArcArrow)]
+    [turning] = [e for e in elements if isinstance(e, Curve) and e.has_head]
+    [arc] = turning.path
     [tight] = [e for e in elements if isinstance(e, Tag) and e.text.startswith("$T_{1}$")]
     moment = -tight.start.real  # both ends hang down
-    assert (turning.label, moment * turning.sweep > 0) == (pulley, pulley == "driven")
+    assert (turning.label, moment * arc.sweep > 0) == (pulley, pulley == "driven")
 
 
 def test_the_speed_of_ropes_for_the_greatest_power():

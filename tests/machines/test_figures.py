@@ -9,7 +9,7 @@ from pytest import approx
 from shapely import Polygon, union_all
 
 import polygon
-from polygon.figure.diagram import Arrow, Dimension, Dot, Force, Hatching, Rail, Shade
+from polygon.figure.diagram import Area, Arrow, Dimension, Dot, Fill, Force, Hatching, Rail
 from polygon.figure.markup import plain
 from polygon.render.marks import Text
 from tests.machines.test_sheet import spaced, working
@@ -89,7 +89,9 @@ def test_gears_in_one_plane_need_no_section():
 def shafts(problem):
     """The metal that turns as one, by its ink."""
     parts = {}
-    for shade in elements(problem, "section", Shade):
+    for shade in elements(problem, "section", Area):
+        if shade.fill not in (Fill.SHADE, Fill.SECTION):
+            continue
         parts.setdefault(shade.ink, []).append(Polygon([(z.real, z.imag) for z in shade.outline]))
     return [union_all(pieces) for pieces in parts.values()]
 

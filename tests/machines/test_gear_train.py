@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import polygon
-from polygon.figure.diagram import Arrow, Curve, Solid, Stroke
+from polygon.figure.diagram import Area, Arrow, Curve, Fill, Stroke
 from polygon.machines.working.topic import SolvedMachine
 from tests.specimens import refusal, varied
 
@@ -184,7 +184,8 @@ def test_humpages_cones_roll(seed):
     given = {"B": f"{pick(1, 900)} rpm acw", "C": f"{pick(1, 90)} rpm cw"}
     problem = varied("humpage", teeth=teeth, fixed=None, speeds=given, module=1000)
     (figure,) = SolvedMachine(polygon.load(problem)).diagrams
-    bodies = [e.outline for e in figure.elements if isinstance(e, Solid) and len(e.outline) == 6]
+    solids = [e for e in figure.elements if isinstance(e, Area) and e.fill is Fill.SOLID]
+    bodies = [e.outline for e in solids if len(e.outline) == 6]
     assert sorted(abs(each[1] - each[4]) for each in bodies) == approx(sorted(teeth.values()))
     rims = [each[n] for each in bodies for n in (1, 4)]
     shared = [a for a, b in itertools.combinations(rims, 2) if abs(a - b) < 1e-6]
@@ -245,10 +246,8 @@ def test_torques_backwards():
 
 def test_the_figures_are_true():
     circles, velocities = SolvedMachine(polygon.load("sun-and-planet")).diagrams
-    pitch = [
-        e.points for e in circles.elements if isinstance(e, Curve) and e.stroke is Stroke.VECTOR
-    ]
-    widths = [max(p.real for p in each) - min(p.real for p in each) for each in pitch]
+    pitch = [e.path for e in circles.elements if isinstance(e, Curve) and e.stroke is Stroke.VECTOR]
+    widths = [2 * arc.radius for (arc,) in pitch]
     assert widths == approx([0.096, 0.060, 0.216], rel=1e-3)
     ((_, factor, _),) = velocities.other_scales
     arrows = [(e.head - e.tail) * factor for e in velocities.elements if isinstance(e, Arrow)]

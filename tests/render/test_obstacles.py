@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 import shapely
 
-from polygon.render.marks import Layer, Path, arc, xy
+from polygon.figure.contour import Arc
+from polygon.render.marks import Layer, Path, xy
 from polygon.render.panels.obstacles import Obstacles, cut
 
 
@@ -17,8 +18,8 @@ def line(*points):
 @pytest.mark.parametrize(
     "points",
     [
-        arc(0j, 6.5, 0, 1.3),
-        arc(20 + 5j, 80, 1, 6, 300),
+        Arc(0j, 6.5, 0, 1.3).points(16),
+        Arc(20 + 5j, 80, 1, 6).points(301),
         (0j, 1, 2, 3, 3, 3 + 1j, 3 + 2j, 3 + 3j),
         (0j, 2, 4, 6, 8, 6, 4),
     ],

@@ -17,7 +17,7 @@ from pptx.enum.shapes import MSO_SHAPE, MSO_SHAPE_TYPE
 from pytest import approx
 
 import polygon
-from polygon.figure.diagram import Arrow, Diagram, Picture, Region, Step, Stroke
+from polygon.figure.diagram import Area, Arrow, Diagram, Fill, Picture, Step, Stroke
 from polygon.render.formats.powerpoint.deck import encode_pptx
 from polygon.render.marks import Page
 from polygon.render.panels.tracing import Tracing
@@ -194,7 +194,7 @@ def test_a_cycle_and_a_marked_drawing(run):
 
 def test_a_photo_keeps_its_place_under_the_tints():
     photo = Picture(np.zeros((4, 8), np.uint8), 10 + 20j, 50 + 40j)
-    picture, tint = slide_of(Region((10 + 20j, 50 + 20j, 50 + 40j)), photo).shapes
+    picture, tint = slide_of(Area((10 + 20j, 50 + 20j, 50 + 40j), Fill.TINT), photo).shapes
     assert tint.name == "Tint"
     assert (centre(picture), picture.width.mm, picture.height.mm) == (30 - 50j, 40, 20)
     assert Image.open(io.BytesIO(picture.image.blob)).size == (8, 4)

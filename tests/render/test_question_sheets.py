@@ -17,6 +17,7 @@ import polygon
 from polygon.api.imprints import solution_for
 from polygon.api.pages import pages
 from polygon.api.request import Request
+from polygon.figure.contour import flattened
 from polygon.figure.imprint import Field, Imprint
 from polygon.linkage.motion.fingerprint import are_alike
 from polygon.render.formats.painting import encode_png
@@ -97,7 +98,8 @@ def shipped(name):
 def printed_line(page, through, way):
     """The length of what is printed along a line, from end to end, since a slot may break it."""
     paths = [mark for mark in page.marks if isinstance(mark, Path) and not mark.is_trimming]
-    pieces = np.array([ends for path in paths for line in path.lines for ends in pairwise(line)])
+    lines = [flattened(line) for path in paths for line in path.lines]
+    pieces = np.array([ends for line in lines for ends in pairwise(line)])
     seen = (pieces - through) * abs(way) / way
     is_along = (abs(seen.imag) < 0.02).all(axis=1)
     return np.ptp(seen.real[is_along])

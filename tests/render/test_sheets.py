@@ -145,7 +145,7 @@ def test_a_long_narrow_table_is_folded_in_two_and_loses_no_row():
 def test_no_cylinders_torque_is_cut_off_by_the_frame():
     diagrams = SolvedMachine(polygon.load("flywheel-pressures")).diagrams
     (graph,) = (diagram for diagram in diagrams if diagram.name == "cylinders")
-    curves = [e.points for step in graph.steps[1:] for e in step.elements if isinstance(e, Curve)]
+    curves = [e.path for step in graph.steps[1:] for e in step.elements if isinstance(e, Curve)]
     assert len(curves) == 4  # a curve that left the frame would be in pieces
     assert {(round(points[0].real), round(points[-1].real)) for points in curves} == {(0, 150)}
 

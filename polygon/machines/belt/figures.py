@@ -6,22 +6,23 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from polygon.figure.contour import Arc, circle
 from polygon.figure.diagram import (
     Angle,
-    ArcArrow,
+    Area,
     Arrow,
     Curve,
     Diagram,
     Dimension,
     Dot,
     Element,
+    Fill,
     Note,
     Segment,
-    Shade,
     Step,
     Stroke,
     Tag,
-    circle,
+    curved_arrow,
 )
 from polygon.figure.graph import Axis, Graph
 from polygon.machines.belt import quantities as q
@@ -39,7 +40,9 @@ _RIM = 21  # the radius of the pulley that the tension is plotted on, in millime
 
 
 def _pulley(centre: complex, radius: float, sense: int, ink: int) -> list[Element]:
-    turning = ArcArrow(centre, 0.68 * radius, math.pi / 2 - 0.7 * sense, 1.4 * sense, ink=ink)
+    turning = curved_arrow(
+        Arc(centre, 0.68 * radius, math.pi / 2 - 0.7 * sense, 1.4 * sense), ink=ink
+    )
     return [*shapes.wheel(radius, centre, ink), turning]
 
 
@@ -59,8 +62,8 @@ class _Belt:
         self.sense = ANTICLOCKWISE if is_crossed else CLOCKWISE
         arrival = cmath.phase(self.tight[1] - self.second)
         self.outline = (
-            *circle(self.first, near, cmath.phase(self.up), self.laps[0]),
-            *circle(self.second, radii[1], arrival, -self.sense * self.laps[1]),
+            Arc(self.first, near, cmath.phase(self.up), self.laps[0]),
+            Arc(self.second, radii[1], arrival, -self.sense * self.laps[1]),
             self.slack[0],
         )
 
@@ -127,7 +130,7 @@ def _laps(belt: _Belt) -> Iterator[Element]:
     ):
         yield from (Segment(centre, at, Stroke.CONSTRUCTION) for at in (start, end))
         radius, way = abs(start - centre), cmath.phase(start - centre)
-        yield Curve(circle(centre, 0.4 * radius, way, sweep), Stroke.AXIS)
+        yield Curve((Arc(centre, 0.4 * radius, way, sweep),), Stroke.AXIS)
         outside = centre + cmath.rect(radius, way + sweep / 2)
         yield tag_at(outside, DEGREES(abs(sweep)), leaning=(outside - centre) / radius)
 
@@ -179,7 +182,7 @@ def tension(working: Working, is_crossed: bool) -> Diagram:
     name, ink = ("driven", _DRIVEN) if is_driven else ("driver", _DRIVER)
     disc: list[Element] = [
         Curve(circle(0j, _RIM), Stroke.EDGE, ink),
-        ArcArrow(0j, 0.8 * _RIM, first=0.5 - math.pi / 2, sweep=-1, label=name, ink=ink),
+        curved_arrow(Arc(0j, 0.8 * _RIM, 0.5 - math.pi / 2, -1), name, ink=ink),
         shapes.pin(0j),
     ]
     if is_coiled:
@@ -193,7 +196,7 @@ def tension(working: Working, is_crossed: bool) -> Diagram:
     if not is_coiled:
         spokes = np.linspace(0, len(rim) - 1, 13).round().astype(int)
         growth: list[Element] = [
-            Shade((*plot.tolist(), *rim[::-1].tolist()), _BELT),
+            Area((*plot.tolist(), *rim[::-1].tolist()), Fill.SHADE, _BELT),
             Curve(tuple(plot.tolist()), Stroke.EDGE, _BELT),
             *(Segment(complex(rim[i]), complex(plot[i]), Stroke.AXIS, _BELT) for i in spokes),
         ]

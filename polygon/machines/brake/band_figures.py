@@ -4,18 +4,19 @@ import cmath
 import math
 from dataclasses import replace
 
+from polygon.figure.contour import Arc
 from polygon.figure.diagram import (
     Angle,
+    Area,
     Curve,
     Diagram,
     Element,
+    Fill,
     Force,
     Segment,
-    Solid,
     Step,
     Stroke,
     Tag,
-    circle,
 )
 from polygon.machines.brake import figures
 from polygon.machines.brake import quantities as q
@@ -119,9 +120,9 @@ class _Band:
 
     def _band(self) -> list[Element]:
         frame, start = self.frame, cmath.phase(self.tangents[0])
-        lap = circle(0j, self.radius, start, -self.sweep)
+        lap = Arc(0j, self.radius, start, -self.sweep)
         marks: list[Element] = [
-            Curve(frame.all(self.pins[0], *lap, self.pins[1]), Stroke.VECTOR, LINING)
+            Curve(frame.contour(self.pins[0], lap, self.pins[1]), Stroke.VECTOR, LINING)
         ]
         for pin, tangent, tension in zip(self.pins, self.tangents, self.ends, strict=True):
             leaves = frame(tangent)
@@ -137,7 +138,7 @@ class _Band:
             pitch = -self.sweep / self.count
             heel = start + (number + _BLOCK_GAP) * pitch
             block = shapes.ring_sector(self.drum, self.radius, heel, (1 - 2 * _BLOCK_GAP) * pitch)
-            marks.append(Solid(frame.all(*block), LINING))
+            marks.append(Area(frame.contour(*block), Fill.SOLID, LINING))
         return marks
 
     def arrangement(self) -> Diagram:

@@ -3,7 +3,8 @@
 import cmath
 import math
 
-from polygon.figure.diagram import Angle, Diagram, Element, Force, Segment, Step, Stroke, circle
+from polygon.figure.contour import Arc
+from polygon.figure.diagram import Angle, Diagram, Element, Force, Segment, Step, Stroke
 from polygon.machines.brake import figures
 from polygon.machines.brake import quantities as q
 from polygon.machines.brake.drum import Rotation
@@ -30,15 +31,15 @@ class _Lever:
     def body(self) -> list[Element]:
         working, frame = self.sketch.working, self.frame
         sweep = working.get(q.contact, working.get(q.block_angle, 0.6))
-        face = circle(0j, self.radius, (math.pi - sweep) / 2, sweep)
-        seat = complex(min(face[0].real, 0.45 * self.radius), self.level)
-        cheeks = [complex(side * face[0].real, face[0].imag) * 1.12 for side in (-1, 1)]
-        is_long = face[0].real > seat.real
+        face = Arc(0j, self.radius, (math.pi - sweep) / 2, sweep)
+        seat = complex(min(face.first.real, 0.45 * self.radius), self.level)
+        cheeks = [complex(side * face.first.real, face.first.imag) * 1.12 for side in (-1, 1)]
+        is_long = face.first.real > seat.real
         back = (-seat.conjugate(), seat)
-        outline = (*face, cheeks[0], *back, cheeks[1]) if is_long else (*face, *back)
+        outline = (face, cheeks[0], *back, cheeks[1]) if is_long else (face, *back)
         far = complex(max(self.handle.real, seat.real), self.level)
         return [
-            *shapes.shaded(frame.all(*outline), LINING),
+            *shapes.shaded(frame.contour(*outline), LINING),
             *shapes.bar(*frame.all(self.fulcrum, self.knee, far)),
         ]
 

@@ -1,6 +1,7 @@
 """What the figures of several types of brake share."""
 
-from polygon.figure.diagram import Curve, Element, Force, Step, Stroke, circle
+from polygon.figure.contour import circle
+from polygon.figure.diagram import Curve, Element, Force, Step, Stroke
 from polygon.machines.brake import quantities as q
 from polygon.machines.parts import shapes
 from polygon.machines.working.sketch import Sketch

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from polygon.figure.contour import Arc, circle, closed
 from polygon.figure.diagram import (
     Angle,
+    Area,
     Arrow,
     Curve,
     Diagram,
@@ -15,14 +17,13 @@ from polygon.figure.diagram import (
     Dot,
     Element,
     Extent,
+    Fill,
     Force,
     Note,
     Segment,
-    Shade,
     Step,
     Stroke,
     Tag,
-    circle,
 )
 from polygon.machines.brake import quantities as q
 from polygon.machines.parts import shapes
@@ -73,16 +74,16 @@ class _Shoe:
         outline = shapes.ring_sector(
             self.radius, depth, self.datum + self.start, self.end - self.start
         )
-        edge = self.frame.all(*outline, outline[0])
-        return [Shade(edge, LINING), Curve(edge, Stroke.EDGE, LINING)]
+        edge = self.frame.contour(*closed(outline))
+        return [Area(edge, Fill.SHADE, LINING), Curve(edge, Stroke.EDGE, LINING)]
 
     def body(self, name: str) -> list[Element]:
         first = max(self.start, 0.25)
         last = max(self.rise - self.datum, self.end)
-        web = circle(0j, self.back, self.datum + first, last - first)
+        web = Arc(0j, self.back, self.datum + first, last - first)
         return [
             *self.lining(),
-            Curve(self.frame.all(self.pivot, *web), Stroke.LINK, LEVER),
+            Curve(self.frame.contour(self.pivot, web), Stroke.LINK, LEVER),
             Curve(self.frame.all(cmath.rect(self.back, self.rise), self.tip), Stroke.LINK, LEVER),
             shapes.pin(self.frame(self.pivot), name),
         ]
@@ -121,7 +122,7 @@ class _Shoe:
             if abs(head - tail) > 0.08 * self.radius
         )
         return [
-            Shade((*feet, *tops[::-1]), LINING),
+            Area((*feet, *tops[::-1]), Fill.SHADE, LINING),
             Curve((feet[0], *tops, feet[-1]), Stroke.EDGE, LINING),
             *arrows,
             tag_at(peak, label, ink=LINING, leaning=3 * peak / abs(peak)),

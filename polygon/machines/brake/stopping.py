@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from polygon.figure.diagram import ArcArrow, Diagram, Shade, Step
+from polygon.figure.contour import Arc
+from polygon.figure.diagram import Area, Diagram, Fill, Step, curved_arrow
 from polygon.figure.graph import Axis, Graph
 from polygon.machines.brake import figures
 from polygon.machines.brake import quantities as q
@@ -38,9 +39,7 @@ def _drum(working: Working) -> Diagram:
         *figures.barrel(sketch, radius, CLOCKWISE),
         sketch.turning(q.speed, CLOCKWISE, near=1j * radius),
     ]
-    torque = ArcArrow(
-        0j, 1.12 * radius, first=1.9, sweep=0.9, label=sketch.label(q.torque), ink=LEVER
-    )
+    torque = curved_arrow(Arc(0j, 1.12 * radius, 1.9, 0.9), sketch.label(q.torque), ink=LEVER)
     steps = [Step("Draw the drum.", drum), Step("The brake opposes its rotation.", [torque])]
     return sketch.diagram("brake", "Braked drum", steps)
 
@@ -123,7 +122,7 @@ def graphs(working: Working) -> list[Diagram]:
         ),
         Step(
             f"The area under it gives the {area.words}.",
-            [Shade(tuple(corners.tolist()), DRUM), tag_at(middle, amount)],
+            [Area(tuple(corners.tolist()), Fill.SHADE, DRUM), tag_at(middle, amount)],
         ),
     ]
     return [graph.diagram("stopping", "Speed while braking", steps)]

@@ -2,20 +2,20 @@
 
 import cmath
 
+from polygon.figure.contour import circle
 from polygon.figure.diagram import (
     Angle,
+    Area,
     Diagram,
     Dot,
     Element,
+    Fill,
     Force,
     Hatching,
     Moving,
     Segment,
-    Shade,
-    Solid,
     Step,
     Stroke,
-    circle,
 )
 from polygon.machines.brake import quantities as q
 from polygon.machines.parts import shapes
@@ -55,7 +55,7 @@ def forces(working: Working, wheels: str) -> Diagram:
     beside = -0.38 * base  # where the height is dimensioned
     roof = frame(0.35 * base + 2.2j * centre.imag)
     car: list[Element] = [
-        Shade(window, DRUM),
+        Area(window, Fill.SHADE, DRUM),
         *(shapes.edge(shape, DRUM) for shape in (body, window)),
         Moving(roof, frame(RIGHT), sketch.label(q.velocity)),
         Dot(frame(centre), "$G$"),
@@ -71,7 +71,7 @@ def forces(working: Working, wheels: str) -> Diagram:
         ("front", base, q.front_reaction),
     ):
         contact, axle = frame.all(along, along + 1j * tyre)
-        car += [Solid(circle(axle, tyre)), shapes.pin(axle)]
+        car += [Area(circle(axle, tyre), Fill.SOLID), shapes.pin(axle)]
         reactions.append(Force(contact, frame(UP), sketch.label(reaction), LINING, pulls=False))
         if wheels in (name, "all"):
             label = f"$μ$\u2009{reaction.markup}"

@@ -3,17 +3,8 @@
 import cmath
 import math
 
-from polygon.figure.diagram import (
-    ArcArrow,
-    Curve,
-    Diagram,
-    Dot,
-    Element,
-    Force,
-    Step,
-    Stroke,
-    circle,
-)
+from polygon.figure.contour import Arc
+from polygon.figure.diagram import Curve, Diagram, Dot, Element, Force, Step, Stroke, curved_arrow
 from polygon.machines.clutch import quantities as q
 from polygon.machines.parts import shapes
 from polygon.machines.parts.faces import friction, power, pressure, speed, torque, width
@@ -77,14 +68,14 @@ def _figure(working: Working, radius: Formula) -> Diagram:
     spider: list[Element] = [
         *shapes.disc(hub, ROTOR),
         Dot(0j, ""),
-        ArcArrow(0j, 1.18 * drum, first=2.6, sweep=-0.5, label=sketch.label(speed), ink=ROTOR),
+        curved_arrow(Arc(0j, 1.18 * drum, 2.6, -0.5), sketch.label(speed), ink=ROTOR),
     ]
     for number in range(count):
         way = cmath.rect(1, math.pi / 2 + math.tau * number / count)
         start = cmath.phase(way) - sweep / 2
         spider += [
             *shapes.shaded(shapes.ring_sector(heel, drum, start, sweep), ROTOR),
-            Curve(circle(0j, drum, start, sweep), Stroke.LINK, FACE),
+            Curve((Arc(0j, drum, start, sweep),), Stroke.LINK, FACE),
             shapes.spring(hub * way, heel * way, width=0.4 * hub),
         ]
     between = cmath.rect(drum, math.pi / 2 - math.pi / max(count, 2))

@@ -1,6 +1,6 @@
 """Taking up the drive: the clutch slips at its full torque until the two speeds are equal."""
 
-from polygon.figure.diagram import Diagram, Dot, Shade, Step
+from polygon.figure.diagram import Area, Diagram, Dot, Fill, Step
 from polygon.figure.graph import Axis, Graph
 from polygon.machines.clutch import quantities as q
 from polygon.machines.parts.faces import speed, torque
@@ -66,7 +66,7 @@ def graph(working: Working) -> Diagram:
         Step("Plot the driven shaft.", frame.curve([0, time], [slow, final], "driven", ROTOR)),
         Step(
             "Slipping ends where they meet. The area between them is the angle slipped.",
-            [Shade(corners, FACE), Dot(corners[2], working.written(q.slip_time))],
+            [Area(corners, Fill.SHADE, FACE), Dot(corners[2], working.written(q.slip_time))],
         ),
     ]
     return frame.diagram("slipping", "Speeds while slipping", steps)

@@ -3,18 +3,19 @@
 import cmath
 import math
 
+from polygon.figure.contour import Arc, circle
 from polygon.figure.diagram import (
+    Area,
     Curve,
     Diagram,
     Dimension,
     Element,
+    Fill,
     Hatching,
     Segment,
-    Solid,
     Step,
     Stroke,
     Tag,
-    circle,
 )
 from polygon.machines.dynamometer import quantities as q
 from polygon.machines.parts import shapes
@@ -38,12 +39,18 @@ def prony(working: Working) -> Diagram:
     radius = working.get(q.radius, length / 5)  # no answer but the rim's force depends on it
     is_weighed = q.balance in working
     level, half = 1.25j * radius, 1.2 * radius
-    face = circle(0j, radius, math.radians(35), math.radians(110))
-    upper = (*face, face[-1].imag * 1j - half, level - half, level + half, face[0].imag * 1j + half)
+    face = Arc(0j, radius, math.radians(35), math.radians(110))
+    upper = (
+        face,
+        face.last.imag * 1j - half,
+        level - half,
+        level + half,
+        face.first.imag * 1j + half,
+    )
     tail, end = level - max(1.9 * radius, 0.35 * length), level + length
     clamp: list[Element] = [
-        Solid(upper, LINING),
-        Solid(tuple(-point for point in upper), LINING),
+        Area(upper, Fill.SOLID, LINING),
+        Area(tuple(-point for point in upper), Fill.SOLID, LINING),
         *(
             Segment(x - 1.1 * level, x + 1.1 * level, Stroke.VECTOR)
             for x in (-1.1 * radius, 1.1 * radius)
@@ -52,7 +59,10 @@ def prony(working: Working) -> Diagram:
         Dimension(level, end, sketch.label(q.lever), offset=9),
     ]
     if not is_weighed and q.tare not in working:
-        clamp += [Solid(circle(tail, 0.22 * radius)), tag_at(tail, "counterpoise", leaning=3j)]
+        clamp += [
+            Area(circle(tail, 0.22 * radius), Fill.SOLID),
+            tag_at(tail, "counterpoise", leaning=3j),
+        ]
     load = (
         _balance(sketch, end, end - 2j * radius, width=0.25 * radius)
         if is_weighed
@@ -90,14 +100,14 @@ def _lapped(working: Working, title: str, is_whole_turn: bool) -> Diagram:
     start = outer * leaving
     hook, anchor = start + 0.9j * outer * leaving, start + 1.7j * outer * leaving
     tail = outer - 0.8j * outer
-    lap = circle(0j, outer, 0, wrap if wrap <= math.tau else math.tau + wrap % math.tau)
+    lap = Arc(0j, outer, 0, wrap if wrap <= math.tau else math.tau + wrap % math.tau)
     wheel = [
         *shapes.wheel(radius),
         sketch.radius(q.effective, to=cmath.rect(outer, -2.4)),
         sketch.turning(q.speed, ANTICLOCKWISE, near=1j * radius),
     ]
     lapped = [
-        Curve((tail, *lap, hook), Stroke.LINK, LEVER),
+        Curve((tail, lap, hook), Stroke.LINK, LEVER),
         *shapes.hung_load(sketch.label(q.load), tail, drop=0.3 * outer, size=0.35 * outer),
     ]
     steps = [

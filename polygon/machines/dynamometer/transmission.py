@@ -3,20 +3,21 @@
 import cmath
 import math
 
+from polygon.figure.contour import Arc, circle, with_hole
 from polygon.figure.diagram import (
     Angle,
+    Area,
     Curve,
     Diagram,
     Dimension,
     Element,
+    Fill,
     Force,
     Segment,
-    Shade,
     Step,
     Stroke,
     Tag,
     Turning,
-    circle,
 )
 from polygon.machines.dynamometer import quantities as q
 from polygon.machines.parts import shapes
@@ -36,10 +37,10 @@ def belt(working: Working) -> Diagram:
     follower = arm - idler
     pivot, lower = 1j * (radius + 2 * follower + 1.2 * radius), 1j * (1.25 * radius + follower)
     path = (
-        *circle(0j, radius, 0, -math.pi),
-        *circle(pivot - arm, idler, math.pi, -math.pi),
-        *circle(lower, follower, math.pi, math.pi),
-        *circle(pivot + arm, idler, math.pi, -math.pi),
+        Arc(0j, radius, 0, -math.pi),
+        Arc(pivot - arm, idler, math.pi, -math.pi),
+        Arc(lower, follower, math.pi, math.pi),
+        Arc(pivot + arm, idler, math.pi, -math.pi),
     )
     pulleys = [
         *shapes.wheel(radius),
@@ -120,7 +121,7 @@ def torsion(working: Working) -> Diagram:
         Segment(-0.4 + 0j, centre + 1.4, Stroke.CENTRE),
         Dimension(-1j, length - 1j, sketch.label(q.length), offset=-6),
         Dimension(-1j, 1j, sketch.label(q.diameter), offset=7),
-        Shade((*circle(centre, 1), *circle(centre, bore)[::-1]), DRUM, is_section=True),
+        Area(with_hole(circle(centre, 1), circle(centre, bore)), Fill.SECTION, DRUM),
         *(Curve(circle(centre, size), Stroke.EDGE, DRUM) for size in (1, bore) if size),
     ]
     twisted: list[Element] = [

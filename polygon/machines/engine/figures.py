@@ -7,8 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from polygon.figure.contour import circle
 from polygon.figure.diagram import (
     Angle,
+    Area,
     Arrow,
     Block,
     Curve,
@@ -16,19 +18,18 @@ from polygon.figure.diagram import (
     Dot,
     Element,
     Extent,
+    Fill,
     Force,
     Rail,
     RightAngle,
     Ruling,
     Segment,
-    Shade,
     Slot,
     Spot,
     Step,
     Stroke,
     Support,
     Turning,
-    circle,
 )
 from polygon.figure.graph import Axis, Graph
 from polygon.geometry.plane import Circle, Line, dot, meet, meet_line_and_circle, unit
@@ -194,7 +195,7 @@ class _Engine:
 
         def triangle(corner: complex, first: Quantity, second: Quantity, ink: int) -> list[Element]:
             sides: list[Element] = [
-                Shade((0j, corner, thrust), ink),
+                Area((0j, corner, thrust), Fill.SHADE, ink),
                 Arrow(0j, corner, Stroke.VECTOR, ink, working.label(first)),
                 Arrow(corner, thrust, Stroke.TANGENTIAL, ink, working.label(second)),
             ]

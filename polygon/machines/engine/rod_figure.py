@@ -1,17 +1,18 @@
 """The construction for the two masses that stand for a connecting rod."""
 
+from polygon.figure.contour import circle
 from polygon.figure.diagram import (
+    Area,
     Diagram,
     Dimension,
     Dot,
     Element,
+    Fill,
     RightAngle,
     Segment,
-    Solid,
     Step,
     Stroke,
     Tag,
-    circle,
 )
 from polygon.machines.engine import rod
 from polygon.machines.parts.shapes import pin
@@ -43,7 +44,7 @@ def equivalent_system(working: Working) -> Diagram:
 
     def ball(at: complex, other: complex, quantity: Quantity) -> list[Element]:
         radius = largest * abs(other / (second - first)) ** (1 / 3)
-        return [Solid(circle(at, radius), _MASS), Dot(at, working.label(quantity))]
+        return [Area(circle(at, radius), Fill.SOLID, _MASS), Dot(at, working.label(quantity))]
 
     steps = [
         Step(

@@ -6,13 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from polygon.figure.diagram import (
+    Area,
     Curve,
     Diagram,
     Dimension,
     Dot,
     Element,
+    Fill,
     Segment,
-    Shade,
     Step,
     Stroke,
 )
@@ -88,7 +89,7 @@ def _turning_moment(working: Working, levels: Levels) -> Diagram:
     loops: list[Element] = []
     for loop in levels.loops:
         upper, lower = (graph.at(degrees[loop.rows], each[loop.rows]) for each in (torque, load))
-        loops.append(Shade((*thinned(upper), *thinned(lower)[::-1]), _ink(loop)))
+        loops.append(Area((*thinned(upper), *thinned(lower)[::-1]), Fill.SHADE, _ink(loop)))
     if len(levels.ends) <= _MOST_LETTERED:
         loops += _lettering(working, levels, graph, base, varying)
     caption = "Shade the loops. The flywheel gains energy where the torque is above the load."
@@ -191,7 +192,7 @@ def _punching(working: Working) -> Diagram:
     ) -> list[Element]:
         corners = graph.at(np.array([left, right, right, left]), np.array([low, low, high, high]))
         middle = complex(corners.mean())
-        return [Shade(tuple(corners.tolist()), ink), tag_at(middle, words, ink=ink)]
+        return [Area(tuple(corners.tolist()), Fill.SHADE, ink), tag_at(middle, words, ink=ink)]
 
     steady = Step(
         "Draw the steady power from the motor.",
@@ -243,7 +244,7 @@ def _stored(working: Working) -> Diagram:
         band = mean * (1 + np.array([-0.5, 0.5]) * working[q.band])
         low, high = graph.at(band, stored(band)).tolist()
         marks: list[Element] = [
-            Shade((1j * low.imag, low, high, 1j * high.imag), _GAIN),
+            Area((1j * low.imag, low, high, 1j * high.imag), Fill.SHADE, _GAIN),
             *(_to_the_axes(at) for at in (low, high)),
             Dimension(8 + 1j * high.imag, 8 + 1j * low.imag, q.fluctuation.markup),
             Dot(low, working.givens.symbol(q.slowest)),

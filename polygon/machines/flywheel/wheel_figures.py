@@ -2,17 +2,18 @@
 
 import math
 
+from polygon.figure.contour import Arc, circle, with_hole
 from polygon.figure.diagram import (
-    ArcArrow,
+    Area,
     Curve,
     Diagram,
     Dimension,
     Element,
+    Fill,
     Segment,
-    Shade,
     Step,
     Stroke,
-    circle,
+    curved_arrow,
 )
 from polygon.machines.flywheel import quantities as q
 from polygon.machines.parts import shapes
@@ -42,12 +43,8 @@ def rim(working: Working) -> Diagram:
     ]
     if q.speed in working:
         mean.append(
-            ArcArrow(
-                0j,
-                radius / 2,
-                first=0.7 * math.pi,
-                sweep=-0.4 * math.pi,
-                label=working.written(q.speed),
+            curved_arrow(
+                Arc(0j, radius / 2, 0.7 * math.pi, -0.4 * math.pi), working.written(q.speed)
             )
         )
     steps = [Step("Draw the rim's mean circle.", mean)]
@@ -60,7 +57,7 @@ def rim(working: Working) -> Diagram:
         width, left = working[q.section] / thickness, 1.35 * radius + thickness / 2
         inner, outer = (circle(0j, radius + side * thickness / 2) for side in (-1, 1))
         elements: list[Element] = [
-            Shade((*outer, *inner[::-1]), WHEEL),
+            Area(with_hole(outer, inner), Fill.SHADE, WHEEL),
             Curve(inner, Stroke.EDGE),
             Curve(outer, Stroke.EDGE),
         ]
@@ -69,7 +66,7 @@ def rim(working: Working) -> Diagram:
                 left + middle + x + 0.5j * y * thickness
                 for x, y in ((0, -1), (width, -1), (width, 1), (0, 1), (0, -1))
             )
-            elements += [Shade(box, is_section=True), Curve(box, Stroke.EDGE)]
+            elements += [Area(box, Fill.SECTION), Curve(box, Stroke.EDGE)]
         elements += [
             Segment(x - 1j * radius, x + 1j * radius, Stroke.EDGE) for x in (left, left + width)
         ]

@@ -5,19 +5,18 @@ import math
 from collections.abc import Iterator
 
 from polygon.errors import plural
+from polygon.figure.contour import Arc, circle, with_hole
 from polygon.figure.diagram import (
-    ArcArrow,
+    Area,
     Arrow,
     Curve,
     Element,
-    Region,
+    Fill,
     Segment,
-    Shade,
-    Solid,
     Step,
     Stroke,
     Tag,
-    circle,
+    curved_arrow,
 )
 from polygon.machines.gear_train.motion import Speeds
 from polygon.machines.gear_train.names import markup, markups
@@ -106,10 +105,10 @@ class Circles:
         if gear in self.train.internal:
             yield Curve(rim, Stroke.EDGE, ink)
         elif not self.alike(gear):  # tint upon tint would be mud
-            yield Region(pitch, ink)
+            yield Area(pitch, Fill.TINT, ink)
         if is_fixed:
             inner = circle(centre, max(self.rim(gear) - _BAND * self.span, self.rim(gear) / 2))
-            yield Shade((*rim, *inner[::-1]), ink, is_section=True)
+            yield Area(with_hole(rim, inner), Fill.SECTION, ink)
         text = f"{wheels.label(gear)}, fixed" if is_fixed else wheels.label(gear)
         # An annulus is named at a corner of the view, where there is room to spare.
         usual = 1j * self.along * cmath.rect(1, -0.9 if gear in self.train.internal else 0)
@@ -153,8 +152,8 @@ class Circles:
         yield Segment(at(-4)[0], at(4)[0], Stroke.CENTRE)
         for x in range(-3, 4):  # the near side of each turn of the thread
             top, foot = (complex(0.7 * x - 0.25 * hand * y, y) for y in (1, -1))
-            yield Solid(at(top - 0.2, top + 0.2, foot + 0.2, foot - 0.2), ink)
-        yield Region(at(-2.5 - 1j, 2.5 - 1j, 2.5 + 1j, -2.5 + 1j), ink)
+            yield Area(at(top - 0.2, top + 0.2, foot + 0.2, foot - 0.2), Fill.SOLID, ink)
+        yield Area(at(-2.5 - 1j, 2.5 - 1j, 2.5 + 1j, -2.5 + 1j), Fill.TINT, ink)
         (foot,) = at(-1j)
         yield tag_at(
             foot, f"{markup(worm)} ({self.wheels.counts[worm]}-start)", ink=ink, leaning=DOWN
@@ -176,6 +175,6 @@ class Circles:
         if not speed:
             return
         sweep = math.copysign(min(_ARROW * self.span / abs(reach), 1.8), speed)
-        yield ArcArrow(centre, abs(reach), cmath.phase(reach) - sweep / 2, sweep, ink=ink)
+        yield curved_arrow(Arc(centre, abs(reach), cmath.phase(reach) - sweep / 2, sweep), ink=ink)
         if member not in self.wheels.idlers:
             yield tag_at(centre + reach, name + self.drive.size(speed), ink=ink, leaning=side)

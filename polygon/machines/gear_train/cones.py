@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from polygon.figure.diagram import Arrow, Element, Hatching, Segment, Solid, Step, Stroke
+from polygon.figure.diagram import Area, Arrow, Element, Fill, Hatching, Segment, Step, Stroke
 from polygon.machines.gear_train.motion import Speeds
 from polygon.machines.gear_train.names import markup, markups
 from polygon.machines.gear_train.train import Mesh
@@ -109,7 +109,7 @@ class Cones:
         cone, ink = self.cones[gear], self.train.shaft_number(gear)
         rims = cone.solid(cone.rim)
         yield from (Segment(cone.apex, rim, Stroke.CONSTRUCTION) for rim in rims)
-        yield Solid(cone.outline, ink)
+        yield Area(cone.outline, Fill.SOLID, ink)
         is_fixed = not self.speeds[gear] and gear not in self.train.carrier
         if is_fixed:
             back = cone.solid(*(complex(cone.back, n * cone.rim.imag) for n in (0.85, 0.45)))
@@ -123,7 +123,7 @@ class Cones:
 
     def _shaft(self, gear: str, reach: float, radius: float) -> Iterator[Element]:
         cone, ink, speed = self.cones[gear], self.train.shaft_number(gear), self.speeds[gear]
-        yield Solid(cone.solid(complex(cone.back, radius), complex(reach, radius)), ink)
+        yield Area(cone.solid(complex(cone.back, radius), complex(reach, radius)), Fill.SOLID, ink)
         if speed and gear not in self.wheels.idlers:
             on_arm = " on the arm" if gear in self.train.carrier else ""
             across = -1j * math.copysign(0.09 * self.span, speed) * self.train.bevels.get(gear, 1)

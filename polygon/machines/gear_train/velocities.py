@@ -5,7 +5,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from polygon.errors import listing
-from polygon.figure.diagram import Arrow, Diagram, Dot, Element, Region, Segment, Step, Stroke, Tag
+from polygon.figure.diagram import (
+    Area,
+    Arrow,
+    Diagram,
+    Dot,
+    Element,
+    Fill,
+    Segment,
+    Step,
+    Stroke,
+    Tag,
+)
 from polygon.machines.gear_train.motion import Speeds
 from polygon.machines.gear_train.names import markup
 from polygon.machines.gear_train.places import Places
@@ -103,7 +114,7 @@ class Velocities:
         for at in stations[1:]:
             foot, tip = self.along * at, self.tip(shaft, at)
             if shaft not in train.carrier:
-                yield Region((axis, foot, tip), ink)
+                yield Area((axis, foot, tip), Fill.TINT, ink)
             # Two bodies share each velocity, and it is drawn once.
             shown = round(at / self.span, 2), round(abs(tip - foot) / self.span, 3)
             if shown[1] and shown not in self._drawn:

@@ -4,21 +4,22 @@ import cmath
 import math
 from collections.abc import Iterator
 
+from polygon.figure.contour import circle
 from polygon.figure.diagram import (
     Angle,
+    Area,
     Curve,
     Diagram,
     Dimension,
     Dot,
     Element,
     Extent,
+    Fill,
     Force,
     Segment,
-    Solid,
     Step,
     Stroke,
     Tag,
-    circle,
 )
 from polygon.machines.governor import quantities as q
 from polygon.machines.governor.arms import Porter, Proell, Watt
@@ -238,7 +239,10 @@ class _Levers(GovernorDrawing):
                     *self.link(pivot, ball, UPPER),
                     *self.link(pivot, foot, UPPER),
                     *self.balls(),
-                    *(Solid(circle(at, 0.4 * size), UPPER) for at in (foot, mirrored(foot))),
+                    *(
+                        Area(circle(at, 0.4 * size), Fill.SOLID, UPPER)
+                        for at in (foot, mirrored(foot))
+                    ),
                 ],
             ),
             Step(

@@ -3,19 +3,20 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from polygon.figure.contour import circle
 from polygon.figure.diagram import (
+    Area,
     Curve,
     Diagram,
     Dimension,
     Dot,
     Element,
+    Fill,
     Force,
     Segment,
-    Solid,
     Spot,
     Step,
     Stroke,
-    circle,
 )
 from polygon.machines.governor.governor import Governor
 from polygon.machines.governor.quantities import SleevePosition
@@ -37,9 +38,11 @@ class ArmPose(NamedTuple):
     foot: complex  # where the sleeve is carried
 
 
-def collar(level: float, half_width: float, *, low: float, high: float, ink: int | None) -> Solid:
+def collar(level: float, half_width: float, *, low: float, high: float, ink: int | None) -> Area:
     """A part on the spindle, from `low` to `high` above a `level`."""
-    return Solid(with_left_half([complex(half_width, level + up) for up in (low, high)]), ink)
+    return Area(
+        with_left_half([complex(half_width, level + up) for up in (low, high)]), Fill.SOLID, ink
+    )
 
 
 class GovernorDrawing:
@@ -70,7 +73,8 @@ class GovernorDrawing:
 
     def balls(self) -> list[Element]:
         return [
-            Solid(circle(at, self.size), BALL) for at in (self.pose.ball, mirrored(self.pose.ball))
+            Area(circle(at, self.size), Fill.SOLID, BALL)
+            for at in (self.pose.ball, mirrored(self.pose.ball))
         ]
 
     def others(self) -> Iterator[Step]:

@@ -2,24 +2,24 @@
 
 import cmath
 
+from polygon.figure.contour import Arc, Contour, circle, closed
 from polygon.figure.diagram import (
     Angle,
-    ArcArrow,
+    Area,
     Curve,
     Diagram,
     Dimension,
     Dot,
     Element,
+    Fill,
     Force,
     Hatching,
     Note,
-    Region,
     Segment,
-    Solid,
     Step,
     Stroke,
     Tag,
-    circle,
+    curved_arrow,
 )
 from polygon.machines.gyroscope import quantities as q
 from polygon.machines.gyroscope.pictorial import COUPLE, PRECESSION, REACTION, SPIN
@@ -41,8 +41,8 @@ _BELOW_TRACK = -9  # a dimension's offset, in millimetres
 _MASS_FORCES = "The weight and the centrifugal force act at the centre of mass $G$."
 
 
-def _outlined(corners: tuple[complex, ...]) -> list[Element]:
-    return [Region(corners), Curve((*corners, corners[0]), Stroke.CONSTRUCTION)]
+def _outlined(outline: Contour) -> list[Element]:
+    return [Area(outline, Fill.TINT), Curve(closed(outline), Stroke.CONSTRUCTION)]
 
 
 def _mirrored(
@@ -65,7 +65,9 @@ def _couple(working: Working, top: complex, size: float, outward: float) -> list
     if not working[q.couple]:
         return []
     sense = -outward if working[q.couple] > 0 else outward
-    arrow = ArcArrow(top - 0.35j * size, size / 2, (cmath.pi - sense) / 2, sense, ink=REACTION)
+    arrow = curved_arrow(
+        Arc(top - 0.35j * size, size / 2, (cmath.pi - sense) / 2, sense), ink=REACTION
+    )
     words = Note(top + 0.15j * size, working.label(q.couple), UP)
     return [Step("Add the reactive gyroscopic couple.", [arrow, words])]
 
@@ -85,7 +87,7 @@ def vehicle(working: Working, turn: SpaceVector, track: Quantity, has_body: bool
         Hatching(-1.35 * half, 1.35 * half, -up),
         Segment(radius * up - 0.93 * half, radius * up + 0.93 * half, Stroke.EDGE, SPIN),
         *(
-            Solid(box(at + radius * up, complex(0.07 * width, 2 * radius), along), SPIN)
+            Area(box(at + radius * up, complex(0.07 * width, 2 * radius), along), Fill.SOLID, SPIN)
             for at in (-half, half)
         ),
         Dimension(-along * width / 2, along * width / 2, working.written(track), _BELOW_TRACK),
@@ -124,8 +126,8 @@ def plan(working: Working, turn: SpaceVector, track: Quantity) -> Diagram:
         Dot(centre, "$G$", "G"),
         Dimension(0j, centre, working.written(q.from_rear)),
         Dimension(centre, length, working.written(q.from_front)),
-        ArcArrow(
-            length + path * inward, path, first=-1.3 * turn.up, sweep=turn.up / 2, ink=PRECESSION
+        curved_arrow(
+            Arc(length + path * inward, path, -1.3 * turn.up, turn.up / 2), ink=PRECESSION
         ),
     ]
     loads: list[Element] = []
@@ -133,7 +135,7 @@ def plan(working: Working, turn: SpaceVector, track: Quantity) -> Diagram:
         parts.append(Segment(axle - 0.5j * width, axle + 0.5j * width, Stroke.EDGE, SPIN))
         for side, load in zip((inward, -inward), pair, strict=True):
             at = axle + side * width / 2
-            parts.append(Solid(box(at, tyre), SPIN))
+            parts.append(Area(box(at, tyre), Fill.SOLID, SPIN))
             words = f"{load.markup} = {working.written(load)}"  # with its sign, if a wheel lifts
             loads.append(Note(at + side * tyre.imag / 2, words, side))
     steps = [
@@ -149,17 +151,17 @@ def motorcycle(working: Working, turn: SpaceVector) -> Diagram:
     up = 1j * cmath.rect(1, outward * heel)
     top, along = max(1.9 * height, 3.4 * radius), up / 1j
     seat, neck, head = 1.2 * radius, 0.84 * top, 0.08 * top
-    arc = circle(0j, 0.75 * height * up.imag, cmath.pi / 2, outward * heel)
+    arc = Arc(0j, 0.75 * height * up.imag, cmath.pi / 2, outward * heel)
     parts: list[Element] = [
         Hatching(-0.7 * top * outward + 0j, 0j, outward=DOWN),
         Segment(0j, 0.9j * height * up.imag, Stroke.CENTRE),
         Segment(0j, top * up, Stroke.CENTRE),
-        Solid(_mirrored(_TYRE, 0j, radius * (0.26 + 2j), along), SPIN),
+        Area(_mirrored(_TYRE, 0j, radius * (0.26 + 2j), along), Fill.SOLID, SPIN),
         *_outlined(_mirrored(_RIDER, seat * up, complex(0.3 * top, neck - seat), along)),
         *_outlined(circle((neck + head) * up, head)),
         Dot(0j, "$O$", "O"),
-        Curve(arc, Stroke.AXIS),
-        Note(arc[0], working.label(q.heel), outward),
+        Curve((arc,), Stroke.AXIS),
+        Note(arc.first, working.label(q.heel), outward),
     ]
     if q.height in working:
         words = f"$OG$ = {working.written(q.height)}"

@@ -4,19 +4,20 @@ import cmath
 import math
 from collections.abc import Iterator
 
+from polygon.figure.contour import Arc
 from polygon.figure.diagram import (
-    ArcArrow,
+    Area,
     Arrow,
     Curve,
     Diagram,
     Dot,
     Element,
+    Fill,
     Note,
-    Region,
     Segment,
-    Solid,
     Step,
     Stroke,
+    curved_arrow,
 )
 from polygon.geometry.plane import unit
 from polygon.machines.gyroscope import quantities as q
@@ -84,8 +85,8 @@ def _rotor(spin: SpaceVector) -> list[Element]:
     hidden = (_RADIUS * abs(near.dot(_EYE)) + _HALF_THICKNESS * abs(_seen(near))) * along
     rim = (*face[: _QUARTER + 1], *back[_QUARTER : 3 * _QUARTER + 1], *face[3 * _QUARTER :])
     return [
-        Solid(rim, SPIN),
-        Solid(tuple(face), SPIN),
+        Area(rim, Fill.SOLID, SPIN),
+        Area(tuple(face), Fill.SOLID, SPIN),
         Segment(_seen(_HALF_THICKNESS * near), _seen(_HALF_SHAFT * near), Stroke.LINK),
         Segment(-hidden, _seen(-_HALF_SHAFT * near), Stroke.LINK),
     ]
@@ -116,7 +117,7 @@ def _plan(body: Carrier) -> Iterator[Element]:
         parts += [list(wing), [point.conjugate() for point in wing]]
     for part in parts:
         corners = tuple(_seen(SpaceVector(point.real, point.imag)) for point in part)
-        yield Region(corners)
+        yield Area(corners, Fill.TINT)
         yield Curve((*corners, corners[0]), Stroke.CONSTRUCTION)
     for end in (FORWARD, -FORWARD):
         at = _seen(_END * end)
@@ -201,7 +202,9 @@ def _triangle(working: Working, action: Precession, momentum: float) -> Diagram:
             "The momentum becomes $ob$.",
             [
                 Arrow(0j, after, Stroke.TANGENTIAL, SPIN),
-                ArcArrow(0j, _MOMENTUM / 2, cmath.phase(way), sweep, "$δθ$", PRECESSION),
+                curved_arrow(
+                    Arc(0j, _MOMENTUM / 2, cmath.phase(way), sweep), "$δθ$", ink=PRECESSION
+                ),
                 Dot(before, "$a$", "a"),
                 Dot(after, "$b$", "b"),
             ],
@@ -209,7 +212,7 @@ def _triangle(working: Working, action: Precession, momentum: float) -> Diagram:
         Step(
             "The change $ab$ is $H δθ$. The active couple is its rate, and has its direction.",
             [
-                Region((0j, before, after), SPIN),
+                Area((0j, before, after), Fill.TINT, SPIN),
                 Arrow(before, after, Stroke.VECTOR, COUPLE, "$C δt$"),
             ],
         ),

@@ -2,24 +2,25 @@
 
 import cmath
 
+from polygon.figure.contour import Arc, circle
 from polygon.figure.diagram import (
-    ArcArrow,
+    Area,
     Block,
     Curve,
     Diagram,
     Dimension,
     Dot,
     Element,
+    Fill,
     Force,
     Note,
     Segment,
-    Solid,
     Spot,
     Step,
     Stroke,
     Support,
     Tag,
-    circle,
+    curved_arrow,
 )
 from polygon.machines.gyroscope import quantities as q
 from polygon.machines.gyroscope.pictorial import COUPLE, PRECESSION, REACTION, SPIN
@@ -49,7 +50,7 @@ class _Disc:
 
     def at(self, centre: complex, along: complex = 1) -> list[Element]:
         top = centre + 1j * along * self.radius
-        disc = Solid(box(centre, self.radius * complex(_THICKNESS, 2), along), SPIN)
+        disc = Area(box(centre, self.radius * complex(_THICKNESS, 2), along), Fill.SOLID, SPIN)
         typed = q.diameter if q.diameter in self.working.givens.values else self.size
         size = tag_at(top, self.working.label(typed), ink=SPIN, leaning=UP)
         return [disc, size] if self.size in self.working else [disc]
@@ -111,7 +112,7 @@ def pivot(working: Working) -> Diagram:
         at, size = -working[q.counter_arm] + 0j, 0.16 * disc.radius
         parts += [
             Segment(0j, at + size, Stroke.LINK),
-            Solid(circle(at, size), PRECESSION),
+            Area(circle(at, size), Fill.SOLID, PRECESSION),
             *disc.dimension(at, 0j, q.counter_arm),
         ]
         weights.append(weight(working, at - 1j * size, q.counterweight))
@@ -136,12 +137,12 @@ def askew(working: Working) -> Diagram:
         Block(half, RIGHT),
         *disc.at(0j, along),
         Segment(0j, 0.8 * half * along, Stroke.CENTRE),
-        Curve(circle(0j, 0.7 * abs(half), 0, tilt), Stroke.AXIS),
+        Curve((Arc(0j, 0.7 * abs(half), 0, tilt),), Stroke.AXIS),
         Tag(0.6 * half * along, 0.8 * half * along, working.label(q.tilt), leaning=3j),
         *disc.dimension(-half, half, q.spacing),
     ]
     forces: list[Element] = [
-        ArcArrow(0j, radius=0.6 * disc.radius, first=tilt + 3.9, sweep=-1.5, ink=REACTION),
+        curved_arrow(Arc(0j, 0.6 * disc.radius, tilt + 3.9, -1.5), ink=REACTION),
         Note(0.6 * disc.radius * cmath.rect(1, tilt + 2.35), working.label(q.couple), -1 + 1j),
         *(_reaction(way * half, way, working.label(q.force)) for way in (1, -1)),
     ]

@@ -5,23 +5,24 @@ import math
 
 import numpy as np
 
+from polygon.figure.contour import Arc, Contour, circle, flattened
 from polygon.figure.diagram import (
     Angle,
-    ArcArrow,
+    Area,
     Arrow,
     Curve,
     Diagram,
     Dot,
     Element,
+    Fill,
     Hatching,
     Note,
     RightAngle,
     Segment,
-    Solid,
     Step,
     Stroke,
     Tag,
-    circle,
+    curved_arrow,
 )
 from polygon.geometry.plane import Number, Vector, heading
 from polygon.machines.hooke import quantities as q
@@ -90,9 +91,9 @@ def _joint(working: Working, layout: Layout) -> Diagram:
     return Diagram("joint", not_to_scale("Plan at $θ$ = 0"), None, steps, is_space=True)
 
 
-def _bar(start: complex, end: complex, ink: int) -> Solid:
+def _bar(start: complex, end: complex, ink: int) -> Area:
     side = 1j * _HALF_WIDTH * (end - start) / abs(end - start)
-    return Solid((start + side, end + side, end - side, start - side), ink)
+    return Area((start + side, end + side, end - side, start - side), Fill.SOLID, ink)
 
 
 def _shaft(centre: complex, way: complex, ink: int, name: str) -> list[Element]:
@@ -108,19 +109,19 @@ def _shaft(centre: complex, way: complex, ink: int, name: str) -> list[Element]:
 def _fork(centre: complex, way: complex, ink: int, is_flat: bool) -> list[Element]:
     """A flat fork shows its prongs and its arm of the cross. One on edge shows only a pin."""
     if not is_flat:
-        nose = circle(0j, 0.3, math.pi / 2, math.pi)
-        outline = (*nose, _FORK - _HALF_WIDTH * 1j, _FORK + _HALF_WIDTH * 1j)
-        return [Solid(tuple(centre + way * at for at in outline), ink), pin(centre)]
+        nose = Arc(0j, 0.3, math.pi / 2, math.pi)
+        outline: Contour = (nose, _FORK - _HALF_WIDTH * 1j, _FORK + _HALF_WIDTH * 1j)
+        return [Area(tuple(centre + way * at for at in outline), Fill.SOLID, ink), pin(centre)]
     middle = _FORK - 1.1
-    outer = circle(middle, _FORK_OUTSIDE, start=-math.pi / 2, sweep=math.pi)
-    inner = circle(middle, _FORK_INSIDE, start=math.pi / 2, sweep=-math.pi)
+    outer = Arc(middle, _FORK_OUTSIDE, start=-math.pi / 2, sweep=math.pi)
+    inner = Arc(middle, _FORK_INSIDE, start=math.pi / 2, sweep=-math.pi)
     outline = tuple(
         point
         for arc in (outer, inner)
-        for point in (complex(_FORK_TIP, arc[0].imag), *arc, complex(_FORK_TIP, arc[-1].imag))
+        for point in (complex(_FORK_TIP, arc.first.imag), arc, complex(_FORK_TIP, arc.last.imag))
     )
     return [
-        Solid(tuple(centre + way * at for at in outline), ink),
+        Area(tuple(centre + way * at for at in outline), Fill.SOLID, ink),
         Segment(centre - 1.25j * way, centre + 1.25j * way, Stroke.LINK),
     ]
 
@@ -128,12 +129,12 @@ def _fork(centre: complex, way: complex, ink: int, is_flat: bool) -> list[Elemen
 def _bend(centre: complex, straight: complex, turn: float) -> list[Element]:
     """The angle from one shaft's line, produced, to the next shaft."""
     clear = math.copysign(_HALF_WIDTH / _BEND_RADIUS, turn)
-    arc = circle(centre, _BEND_RADIUS, cmath.phase(straight), turn - clear)
+    arc = Arc(centre, _BEND_RADIUS, cmath.phase(straight), turn - clear)
     end = centre + (_BEND_RADIUS + 0.4) * straight
     return [
         Segment(centre, end, Stroke.CENTRE),
-        Curve(arc, Stroke.AXIS),
-        Tag(arc[0], arc[len(arc) // 2], DEGREES(abs(turn)), leaning=3 * straight),
+        Curve((arc,), Stroke.AXIS),
+        Tag(arc.first, arc.at(0.5), DEGREES(abs(turn)), leaning=3 * straight),
     ]
 
 
@@ -145,7 +146,7 @@ def _projection(working: Working, layout: Layout) -> Diagram:
     followed = math.atan2(math.sin(turned), cosine * math.cos(turned)) % math.tau
     arm, true = -cmath.rect(1, -turned), 1j * cmath.rect(1, -followed)
     seen, foot = complex(cosine * true.real, true.imag), 1j * true.imag
-    ellipse = tuple(complex(cosine * at.real, at.imag) for at in circle(0j, 1))
+    ellipse = tuple(complex(cosine * at.real, at.imag) for at in flattened(circle(0j, 1)))
     both_turns = f"$θ$ = {DEGREES(turned)}, ${letter}$ = {DEGREES(followed)}"
     steps = [
         Step(
@@ -165,7 +166,7 @@ def _projection(working: Working, layout: Layout) -> Diagram:
                 Segment(0j, arm, Stroke.LINK, DRIVING),
                 Segment(0j, seen, Stroke.LINK, ink),
                 RightAngle(0j, (arm, seen)),
-                ArcArrow(0j, radius=0.3, first=math.pi, sweep=-turned, label="$θ$"),
+                curved_arrow(Arc(0j, 0.3, math.pi, -turned), "$θ$"),
                 pin(arm, "$A$"),
                 pin(seen, "$C$"),
             ],
@@ -176,7 +177,7 @@ def _projection(working: Working, layout: Layout) -> Diagram:
             [
                 Segment(foot, true, Stroke.CONSTRUCTION),
                 Segment(0j, true, Stroke.EDGE),
-                ArcArrow(0j, radius=0.45, first=math.pi / 2, sweep=-followed, label=f"${letter}$"),
+                curved_arrow(Arc(0j, 0.45, math.pi / 2, -followed), f"${letter}$"),
                 Note(DOWN * _PROJECTION_AXES, both_turns, DOWN),
                 Dot(true, "$C′$"),
             ],

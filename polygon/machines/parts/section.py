@@ -6,19 +6,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from polygon.figure.contour import Arc
 from polygon.figure.diagram import (
     Angle,
+    Area,
     Arrow,
     Curve,
     Diagram,
     Dimension,
     Element,
+    Fill,
     Force,
     Segment,
-    Shade,
     Step,
     Stroke,
-    circle,
 )
 from polygon.machines.parts import faces, shapes
 from polygon.machines.parts.shapes import tag_at
@@ -116,11 +117,11 @@ class AxialSection(Sketch):
     def _sharp_angle(self, corner: complex, label: str) -> Iterator[Element]:
         """Its arms are drawn long, for the arc between them to be seen."""
         reach = 0.36 * self.outer
-        arc = circle(corner, reach, cmath.phase(self.axis), self.slope)
-        for end in (arc[0], arc[-1]):
+        arc = Arc(corner, reach, cmath.phase(self.axis), self.slope)
+        for end in (arc.first, arc.last):
             yield Segment(corner, corner + 1.08 * (end - corner), Stroke.CONSTRUCTION)
-        yield Curve(arc, Stroke.AXIS)
-        yield tag_at((corner + arc[0]) / 2, label, leaning=-3j * self.axis)
+        yield Curve((arc,), Stroke.AXIS)
+        yield tag_at((corner + arc.first) / 2, label, leaning=-3j * self.axis)
 
     def _on_face(self, radius: float, along: float, clear: float = 0.0) -> complex:
         """A point of the face that begins at `along`, or one that stands `clear` of it."""
@@ -170,7 +171,7 @@ class AxialSection(Sketch):
             feet = plotted(side * self.outer, 0), plotted(side * self.inner, 0)
             curve = [plotted(side * r) for r in radii]
             drawn = [at for at, r in zip(curve, radii, strict=True) if self._is_plotted(r)]
-            yield Shade((*curve, *feet), FACE)
+            yield Area((*curve, *feet), Fill.SHADE, FACE)
             yield Curve(tuple(drawn), Stroke.EDGE, FACE)
             if not is_on_face:
                 yield Segment(*feet, Stroke.EDGE)

@@ -4,20 +4,20 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+from polygon.figure.contour import Arc, Contour, circle, closed, with_hole
 from polygon.figure.diagram import (
+    Area,
     Curve,
     Dimension,
     Dot,
     Element,
+    Fill,
     Force,
     Segment,
-    Shade,
-    Solid,
     Spot,
     Stroke,
     Support,
     Tag,
-    circle,
 )
 from polygon.value import Value
 
@@ -40,6 +40,12 @@ class Placement(Value):
     def all(self, *points: complex) -> tuple[complex, ...]:
         return tuple(map(self, points))
 
+    def contour(self, *pieces: complex | Arc) -> Contour:
+        """Points and arcs, each in its place."""
+        if self.is_mirrored:
+            return tuple(-self.turn * piece.conjugate() for piece in pieces)
+        return tuple(self.turn * piece for piece in pieces)
+
     def dimension(self, start: complex, end: complex, label: str, offset: float) -> Dimension:
         side = -offset if self.is_mirrored else offset
         return Dimension(self(start), self(end), label, side)
@@ -53,38 +59,46 @@ def pin(at: complex, label: str = "") -> Dot:
     return Dot(at, label, spot=Spot.PIN)
 
 
-def edge(outline: Sequence[complex], ink: int | None = None) -> Curve:
+def edge(outline: Sequence[complex | Arc], ink: int | None = None) -> Curve:
     """The closed line round an outline."""
-    return Curve((*outline, outline[0]), Stroke.EDGE, ink)
+    return Curve(closed(tuple(outline)), Stroke.EDGE, ink)
 
 
-def shaded(outline: Sequence[complex], ink: int, *, is_section: bool = False) -> list[Element]:
-    return [Shade(tuple(outline), ink, is_section), edge(outline, ink)]
+def shaded(
+    outline: Sequence[complex | Arc], ink: int, *, is_section: bool = False
+) -> list[Element]:
+    return [
+        Area(tuple(outline), Fill.SECTION if is_section else Fill.SHADE, ink),
+        edge(outline, ink),
+    ]
 
 
 def disc(radius: float, ink: int) -> list[Element]:
     outline = circle(0j, radius)
-    return [Shade(outline, ink), Curve(outline, Stroke.EDGE, ink)]
+    return [Area(outline, Fill.SHADE, ink), Curve(outline, Stroke.EDGE, ink)]
 
 
 def ring(inner: float, outer: float, ink: int, *, is_section: bool = False) -> list[Element]:
     """The area between two circles. The inner one may have no size."""
     rim = circle(0j, outer)
-    bore = circle(0j, inner)[::-1] if inner else ()
-    edges = (Curve(points, Stroke.EDGE, ink) for points in (rim, bore) if points)
-    return [Shade(rim + bore, ink, is_section), *edges]
+    fill = Fill.SECTION if is_section else Fill.SHADE
+    if not inner:
+        return [Area(rim, fill, ink), Curve(rim, Stroke.EDGE, ink)]
+    bore = circle(0j, inner)
+    edges = (Curve(each, Stroke.EDGE, ink) for each in (rim, bore))
+    return [Area(with_hole(rim, bore), fill, ink), *edges]
 
 
-def ring_sector(inner: float, outer: float, start: float, sweep: float) -> tuple[complex, ...]:
+def ring_sector(inner: float, outer: float, start: float, sweep: float) -> Contour:
     """The outline of part of a ring."""
-    return (*circle(0j, inner, start, sweep), *circle(0j, outer, start, sweep)[::-1])
+    return (Arc(0j, inner, start, sweep), Arc(0j, outer, start, sweep).backwards())
 
 
 def wheel(radius: float, centre: complex = 0j, ink: int = DRUM) -> list[Element]:
     """Only the rim is shaded, since a print hatches what is shaded and the middle is lettered."""
     outer, inner = circle(centre, radius), circle(centre, _INSIDE_OF_RIM * radius)
     return [
-        Shade((*outer, *inner[::-1]), ink),
+        Area(with_hole(outer, inner), Fill.SHADE, ink),
         Curve(outer, Stroke.EDGE, ink),
         Curve(inner, Stroke.CONSTRUCTION, ink),
         pin(centre),
@@ -112,7 +126,7 @@ def hung_load(label: str, at: complex, *, drop: float, size: float) -> list[Elem
     top = at - 1j * drop
     corners = tuple(top + size * corner for corner in (-0.5, 0.5, 0.5 - 1j, -0.5 - 1j))
     weight = Force(top - 1j * size, DOWN, label, pulls=True)
-    return [Segment(at, top, Stroke.EDGE), Solid(corners), weight]
+    return [Segment(at, top, Stroke.EDGE), Area(corners, Fill.SOLID), weight]
 
 
 def spring(start: complex, end: complex, width: float) -> Curve:

@@ -5,8 +5,8 @@ import math
 from dataclasses import replace
 
 from polygon.errors import plural
+from polygon.figure.contour import Arc
 from polygon.figure.diagram import (
-    ArcArrow,
     Curve,
     Diagram,
     Dimension,
@@ -15,7 +15,7 @@ from polygon.figure.diagram import (
     Segment,
     Step,
     Stroke,
-    circle,
+    curved_arrow,
 )
 from polygon.machines.parts import faces, shapes
 from polygon.machines.parts.section import FACE, MOST_DRAWN, ROTOR, SEAT, AxialSection, Corner
@@ -91,14 +91,14 @@ def end_view(section: AxialSection, is_halved: bool) -> Diagram:
         Segment((-0.1 if is_halved else -1.1) * outer, 1.1 * outer, Stroke.CENTRE),
     ]
     resultant: list[Element] = [
-        Curve(circle(0j, arm, start, sweep), Stroke.DASHED),
+        Curve((Arc(0j, arm, start, sweep),), Stroke.DASHED),
         Dimension(0j, cmath.rect(arm, math.pi / 5), faces.arm.markup, is_radius=True),
     ]
     middle = 0.4 if is_halved else 0.0  # how far to the right the lettering is
     if faces.arm in working:
         resultant.append(Note((middle - 1.12j) * outer, section.label(faces.arm), DOWN))
     resultant += [
-        ArcArrow(0j, 1.18 * outer, first=math.pi / 2 - 0.4 - middle, sweep=0.8, ink=ROTOR),
+        curved_arrow(Arc(0j, 1.18 * outer, math.pi / 2 - 0.4 - middle, 0.8), ink=ROTOR),
         Note((middle + 1.24j) * outer, section.label(faces.torque), UP),
     ]
     steps = [

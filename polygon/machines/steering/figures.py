@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from polygon.figure.contour import Arc
 from polygon.figure.diagram import (
     Angle,
     Block,
@@ -20,7 +21,6 @@ from polygon.figure.diagram import (
     Step,
     Stroke,
     Tag,
-    circle,
 )
 from polygon.figure.graph import Axis, Graph
 from polygon.geometry.plane import unit
@@ -74,15 +74,15 @@ def _plan(car: Vehicle) -> Diagram:
         foot = car.centre_for(side, lock)
         text = f"${letter}$ = {DEGREES(lock)}"
         reach = (0.72 if side == INNER else 0.55) * abs(rears[INNER] - centre)
-        arc = circle(foot, reach, cmath.phase(back - foot), car.sense * lock)
+        arc = Arc(foot, reach, cmath.phase(back - foot), car.sense * lock)
         if side == INNER:
-            tag = Tag(arc[-1], (arc[-1] + pin) / 2, text, ink=side, leaning=3 * UP)
+            tag = Tag(arc.last, (arc.last + pin) / 2, text, ink=side, leaning=3 * UP)
         else:
-            tag = Tag(arc[0], arc[-1], text, ink=side, leaning=-3 * car.sense)
+            tag = Tag(arc.first, arc.last, text, ink=side, leaning=-3 * car.sense)
         stub = [Segment(pin, hubs[side], Stroke.VECTOR)] if car.stub else []
         axis = Segment(foot, pin, Stroke.EDGE, ink=side)
         axes.append(
-            [car.wheel(hubs[side], lock), *stub, axis, Curve(arc, Stroke.AXIS, ink=side), tag]
+            [car.wheel(hubs[side], lock), *stub, axis, Curve((arc,), Stroke.AXIS, ink=side), tag]
         )
     paths: list[Element] = []
     for hub, path in zip((*hubs, *rears), turning.radii, strict=True):
@@ -90,10 +90,10 @@ def _plan(car: Vehicle) -> Diagram:
         start = cmath.phase(hub - centre)
         if hub in rears:
             start -= 0.6 * sweep
-        arc = circle(centre, abs(hub - centre), start, sweep)
-        paths.append(Curve(arc, Stroke.DASHED))
+        arc = Arc(centre, abs(hub - centre), start, sweep)
+        paths.append(Curve((arc,), Stroke.DASHED))
         if path in working:
-            tip = arc[0] if hub in rears else arc[-1]
+            tip = arc.first if hub in rears else arc.last
             paths.append(tag_at(tip, path.markup, leaning=3 * complex(unit(tip - hub))))
     is_exact = math.isclose(car.locks[OUTER], car.correct)
     missed: list[Element] = (
@@ -130,13 +130,13 @@ def _axle(car: Vehicle) -> Diagram:
         hub, outward = car.hub(side, stub), car.outward(side)
         reach = stub + 0.95 * car.tyre
         tip = pin + 1.1 * reach * outward
-        arc = circle(pin, reach, cmath.phase(outward), car.sense * lock)
+        arc = Arc(pin, reach, cmath.phase(outward), car.sense * lock)
         wheels += [
             Segment(pin, hub, Stroke.LINK, ink=side),
             car.wheel(hub, lock),
             Segment(pin, tip, Stroke.CENTRE),
             Segment(hub, car.hub(side, 1.1 * reach), Stroke.CENTRE),
-            Curve(arc, Stroke.AXIS),
+            Curve((arc,), Stroke.AXIS),
             tag_at(tip, f"${'θφ'[side]}$ = {DEGREES(lock)}", leaning=3j if side == INNER else -3j),
         ]
     width = _size(car, turning.pivots in working, "c", car.width)

@@ -4,7 +4,7 @@ import cmath
 import math
 from enum import Enum
 
-from polygon.figure.diagram import Solid
+from polygon.figure.diagram import Area, Fill
 from polygon.machines.parts.shapes import ANTICLOCKWISE, CLOCKWISE
 from polygon.machines.steering import gears, turning
 from polygon.machines.working.working import Working
@@ -61,8 +61,8 @@ class Vehicle:
         """Where a front wheel's axis cuts the line of the rear axle."""
         return self.pins[side] - self.length * (self.sense / math.tan(lock) + 1j)
 
-    def wheel(self, hub: complex, lock: float) -> Solid:
+    def wheel(self, hub: complex, lock: float) -> Area:
         corner = [0.26 + 0.8j, 0.235 + 0.91j, 0.17 + 0.98j, 0.08 + 1j]
         half = [*corner, *(-at.conjugate() for at in reversed(corner))]
         outline = (*half, *(-at for at in half))
-        return Solid(tuple(hub + self.turned(self.tyre * at, lock) for at in outline))
+        return Area(tuple(hub + self.turned(self.tyre * at, lock) for at in outline), Fill.SOLID)

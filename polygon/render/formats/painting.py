@@ -24,6 +24,7 @@ from PIL import Image
 from PIL.PngImagePlugin import PngInfo
 
 from polygon.errors import PolygonError
+from polygon.figure.contour import Arc
 from polygon.progress import counted
 from polygon.render.lettering.fonts import metrics, outline
 from polygon.render.lettering.typeset import Glyphs
@@ -32,6 +33,7 @@ from polygon.render.style import POINT
 
 MOST_PIXELS = 100_000_000
 _INCH = 25.4
+_WIDEST_BEZIER = math.pi / 4  # it strays from its arc by 4 millionths of the radius
 _COMPRESSION = 3  # the usual 6 is much slower, and makes a sheet no smaller
 
 _LETTERING: dict[Any, Any] = {
@@ -200,10 +202,31 @@ def _font(path: str, size: float) -> FontProperties:
 def _curve(mark: Path | Disc) -> Curve:
     if isinstance(mark, Disc):
         return Curve.circle((mark.centre.real, mark.centre.imag), mark.radius)
+    points: list[complex] = []
+    codes = []
+    for line in mark.lines:
+        for number, piece in enumerate(line):
+            codes.append(Curve.LINETO if number else Curve.MOVETO)
+            if isinstance(piece, Arc):
+                controls = _bezier_points(piece)
+                points += [piece.first, *controls]
+                codes += [Curve.CURVE4] * len(controls)
+            else:
+                points.append(piece)
     if mark.is_closed:
-        return Curve(xy((*mark.lines[0], mark.lines[0][0])), closed=True)
-    codes = [Curve.LINETO if i else Curve.MOVETO for line in mark.lines for i in range(len(line))]
-    return Curve(xy(mark.corners), codes)
+        points.append(points[0])
+        codes.append(Curve.CLOSEPOLY)
+    return Curve(xy(points), codes)
+
+
+def _bezier_points(arc: Arc) -> list[complex]:
+    """Two handles and an end for each cubic curve along an arc. A PDF has no other kind of arc."""
+    points = []
+    for part in arc.split(_WIDEST_BEZIER):
+        handle = 4j / 3 * math.tan(part.sweep / 4)
+        first, last = part.first, part.last
+        points += [first + handle * (first - arc.centre), last - handle * (last - arc.centre), last]
+    return points
 
 
 @_settled()

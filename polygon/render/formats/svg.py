@@ -10,12 +10,15 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from html import escape
 
+from polygon.figure.contour import Arc, Contour
 from polygon.figure.markup import plain
 from polygon.render.lettering.fonts import FONTS, GlyphOutline, metrics, outline
 from polygon.render.marks import Disc, Mark, Page, Path, Raster, Text
 from polygon.render.style import POINT
 
 _HANDLE = 4 / 3 * math.tan(math.pi / 8)  # of the Bézier curve that is nearest a quarter circle
+# SVG finds an arc's centre from its rounded ends, which fix it badly near a half or a whole turn.
+_WIDEST_ARC = math.pi / 2
 # By matplotlib's code: the command, and how many corners it takes.
 _COMMANDS = {1: ("M", 1), 2: ("L", 1), 3: ("Q", 2), 4: ("C", 3), 79: ("z", 0)}
 _OPENING = re.compile(r"<\w+")
@@ -149,8 +152,26 @@ class _Writer:
             paint += f' fill-opacity="{path.opacity:.3g}"'
         if path.dashes:
             paint += f' stroke-dasharray="{" ".join(map(_pt, path.dashes))}" stroke-linecap="butt"'
-        curve = " ".join(f"M {self.places(line, ' L ')}" for line in path.lines)
+        curve = " ".join(map(self.contour, path.lines))
         return f'<path d="{curve}{" z" if path.is_closed else ""}" {paint}/>'
+
+    def contour(self, contour: Contour) -> str:
+        """The commands of a path that follow a contour."""
+        commands: list[str] = []
+        for piece in contour:
+            verb = "L" if commands else "M"
+            if isinstance(piece, Arc):
+                commands.append(f"{verb} {self.places([piece.first])}")
+                commands += map(self.arc, piece.split(_WIDEST_ARC))
+            else:
+                commands.append(f"{verb} {self.places([piece])}")
+        return " ".join(commands)
+
+    def arc(self, arc: Arc) -> str:
+        """The command that goes on along an arc of less than half a turn."""
+        radius = _pt(abs(arc.radius))
+        sweep_flag = 1 if arc.sweep < 0 else 0  # y runs down the page
+        return f"A {radius} {radius} 0 0 {sweep_flag} {self.places([arc.last])}"
 
     def circle(self, disc: Disc) -> str:
         quarter = (1 + _HANDLE * 1j, _HANDLE + 1j, 1j)

@@ -1,12 +1,13 @@
 """The symbols of a machine drawing: shaded areas, dimensions, and forces not to scale."""
 
 import cmath
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 import shapely
 
-from polygon.figure.diagram import Stroke
+from polygon.figure.contour import Contour, flattened
+from polygon.figure.diagram import Fill, Stroke
 from polygon.render.marks import Arrowhead, Layer, Mark, Path, points_of, xy
 from polygon.render.panels.labels import Label
 from polygon.render.panels.symbols import Option, titled
@@ -16,24 +17,20 @@ from polygon.render.pen import Pen
 _STANDS = ((1.2 + 0j, 1.4), (2.1 + 0j, 1.6), (4.6 + 0j, 2.2), (2.6j, 3.0), (-2.6j, 3.0))
 
 
-def shade(pen: Pen, outline: Sequence[complex], ink: int | None, is_section: bool) -> list[Mark]:
-    """A tint; or hatching, for metal in section and wherever the style has no tints."""
-    area = shapely.make_valid(shapely.Polygon(xy(outline))) if len(outline) > 2 else None
+def filled(pen: Pen, outline: Contour, fill: Fill, ink: int | None) -> list[Mark]:
+    """The marks that fill an outline. One that encloses nothing has none."""
+    style = pen.style
+    if fill is Fill.SOLID:
+        return [pen.outline(outline, Layer.BLOCK, ink, 1.6 * style.tint)]
+    corners = flattened(outline)
+    area = shapely.make_valid(shapely.Polygon(xy(corners))) if len(corners) > 2 else None
     if area is None or area.area < 1e-6:
         return []
-    style = pen.style
-    if style.tint and not is_section:
-        fill, opacity = style.colour(ink), 1.5 * style.tint
-        return [
-            Path(
-                (tuple(outline),),
-                fill=fill,
-                opacity=opacity,
-                is_closed=True,
-                layer=Layer.TINT,
-                colour=None,
-            )
-        ]
+    tint = Path((outline,), fill=style.colour(ink), is_closed=True, layer=Layer.TINT, colour=None)
+    if fill is Fill.TINT:
+        return [tint.changed(opacity=style.tint, ink=ink)] if style.tint else []
+    if fill is Fill.SHADE and style.tint:
+        return [tint.changed(opacity=1.5 * style.tint)]
     left, low, right, high = area.bounds
     rise = (high - low) * (-1 if (ink or 0) % 2 else 1)
     starts = np.arange(left - abs(rise), right + abs(rise), 2.0 * style.weight)

@@ -15,6 +15,7 @@ from typing import Self
 import numpy as np
 import shapely
 
+from polygon.figure.contour import flattened
 from polygon.render.marks import Disc, Layer, Mark, Path, Raster, Text, box_round, xy
 from polygon.value import Value
 
@@ -213,7 +214,7 @@ def _column(piece: Piece, layer: Layer, mark: int) -> bytes:
 
 def cut(mark: Mark) -> Iterator[Piece]:
     if isinstance(mark, Path):
-        for line in mark.lines:
+        for line in map(flattened, mark.lines):
             for start, end in pairwise(_bends((*line, line[0]) if mark.is_closed else line)):
                 if length := abs(reach := end - start):
                     yield (start + end) / 2, reach / length, length / 2, 0.0, 0.0
@@ -246,9 +247,10 @@ def _bends(line: Sequence[complex]) -> Sequence[complex]:
 def _area(mark: Mark) -> _Area | None:
     if not (isinstance(mark, Path) and mark.is_closed):
         return None
-    low, high = box_round(mark.lines[0])
+    corners = flattened(mark.lines[0])
+    low, high = box_round(corners)
     is_roomy = min((high - low).real, (high - low).imag) > _ROOMY
-    return _Area(low, high, mark.lines[0], mark.layer) if is_roomy else None
+    return _Area(low, high, tuple(corners), mark.layer) if is_roomy else None
 
 
 def by_layer(usual: float, **others: float) -> np.ndarray:

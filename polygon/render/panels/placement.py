@@ -92,7 +92,7 @@ def _filled(mark: Mark) -> Mark:
     """An outline with spokes to its middle, so that it covers what lies inside it."""
     if not (isinstance(mark, Path) and mark.is_closed and mark.width):
         return mark
-    corners = mark.lines[0]
+    corners = mark.corners
     spokes = [(corner, sum(corners) / len(corners)) for corner in corners]
     return mark.changed(lines=((*corners, corners[0]), *spokes), is_closed=False)
 

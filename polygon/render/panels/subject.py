@@ -11,16 +11,18 @@ import numpy as np
 
 from polygon.figure.detail import Detailed, knots
 from polygon.figure.diagram import (
+    Area,
     Arrow,
     Diagram,
     Dimension,
     Dot,
+    Element,
     Extent,
+    Fill,
     Force,
     Segment,
-    Shade,
-    Spin,
     Stroke,
+    Turning,
 )
 from polygon.render.panels.panel import Panel, compose
 from polygon.render.pen import Pen
@@ -32,7 +34,6 @@ _WIDEST_DETAIL = 150.0
 _AMPLE = 2.1  # legibility, beyond which a diagram only takes room
 _SCALES_TRIED = 7
 _PER_KNOT = 0.85  # of the legibility that is left
-_NOTES: dict[type, float] = {Force: 1, Dimension: 1, Extent: 0.7, Spin: 0.7}  # the room each needs
 _USUAL_MARGIN, _CAPTION = 10 + 3j, 12j  # that lettering adds to a diagram
 _DIMENSION = 12.0  # that a dimension line adds
 
@@ -175,7 +176,7 @@ class Subject:
             [each for each in lengths if each > 0.02 * diagonal] or [diagonal]
         )
         if diagram.is_space:  # it is only looked at, where a polygon is measured
-            notes = sum(_NOTES.get(type(element), 0) for element in diagram.elements)
+            notes = sum(map(_room_for_a_note, diagram.elements))
             shortest = max(min(lengths, default=typical), typical / 4)
             link = _room_for_a_link(diagram)
             return min(diagonal / max(86, 44 * math.sqrt(notes)), typical / link, shortest / 11)
@@ -187,9 +188,20 @@ class Subject:
         return min(diagonal / max(75, 27 * math.sqrt(names)), typical / 22)
 
 
+def _room_for_a_note(element: Element) -> float:
+    """The room that an element's arrow and words take, where those of a force take 1."""
+    match element:
+        case Force() | Dimension():
+            return 1
+        case Extent() | Turning(is_short=True):
+            return 0.7
+    return 0
+
+
 def _room_for_a_link(diagram: Diagram) -> float:
     """Millimetres. Wheels round a link leave less room for its arrows, and a bare view has none."""
-    kinds = set(map(type, diagram.elements))
-    if Spin in kinds:
-        return 31 if Shade in kinds else 22
+    elements = diagram.elements
+    if any(isinstance(each, Turning) and each.is_short for each in elements):
+        fills = {each.fill for each in elements if isinstance(each, Area)}
+        return 31 if fills & {Fill.SHADE, Fill.SECTION} else 22
     return 15 if diagram.view_of == "configuration" else 22

@@ -5,8 +5,9 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import field, replace
 
+from polygon.figure.contour import Arc
 from polygon.figure.diagram import QuarterTurn, Stroke
-from polygon.render.marks import Layer, Mark, arc
+from polygon.render.marks import Layer, Mark
 from polygon.render.panels.labels import Label
 from polygon.render.pen import Pen
 from polygon.value import Value
@@ -25,11 +26,16 @@ class Option(Value):
     witnesses: list[Mark] = field(default_factory=list)  # thin lines that may lie on anything
 
 
+def small_arc(centre: complex, radius: float, start: float, sweep: float) -> Arc:
+    """An arc of a symbol. It is quicker to try in many places than one that is drawn to scale."""
+    return Arc(centre, radius, start, sweep, is_coarse=True)
+
+
 def block(pen: Pen, at: complex, direction: complex, ink: int | None) -> Mark:
     half = BLOCK * pen.style.weight
     corners = (half, -half.conjugate(), -half, half.conjugate())
     tint = 1.6 * pen.style.tint
-    return pen.outline([at + corner * direction for corner in corners], Layer.BLOCK, ink, tint)
+    return pen.outline(tuple(at + each * direction for each in corners), Layer.BLOCK, ink, tint)
 
 
 def slot(pen: Pen, start: complex, end: complex, direction: complex, ink: int | None) -> Mark:
@@ -39,9 +45,9 @@ def slot(pen: Pen, start: complex, end: complex, direction: complex, ink: int | 
         start, end = end, start
     spare = 6.5 * pen.style.weight * direction
     facing = cmath.phase(direction)
-    outline = arc(end + spare, radius, facing - math.pi / 2, math.pi)
-    outline += arc(start - spare, radius, facing + math.pi / 2, math.pi)
-    return pen.outline(outline, Layer.SLOT, ink)
+    far_end = small_arc(end + spare, radius, facing - math.pi / 2, math.pi)
+    near_end = small_arc(start - spare, radius, facing + math.pi / 2, math.pi)
+    return pen.outline((far_end, near_end), Layer.SLOT, ink)
 
 
 def cylinder(pen: Pen, start: complex, end: complex, ink: int | None) -> Mark:
@@ -104,7 +110,7 @@ def angles(
         datum = (at, at + start * (radius + 2.5 * pen.style.weight))
         marks: list[Mark] = [
             _arm(pen, *datum),
-            pen.thin(arc(at, radius, cmath.phase(start), sweep)),
+            pen.thin((small_arc(at, radius, cmath.phase(start), sweep),)),
         ]
         if arm < radius:
             end = start * cmath.rect(1, sweep)
@@ -133,9 +139,11 @@ def turnings(
         beside = ((0, crowding), (clear, crowding + 1.2), (-clear, crowding + 1.4))
         for lead, cost in (*beside, (1.6, 3), (-1.6, 3), (math.pi, 4)):
             middle = cmath.phase(arm - at) + sense * lead
-            marks = pen.curved_arrow(at, radius, middle - sense * sweep / 2, sense * sweep, ink)
+            marks = pen.curved_arrow(
+                small_arc(at, radius, middle - sense * sweep / 2, sense * sweep), ink
+            )
             if lead:
-                points = arc(at, radius, middle - sweep / 2, sweep)
+                points = small_arc(at, radius, middle - sweep / 2, sweep).points()
                 tip, outward = _furthest(points, cmath.rect(1, middle))
                 yield titled(pen, marks, cost + far, text, tip, outward, ink)
                 continue
@@ -166,10 +174,10 @@ def spins(
         # It is always well curved, so that it is not taken for a velocity.
         bend = min(radius, 6.5 * weight)
         centre, sweep = at + cmath.rect(radius - bend, facing), 1.3 * sense
-        marks = pen.curved_arrow(centre, bend, facing - sweep / 2, sweep, ink)
+        marks = pen.curved_arrow(small_arc(centre, bend, facing - sweep / 2, sweep), ink)
         marks = [mark.changed(layer=Layer.LINK) for mark in marks]  # over a ram or a slot
         if facing != along:
-            points = arc(centre, bend, facing - sweep / 2, sweep)
+            points = small_arc(centre, bend, facing - sweep / 2, sweep).points()
             yield titled(pen, marks, cost, text, *_furthest(points, cmath.rect(1, facing)), ink)
             continue
         for end, extra in ((1, 0), (-1, 0.4)):
@@ -199,7 +207,7 @@ def quarter_turn(pen: Pen, inset: QuarterTurn) -> list[Mark]:
     marks = [
         *pen.arrow(0j, 11 * weight * before, Stroke.EDGE),
         *pen.arrow(0j, 11 * weight * after, Stroke.CORIOLIS, inset.ink),
-        *pen.curved_arrow(0j, 5.5 * weight, start, 1.27 * inset.sense),
+        *pen.curved_arrow(small_arc(0j, 5.5 * weight, start, 1.27 * inset.sense)),
     ]
     places = ((before, 11.8, None), (between, 6.6, None), (after, 11.8, inset.ink))
     for markup, (outward, distance, ink) in zip(inset.labels, places, strict=True):

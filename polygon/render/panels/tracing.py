@@ -10,8 +10,9 @@ import numpy as np
 import shapely
 
 from polygon.figure import diagram as d
+from polygon.figure.contour import Arc, circle, flattened
 from polygon.figure.diagram import Diagram, Spot, Stroke
-from polygon.render.marks import Disc, Layer, Mark, Path, Raster, arc, points_of, xy
+from polygon.render.marks import Disc, Layer, Mark, Path, Raster, points_of
 from polygon.render.panels import draughting, symbols
 from polygon.render.panels.labels import Label
 from polygon.render.panels.symbols import Option
@@ -83,6 +84,8 @@ class Tracing:
     def trace(self, element: d.Element) -> None:
         pen, parts, k = self.pen, self.parts_pen, self.factor
         match element:
+            case d.Dot(at, label, spot=Spot.WRONG):
+                self.ring(at * k, label)
             case d.Dot():
                 self.dot(element)
             case d.Segment():
@@ -94,23 +97,23 @@ class Tracing:
             case d.Strike(centre, through):
                 radius = abs(through - centre) * k
                 half = min(5.5 * self.weight / radius, 0.5) if radius else 0
-                curve = arc(centre * k, radius, cmath.phase(through - centre) - half, 2 * half)
-                self.add(pen.line(curve, Stroke.CONSTRUCTION))
-            case d.Region(corners, ink):
-                self.region([corner * k for corner in corners], ink)
+                arc = symbols.small_arc(
+                    centre * k, radius, cmath.phase(through - centre) - half, 2 * half
+                )
+                self.add(pen.line((arc,), Stroke.CONSTRUCTION))
+            case d.Area(outline, fill, ink):
+                on_paper = tuple(piece * k for piece in outline)
+                self.add(*draughting.filled(pen, on_paper, fill, ink))
             case d.RightAngle(at, toward):
                 arms = [(end - at) * k for end in toward]
                 if (side := min(1.8 * self.weight, *(0.6 * abs(arm) for arm in arms))) > 1:
                     a, b = (side * arm / abs(arm) for arm in arms)
-                    self.add(pen.thin([at * k + p for p in (a, a + b, b)], width=0.16))
+                    self.add(pen.thin(tuple(at * k + p for p in (a, a + b, b)), width=0.16))
             case d.Angle(at, start, sweep, label, arm) if abs(sweep) > 1e-9:
                 self.offer(symbols.angles(pen, at * k, start, sweep, label, arm * k))
-            case d.Turning(at, arm, sense, label, ink):
-                self.offer(symbols.turnings(pen, at * k, arm * k, sense, label, ink))
-            case d.Spin(at, arm, sense, label, ink):
-                self.offer(symbols.spins(pen, at * k, arm * k, sense, label, ink))
-            case d.ArcArrow() if element.radius and element.sweep:
-                self.arc_arrow(element)
+            case d.Turning(at, arm, sense, label, ink, is_short):
+                arrows = symbols.spins if is_short else symbols.turnings
+                self.offer(arrows(pen, at * k, arm * k, sense, label, ink))
             case d.Moving(at, direction, label):
                 self.offer(symbols.movings(pen, at * k, direction, label))
             case d.Support(at, is_swivel, room):
@@ -127,11 +130,6 @@ class Tracing:
                 self.curve(element)
             case d.Note():
                 self.note(element)
-            case d.Shade(outline, ink, is_section):
-                self.add(*draughting.shade(pen, [at * k for at in outline], ink, is_section))
-            case d.Solid(outline, ink):
-                tint = 1.6 * self.style.tint
-                self.add(pen.outline([at * k for at in outline], Layer.BLOCK, ink, tint))
             case d.Dimension(start, end, text, offset, is_radius) if abs(end - start) * k > 1e-6:
                 marks, name = draughting.dimension(pen, start * k, end * k, offset, text, is_radius)
                 self.add(*marks)
@@ -151,8 +149,6 @@ class Tracing:
                 self.add(
                     Path(((low * k - spare, high * k + spare),), layer=Layer.TINT, colour=None)
                 )
-            case d.Ring(at, label):
-                self.ring(at * k, label)
             case d.Picture(pixels, low, high):
                 # It goes under the tints. As its source, the pixels would last as long as the page.
                 self.marks.insert(0, Raster.of(pixels, low * k, high * k).changed(step=self.step))
@@ -176,12 +172,20 @@ class Tracing:
             self._dots.append((self.step, dot))
 
     def curve(self, curve: d.Curve) -> None:
-        points = tuple(point * self.factor for point in curve.points)
-        if curve.has_head:
-            self.add(*self.pen.headed(points, curve.stroke, curve.ink))
-        else:
-            self.add(self.pen.line(points, curve.stroke, curve.ink))
-        self.name_curve(points, curve.label, curve.ink)
+        path = tuple(piece * self.factor for piece in curve.path)
+        match path:
+            case [Arc() as arc] if curve.has_head:
+                if not arc.length:
+                    return
+                arc = arc.changed(is_coarse=True)
+                path = (arc,)
+                self.add(*self.pen.curved_arrow(arc, curve.ink, curve.stroke))
+            case _ if curve.has_head:
+                self.add(*self.pen.headed(flattened(path), curve.stroke, curve.ink))
+            case _:
+                self.add(self.pen.line(path, curve.stroke, curve.ink))
+        if curve.label:
+            self.name_curve(tuple(flattened(path)), curve.label, curve.ink)
 
     def name_curve(self, points: tuple[complex, ...], text: str, ink: int | None) -> None:
         if text:
@@ -189,11 +193,6 @@ class Tracing:
             colour = self.style.colour(ink)
             label = Label(lettering, colour, middle, middle + 1e-3, curve=points, rank=2, ink=ink)
             self.name_line(label)
-
-    def arc_arrow(self, arrow: d.ArcArrow) -> None:
-        at, radius = arrow.at * self.factor, arrow.radius * self.factor
-        self.add(*self.pen.curved_arrow(at, radius, arrow.first, arrow.sweep, arrow.ink))
-        self.name_curve(arc(at, radius, arrow.first, arrow.sweep), arrow.label, arrow.ink)
 
     def note(self, note: d.Note) -> None:
         lettering, side = self.pen.lettering(note.text, self.style.small), complex(note.side)
@@ -211,7 +210,7 @@ class Tracing:
 
     def ring(self, at: complex, label: str) -> None:
         radius, alarm = 2.4 * self.weight, self.style.alarm
-        ring = self.pen.thin(arc(at, radius, 0, 2 * cmath.pi), width=0.5)
+        ring = self.pen.thin(circle(at, radius), width=0.5)
         self.add(ring.changed(colour=alarm))
         self.add(Disc(at, 0.5 * self.weight, alarm, layer=Layer.DOT, colour=None))
         self.name_line(Label(self.pen.lettering(label, bold=True), alarm, at, at, radius, rank=-1))
@@ -306,20 +305,3 @@ class Tracing:
             lettering = self.pen.lettering(ruling.label, self.style.small)
             colour = self.style.colour(strength=0.72)
             self.name_line(Label(lettering, colour, tip, tip, leaning=2 * along, rank=3))
-
-    def region(self, corners: list[complex], ink: int | None) -> None:
-        hull = shapely.MultiPoint(xy(corners)).convex_hull
-        if hull.area > 1e-6 and self.style.tint:
-            outline = points_of(hull)
-            fill, opacity = self.style.colour(ink), self.style.tint
-            self.add(
-                Path(
-                    (outline,),
-                    fill=fill,
-                    opacity=opacity,
-                    is_closed=True,
-                    layer=Layer.TINT,
-                    colour=None,
-                    ink=ink,
-                )
-            )

@@ -5,15 +5,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
+from polygon.figure.contour import convex_hull
 from polygon.figure.diagram import (
+    Area,
     Block,
     Cylinder,
     Dimension,
     Dot,
     Element,
+    Fill,
     Moving,
     Rail,
-    Region,
     Ruling,
     Segment,
     Slot,
@@ -181,7 +183,7 @@ class Parts:
             for ends in pairwise((*corners, corners[0])):
                 if not set(ends).isdisjoint(offset):
                     yield Part((first, second, *ends), [self.edge(*ends, ink)])
-            yield Part(tuple(points), [Region(tuple(map(self.at, points)), ink)])
+            yield Part(tuple(points), [Area(convex_hull(map(self.at, points)), Fill.TINT, ink)])
 
     def edge(self, start: str, end: str, ink: int | None, stroke: Stroke = Stroke.EDGE) -> Segment:
         return Segment(self.at(start), self.at(end), stroke, ink)

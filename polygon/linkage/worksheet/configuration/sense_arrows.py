@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from polygon.figure.diagram import Diagram, Spin, Step
+from polygon.figure.diagram import Diagram, Step, Turning
 from polygon.linkage.model.bodies import Body
 from polygon.linkage.worksheet.configuration.parts import Parts
 from polygon.linkage.worksheet.polygons.vectors import PolygonWording
@@ -27,7 +27,7 @@ def with_senses(
     return configuration, replace(view, view_of=configuration.name)
 
 
-def _spins(parts: Parts, wordings: Sequence[PolygonWording]) -> Iterator[Spin]:
+def _spins(parts: Parts, wordings: Sequence[PolygonWording]) -> Iterator[Turning]:
     """One for each rate that is found. Those that are given have their arrows already."""
     links = parts.mechanism.links
     driven = {d.body: d for d in parts.analysis.problem.drives if not (d.point or d.base)}
@@ -36,9 +36,9 @@ def _spins(parts: Parts, wordings: Sequence[PolygonWording]) -> Iterator[Spin]:
             drive, rate = driven.get(link), wording.rate(link.name)
             if rate and (not drive or (drive.seeks_acceleration and not wording.is_velocity)):
                 symbol, ink = wording.spin_symbol(link.name), parts.inks[link.name]
-                yield Spin(
-                    *_arm(parts, link, wording.is_velocity), 1 if rate > 0 else -1, symbol, ink
-                )
+                centre, arm = _arm(parts, link, wording.is_velocity)
+                sense = 1 if rate > 0 else -1
+                yield Turning(centre, arm, sense, symbol, ink, is_short=True)
 
 
 def _arm(parts: Parts, link: Body, is_velocity: bool) -> tuple[complex, complex]:

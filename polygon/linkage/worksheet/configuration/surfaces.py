@@ -6,17 +6,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from polygon.figure.contour import Arc, closed, with_hole
 from polygon.figure.diagram import (
+    Area,
     Curve,
     Dimension,
     Dot,
     Element,
+    Fill,
     Hatching,
     Segment,
-    Shade,
     Spot,
     Stroke,
-    circle,
 )
 from polygon.geometry.plane import Line, Vector, dot
 from polygon.linkage.model.bodies import GROUND, Slider
@@ -86,8 +87,8 @@ class Surface:
         contact, centre = self.contact, self.at(cam.centre)
         if contact.equivalent and self.body.turns and contact.radii[0]:
             facing = cmath.phase(self.at(contact.wheel.centre) - centre)
-            pitch = circle(centre, abs(sum(contact.radii)), facing - 0.9, 1.8)
-            yield Curve(pitch, Stroke.CENTRE, self.ink)
+            pitch = Arc(centre, abs(sum(contact.radii)), facing - 0.9, 1.8)
+            yield Curve((pitch,), Stroke.CENTRE, self.ink)
 
     def _road(self, face: Face) -> Iterator[Element]:
         half = self.reach + (1.3 * self.contact.radii[0] or 0.15 * self.mechanism.size)
@@ -151,10 +152,12 @@ class Surface:
         half = min(max(min(0.3 * size / radius, 1.2), used + width / radius), math.pi)
         middle = centre + cmath.rect(radius, facing)
         edges = [outlines.curved_slot(centre, middle, half, k * width) for k in (_OPENING, 1)]
-        yield Shade(outlines.annulus(*edges), self.ink, is_section=self.body.name == GROUND)
-        yield from (Curve((*edge, edge[0]), Stroke.EDGE, self.ink) for edge in edges)
+        opening, outside = edges
+        fill = Fill.SECTION if self.body.name == GROUND else Fill.SHADE
+        yield Area(with_hole(outside, opening), fill, self.ink)
+        yield from (Curve(closed(edge), Stroke.EDGE, self.ink) for edge in edges)
         beyond = half + 2 * width / radius
-        yield Curve(circle(centre, radius, facing - beyond, 2 * beyond), Stroke.CENTRE)
+        yield Curve((Arc(centre, radius, facing - beyond, 2 * beyond),), Stroke.CENTRE)
         if self.body.turns:  # arms that show which body it is cut in
             places = [self.at(name) for name in self.body.points if name != slot.centre]
             for way in (-1, 1):

@@ -3,16 +3,14 @@
 import cmath
 import math
 
-from polygon.figure.diagram import circle
+from polygon.figure.contour import Arc, Contour
 from polygon.linkage.model.geneva import Geneva
-
-Outline = tuple[complex, ...]
 
 # One tooth, from its middle: how far along in pitches, and how far out in modules.
 _TOOTH = ((-0.37, -1.2), (-0.25, 0), (-0.12, 1), (0.12, 1), (0.25, 0), (0.37, -1.2))
 
 
-def gear(centre: complex, radius: float, teeth: int, phase: float, is_hollow: bool) -> Outline:
+def gear(centre: complex, radius: float, teeth: int, phase: float, is_hollow: bool) -> Contour:
     """There is a tooth at the angle `phase`."""
     module, pitch = (-2 if is_hollow else 2) * radius / teeth, math.tau / teeth
     return tuple(
@@ -22,7 +20,7 @@ def gear(centre: complex, radius: float, teeth: int, phase: float, is_hollow: bo
     )
 
 
-def rack(middle: complex, along: complex, up: complex, module: float, half: int) -> Outline:
+def rack(middle: complex, along: complex, up: complex, module: float, half: int) -> Contour:
     """It has a tooth at `middle`, and `half` more on each side."""
     pitch = math.pi * module
     edge = [
@@ -33,19 +31,15 @@ def rack(middle: complex, along: complex, up: complex, module: float, half: int)
     return (*edge, edge[-1] - 1.6 * module * up, edge[0] - 1.6 * module * up)
 
 
-def annulus(inner: Outline, outer: Outline) -> Outline:
-    return (*outer, outer[0], inner[0], *inner[::-1])
-
-
-def curved_slot(centre: complex, middle: complex, half: float, width: float) -> Outline:
+def curved_slot(centre: complex, middle: complex, half: float, width: float) -> Contour:
     """Round-ended, reaching the angle `half` on each side of `middle`."""
     radius, facing = cmath.polar(middle - centre)
     first, last = facing - half, facing + half
     return (
-        *circle(centre, radius + width, first, 2 * half),
-        *circle(centre + cmath.rect(radius, last), width, last, math.pi),
-        *circle(centre, radius - width, last, -2 * half),
-        *circle(centre + cmath.rect(radius, first), width, first + math.pi, math.pi),
+        Arc(centre, radius + width, first, 2 * half),
+        Arc(centre + cmath.rect(radius, last), width, last, math.pi),
+        Arc(centre, radius - width, last, -2 * half),
+        Arc(centre + cmath.rect(radius, first), width, first + math.pi, math.pi),
     )
 
 
@@ -62,24 +56,24 @@ class GenevaOutlines:
         self.hollow = 0.86 * (self.half - self.mouth)
         self.disc = abs(cmath.rect(self.radius, self.hollow) - self.apart)
 
-    def wheel(self) -> Outline:
+    def wheel(self) -> Contour:
         between = cmath.rect(1, self.half)
         spread = math.pi - cmath.phase(cmath.rect(self.radius, self.hollow) - self.apart)
-        lock = circle(self.apart, self.disc, math.pi + spread, -2 * spread)
+        lock = Arc(self.apart, self.disc, math.pi + spread, -2 * spread)
         sector = (
             cmath.rect(self.radius, -self.mouth),
-            *circle(self.bottom, self.pin, -math.pi / 2, -math.pi),
+            Arc(self.bottom, self.pin, -math.pi / 2, -math.pi),
             cmath.rect(self.radius, self.mouth),
-            *(at * between for at in lock),
+            lock * between,
         )
         turns = (between ** (2 * number) for number in range(self.geneva.slots))
         return tuple(at * turn for turn in turns for at in sector)
 
-    def locking_disc(self) -> Outline:
+    def locking_disc(self) -> Contour:
         """It is cut away where the wheel must pass."""
         entry = self.geneva.entry
         reach, facing = cmath.polar(cmath.rect(self.disc, entry) - self.apart)
         return (
-            *circle(0j, self.disc, entry, math.tau - 2 * entry),
-            *circle(self.apart, reach, -facing, -2 * (math.pi - facing)),
+            Arc(0j, self.disc, entry, math.tau - 2 * entry),
+            Arc(self.apart, reach, -facing, -2 * (math.pi - facing)),
         )

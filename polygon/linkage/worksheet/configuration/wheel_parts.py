@@ -6,17 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from polygon.figure.diagram import (
-    Curve,
-    Dimension,
-    Element,
-    Segment,
-    Shade,
-    Solid,
-    Stroke,
-    Tag,
-    circle,
-)
+from polygon.figure.contour import Contour, circle, closed, with_hole
+from polygon.figure.diagram import Area, Curve, Dimension, Element, Fill, Segment, Stroke, Tag
 from polygon.geometry.plane import dot, unit
 from polygon.linkage.model.bodies import GROUND, Body
 from polygon.linkage.model.contacts import Contact, Wheel
@@ -24,7 +15,7 @@ from polygon.linkage.model.geneva import Geneva
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.position.configuration import Configuration
 from polygon.linkage.worksheet.configuration import toothed_outlines as outlines
-from polygon.linkage.worksheet.configuration.toothed_outlines import GenevaOutlines, Outline
+from polygon.linkage.worksheet.configuration.toothed_outlines import GenevaOutlines
 from polygon.linkage.worksheet.notation import inks, letters
 
 TEETH_DRAWN = range(6, 161)  # with others, the pitch circle stands for the gear
@@ -46,11 +37,11 @@ class WheelParts:
     def contacts_of(self, wheel: Wheel) -> list[Contact]:
         return [each for each in self.mechanism.contacts if wheel in (each.wheel, each.other)]
 
-    def filled(self, outline: Outline, body: Body, stroke: Stroke = Stroke.EDGE) -> list[Element]:
+    def filled(self, outline: Contour, body: Body, stroke: Stroke = Stroke.EDGE) -> list[Element]:
         ink = self.inks[body.name]
         return [
-            Shade(outline, ink, body.name == GROUND),
-            Curve((*outline, outline[0]), stroke, ink),
+            Area(outline, Fill.SECTION if body.name == GROUND else Fill.SHADE, ink),
+            Curve(closed(outline), stroke, ink),
         ]
 
     def wheel(self, wheel: Wheel) -> list[Element]:
@@ -67,14 +58,15 @@ class WheelParts:
         elements: list[Element] = [Curve(rim, Stroke.CENTRE if is_gear else Stroke.RIM, ink)]
         if wheel.teeth in TEETH_DRAWN:
             edge = outlines.gear(centre, wheel.radius, wheel.teeth, self._phases[wheel], is_hollow)
-            elements.append(Curve((*edge, edge[0]), Stroke.EDGE, ink))
+            elements.append(Curve(closed(edge), Stroke.EDGE, ink))
         elif is_gear:
             elements = [Curve(rim, Stroke.PITCH, ink)]
         if is_hollow:
             outside = circle(centre, self._outside(wheel))
             elements.append(Curve(outside, Stroke.EDGE, ink))
-            edge = outlines.annulus(edge, outside)
-        elements.append(Shade(edge, ink, is_section=is_hollow and wheel.body.name == GROUND))
+            edge = with_hole(outside, edge)
+        is_cut = is_hollow and wheel.body.name == GROUND
+        elements.append(Area(edge, Fill.SECTION if is_cut else Fill.SHADE, ink))
         if wheel.body.is_wheel and not (wheel.teeth or is_hollow):  # a spoke, to show it turning
             spoke = wheel.radius * self.turn(wheel.body)
             elements.append(Segment(centre + 0.75 * spoke, centre + spoke, Stroke.EDGE, ink))
@@ -155,8 +147,11 @@ class WheelParts:
             if others and wheel.body.name != GROUND:  # the arm that carries it
                 root = min(map(self.at, sorted(others)), key=lambda at: abs(at - tip))
                 heel = min(corners[1:], key=lambda at: abs(at - root))
-                wedges += [Shade((tip, heel, root), ink), Segment(heel, root, Stroke.EDGE, ink)]
-            wedges.append(Solid(corners, ink))
+                wedges += [
+                    Area((tip, heel, root), Fill.SHADE, ink),
+                    Segment(heel, root, Stroke.EDGE, ink),
+                ]
+            wedges.append(Area(corners, Fill.SOLID, ink))
         return wedges
 
     def geneva_wheel(self, geneva: Geneva) -> list[Element]:
@@ -174,4 +169,7 @@ class WheelParts:
         )
         disc = tuple(shaft + unit(pin - shaft) * at for at in shapes.locking_disc())
         ink = self.inks[geneva.crank.name]
-        return [*self.filled(disc, geneva.crank), Solid(circle(pin, 0.94 * shapes.pin), ink)]
+        return [
+            *self.filled(disc, geneva.crank),
+            Area(circle(pin, 0.94 * shapes.pin), Fill.SOLID, ink),
+        ]

@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
-from polygon.figure.diagram import Angle, Diagram, Dot, Element, Region, Segment, Step, Stroke
+from polygon.figure.diagram import Angle, Area, Diagram, Dot, Element, Fill, Segment, Step, Stroke
 from polygon.geometry.plane import Number, cross, dot, unit
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.position.branch import Branch
@@ -88,7 +88,9 @@ class DrawnPosition:
                 case Dot(name=str(name)):
                     if name in joined and name not in idle:
                         yield self.numbered(element, name)
-                case Segment(stroke=Stroke.EDGE, ink=ink) | Region(ink=ink) if ink in inks:
+                case Segment(stroke=Stroke.EDGE, ink=ink) | Area(fill=Fill.TINT, ink=ink) if (
+                    ink in inks
+                ):
                     pass
                 case Segment(stroke=stroke) if self.number > 1:
                     yield replace(element, stroke=_BROKEN.get(stroke, stroke))

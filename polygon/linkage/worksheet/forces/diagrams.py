@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from polygon.errors import listing
+from polygon.figure.contour import circle
 from polygon.figure.diagram import (
     Arrow,
     Block,
@@ -24,7 +25,6 @@ from polygon.figure.diagram import (
     Step,
     Stroke,
     Turning,
-    circle,
     size_of,
 )
 from polygon.figure.layout import shelved, spaced_on_paper

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from polygon.errors import listing
+from polygon.figure.contour import circle
 from polygon.figure.diagram import (
     Arrow,
     Curve,
@@ -18,7 +19,6 @@ from polygon.figure.diagram import (
     Stroke,
     Support,
     Tag,
-    circle,
 )
 from polygon.geometry.plane import Line, dot, unit
 from polygon.linkage.methods.centres import Centre, Centres, Means, Pair, ordered

@@ -3,19 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from polygon.figure.contour import circle
 from polygon.figure.diagram import (
+    Area,
     Arrow,
     Curve,
     Diagram,
     Dot,
     Element,
+    Fill,
     RightAngle,
     Segment,
-    Shade,
     Step,
     Stroke,
     Turning,
-    circle,
 )
 from polygon.figure.report import Numbered, Section, Table
 from polygon.geometry.plane import Line
@@ -86,7 +87,7 @@ class _Sheet:
             f"Through {letters(o)}, draw a line square to the guide. It meets {rod}, produced if "
             f"need be, at {letters(m)}. {letters(o, b, m)} is the velocity triangle.",
             [
-                Shade((shaft, pin, point), _VELOCITY_INK),
+                Area((shaft, pin, point), Fill.SHADE, _VELOCITY_INK),
                 Segment(pin, point, Stroke.VECTOR, _VELOCITY_INK),
                 Segment(shaft, point, Stroke.VECTOR, _VELOCITY_INK),
                 Dot(point, letters(m), f"velocity-{a}"),
@@ -121,7 +122,7 @@ class _Sheet:
             f"{letters(self.n)}. {outline} is the acceleration "
             f"{'polygon' if klein.alpha else 'quadrilateral'}.",
             [
-                Shade((shaft, pin, start, corner, end), _ACCELERATION_INK),
+                Area((shaft, pin, start, corner, end), Fill.SHADE, _ACCELERATION_INK),
                 self.side(corner, start, Stroke.RADIAL),
                 self.side(end, corner, Stroke.TANGENTIAL),
                 self.side(end, shaft, Stroke.SLIDING),

@@ -5,13 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 from polygon.errors import listing
+from polygon.figure.contour import convex_hull
 from polygon.figure.diagram import (
+    Area,
     Arrow,
     Diagram,
     Dot,
     Element,
+    Fill,
     QuarterTurn,
-    Region,
     RightAngle,
     Ruling,
     Segment,
@@ -325,7 +327,8 @@ class _Steps:
     def plate(self, body: Body) -> list[Element]:
         if not body.points.keys() <= self.marked:
             return []
-        return [Region(tuple(map(self.write.at, body.points)), self.inks[body.name])]
+        image = convex_hull(map(self.write.at, body.points))
+        return [Area(image, Fill.TINT, self.inks[body.name])]
 
     def totals(self) -> list[Step]:
         write, pole = self.write, next(iter(self.mechanism.stations[self.mechanism.ground.name]))

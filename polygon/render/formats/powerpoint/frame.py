@@ -17,6 +17,16 @@ def emu(millimetres: float) -> int:
     return round(millimetres * _PER_MM)
 
 
+def clockwise(radians: float) -> int:
+    """An anticlockwise angle, in PowerPoint's own unit and sense."""
+    return round(-math.degrees(radians) * _PER_DEGREE)
+
+
+def bearing(radians: float) -> int:
+    """As `clockwise`, but from nothing up to one whole turn."""
+    return clockwise(radians) % (360 * _PER_DEGREE)
+
+
 def xml_text(text: str) -> str:
     return escape(printable(text))
 
@@ -58,7 +68,7 @@ class ShapeFrame(NamedTuple):
     def xml(self, flips: str = "", is_group: bool = False) -> str:
         corner = f'x="{emu(self.top_left.real)}" y="{emu(-self.top_left.imag)}"'
         size = f'cx="{emu(self.size.real)}" cy="{emu(self.size.imag)}"'
-        turn = round(-math.degrees(self.angle) * _PER_DEGREE) % (360 * _PER_DEGREE)
+        turn = bearing(self.angle)
         attributes = (f' rot="{turn}"' if turn else "") + flips
         inner = f"<a:chOff {corner}/><a:chExt {size}/>" if is_group else ""
         return f"<a:xfrm{attributes}><a:off {corner}/><a:ext {size}/>{inner}</a:xfrm>"

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from polygon.figure import diagram as d
-from polygon.figure.diagram import Stroke
+from polygon.figure.diagram import Fill, Stroke
 from polygon.figure.markup import plain
 
 _LINES = {
@@ -16,19 +16,15 @@ _LINES = {
     Stroke.PENCIL: "Student's line",
     Stroke.ERROR: "Error",
 }
+_AREAS = {Fill.TINT: "Tint", Fill.SHADE: "Shading", Fill.SECTION: "Shading", Fill.SOLID: "Part"}
 # The others go by the names of their classes.
 _KINDS = {
     d.Dot: "Point",
     d.Arrow: "Vector",
     d.Strike: "Arc",
-    d.Region: "Tint",
-    d.Shade: "Shading",
-    d.Solid: "Part",
     d.Extent: "Dimension",
     d.RightAngle: "Right angle",
     d.Turning: "Rotation",
-    d.Spin: "Rotation",
-    d.ArcArrow: "Rotation",
     d.Moving: "Motion",
     d.Rail: "Guide",
 }
@@ -41,6 +37,12 @@ def name_of(element: d.Element, points: Mapping[complex, str]) -> str:
         kind = _LINES.get(element.stroke, "Curve" if isinstance(element, d.Curve) else "Line")
     which = plain(getattr(element, "label", ""))
     match element:
+        case d.Area(fill=fill):
+            kind = _AREAS[fill]
+        case d.Curve(has_head=True):
+            kind = "Rotation"
+        case d.Dot(spot=d.Spot.WRONG):
+            kind = "Ring"
         case d.Segment(start, end) if start in points and end in points:
             ends = points[start], points[end]
             which = (" to " if " " in "".join(ends) else "").join(ends)

@@ -1,16 +1,25 @@
 """Lines and areas, each as the shape that a person would have chosen to draw it."""
 
 import cmath
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from polygon.render.formats.powerpoint.frame import ShapeFrame, emu, preset, solid
+from polygon.figure.contour import Arc, Contour, first_point, last_point
+from polygon.render.formats.powerpoint.frame import (
+    ShapeFrame,
+    bearing,
+    clockwise,
+    emu,
+    preset,
+    solid,
+)
 from polygon.render.marks import Arrowhead, Disc, Path
 
 # PowerPoint's arrowheads are so many times the line's width, or that of a line of 2 points.
 _HEADS, _THINNEST = {"sm": 2, "med": 3, "lg": 5}, 0.7
-_FEWEST_ROUND = 24  # corners of a polygon that stands for a circle
 _EXACT = 1e-6
+_ON_NECK = 0.05  # of a head's length: a curved shaft ends a little way from its straight base
 
 
 @dataclass
@@ -23,16 +32,16 @@ class ShapeOutline:
 
     def take(self, head: Arrowhead) -> bool:
         """Makes the head its own, if it is this line that ends there."""
-        path, (tip, *barbs) = self.mark, head.lines[0]
+        path, (tip, *barbs) = self.mark, head.corners
         if not isinstance(path, Path) or path.source is not head.source or path.colour != head.fill:
             return False
-        points, neck = path.lines[0], sum(barbs) / 2
-        is_in_head = abs(points[-1] - neck) + abs(tip - points[-1]) < abs(tip - neck) + _EXACT
-        if abs(points[0] - tip) < _EXACT:
+        line, neck = path.lines[0], sum(barbs) / 2
+        end = last_point(line)
+        is_in_head = abs(end - neck) + abs(tip - end) < abs(tip - neck) + _EXACT
+        if abs(first_point(line) - tip) < _EXACT:
             self.first_head = head
-        elif is_in_head:
-            shaft = points[:1] if len(points) == 2 else points  # a straight one stays a line
-            self.mark, self.last_head = path.changed(lines=((*shaft, tip),)), head
+        elif is_in_head or abs(end - neck) < _ON_NECK * abs(tip - neck):
+            self.mark, self.last_head = path.changed(lines=(_produced(line, tip),)), head
         else:
             return False
         return True
@@ -86,11 +95,22 @@ class ShapeOutline:
         )
 
 
+def _produced(shaft: Contour, tip: complex) -> Contour:
+    """An arrow's shaft, carried on to its tip. A line stays a line, and an arc an arc."""
+    match shaft:
+        case [Arc() as arc]:
+            more = cmath.phase((tip - arc.centre) / (arc.last - arc.centre))
+            return (arc.changed(sweep=arc.sweep + more),)
+        case [tail, _]:
+            return tail, tip
+    return (*shaft, tip)
+
+
 def _line_end(end: str, head: Arrowhead, width: float) -> str:
     def nearest(wanted: float) -> str:
         return min(_HEADS, key=lambda name: abs(_HEADS[name] * max(width, _THINNEST) - wanted))
 
-    tip, one, other = head.lines[0]
+    tip, one, other = head.corners
     across, along = nearest(abs(one - other)), nearest(abs(tip - (one + other) / 2))
     return f'<a:{end} type="triangle" w="{across}" len="{along}"/>'
 
@@ -99,48 +119,49 @@ def _form(mark: Path | Disc) -> tuple[str, ShapeFrame]:
     """The name of PowerPoint's own shape for it, if there is one, and its frame."""
     if isinstance(mark, Disc):
         return "ellipse", ShapeFrame(mark.centre, 2 * mark.radius * (1 + 1j))
-    points, *others = mark.lines
-    if not others and len(points) == 2:
+    line, *others = mark.lines
+    if others:
+        return "", ShapeFrame.round(mark.corners)
+    arcs = [piece for piece in line if isinstance(piece, Arc)]
+    if len(line) == len(arcs) == 1 and arcs[0].is_circle:
+        return "ellipse", ShapeFrame(arcs[0].centre, 2 * arcs[0].radius * (1 + 1j))
+    points = mark.corners
+    if not arcs and len(points) == 2:
         return "line", ShapeFrame.round(points)
     meets_itself = abs(points[0] - points[-1]) < _EXACT
-    if not others and (mark.is_closed or meets_itself):
-        corners = points[:-1] if meets_itself else points
-        if circle := _circle(corners):
-            return "ellipse", circle
-        if rectangle := _rectangle(corners):
+    if not arcs and (mark.is_closed or meets_itself):
+        rectangle = _rectangle(points[:-1] if meets_itself else points)
+        if rectangle:
             return "rect", rectangle
-    return "", ShapeFrame.round(mark.corners)
-
-
-def _is_round(corners: Sequence[complex], centre: complex) -> bool:
-    radii = [abs(corner - centre) for corner in corners]
-    return max(radii) - min(radii) < _EXACT
-
-
-def _circle(corners: Sequence[complex]) -> ShapeFrame | None:
-    centre = sum(corners) / (len(corners) or 1)
-    if len(corners) < _FEWEST_ROUND or not _is_round(corners, centre):
-        return None
-    return ShapeFrame(centre, 2 * abs(corners[0] - centre) * (1 + 1j))
+    return "", ShapeFrame.round(points)
 
 
 def _rectangle(corners: Sequence[complex]) -> ShapeFrame | None:
     if len(corners) != 4:
         return None
     a, b, c, d = corners
-    if abs(a + c - b - d) > _EXACT or not _is_round(corners, (a + c) / 2):
+    if abs(a + c - b - d) > _EXACT or abs(abs(c - a) - abs(d - b)) > _EXACT:
         return None
     along, across = sorted((b - a, c - b), key=lambda side: -abs(side.real) / (abs(side) or 1))
     angle = cmath.phase(along if along.real > 0 else -along)
     return ShapeFrame((a + c) / 2, complex(abs(along), abs(across)), angle)
 
 
+def _arc_to(arc: Arc) -> str:
+    radius = emu(arc.radius)
+    angles = f'stAng="{bearing(arc.start)}" swAng="{clockwise(arc.sweep)}"'
+    return f'<a:arcTo wR="{radius}" hR="{radius}" {angles}/>'
+
+
 def _freeform(path: Path, frame: ShapeFrame) -> str:
     commands, corner = [], frame.top_left
     for line in path.lines:
-        for number, point in enumerate(line):
-            verb, at = "a:lnTo" if number else "a:moveTo", point - corner
+        for number, piece in enumerate(line):
+            verb = "a:lnTo" if number else "a:moveTo"
+            at = first_point((piece,)) - corner
             commands.append(f'<{verb}><a:pt x="{emu(at.real)}" y="{emu(-at.imag)}"/></{verb}>')
+            if isinstance(piece, Arc):
+                commands += map(_arc_to, piece.split(math.pi))
     width, height = max(emu(frame.size.real), 1), max(emu(frame.size.imag), 1)
     return (
         '<a:custGeom><a:avLst/><a:gdLst/><a:ahLst/><a:cxnLst/><a:rect l="0" t="0" r="r" b="b"/>'
