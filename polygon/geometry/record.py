@@ -5,7 +5,7 @@ Answers, tables, written steps and figures are all read from this record.
 
 from copy import copy
 from dataclasses import dataclass, field
-from typing import Generic, Self, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 from polygon.geometry.plane import Circle, Line, Vector, similar
 from polygon.value import Value
@@ -20,6 +20,7 @@ class Laid(Value, Generic[Reason]):
     start: Vector
     end: Vector
     name: str | None
+    after: "Pen" = field(default=None, compare=False, repr=False)
 
 
 class Locus(Value, Generic[Reason]):
@@ -27,6 +28,7 @@ class Locus(Value, Generic[Reason]):
 
     reason: Reason
     curve: Line | Circle
+    after: "Pen" = field(default=None, compare=False, repr=False)
 
 
 class Met(Value, Generic[Reason]):
@@ -60,6 +62,8 @@ class Reckoned(Value):
 
 
 Act = Reckoned | Laid[Reason] | Locus[Reason] | Met[Reason] | Imaged | Tried[Reason]
+# In a vector polygon, what an act starts from: a named point, or the vector laid off before it.
+Pen = str | Act[Any] | None
 
 
 @dataclass
@@ -69,6 +73,7 @@ class Construction(Generic[Reason]):
     points: dict[str, Vector] = field(default_factory=dict)
     acts: list[Act[Reason]] = field(default_factory=list)
     is_recorded: bool = True  # a sweep keeps only its points, and so needs far less memory
+    pen: Pen = None
 
     def draft(self) -> Self:
         """A tracing of the points so far, to try something out on."""
@@ -77,10 +82,12 @@ class Construction(Generic[Reason]):
         return tracing
 
     def record(self, act: Act[Reason]) -> None:
+        """Keep an act, unless only the points are wanted."""
         if self.is_recorded:
             self.acts.append(act)
 
     def mark(self, name: str | None, point: Vector) -> Vector:
+        """Put a point on the paper under its name, if it has one, and give it back."""
         if name is not None:
             self.points[name] = point
         return point
@@ -88,18 +95,21 @@ class Construction(Generic[Reason]):
     def lay_off(
         self, start: Vector, vector: Vector, reason: Reason, name: str | None = None
     ) -> Vector:
+        """Draw a known vector from `start`, and give its end."""
         end = self.mark(name, start + vector)
-        self.record(Laid(reason, start, end, name))
+        self.record(Laid(reason, start, end, name, self.pen))
         return end
 
     def draw(self, curve: Line | Circle, reason: Reason) -> Locus[Reason]:
-        locus = Locus(reason, curve)
+        """Draw a line or an arc on which a point must lie."""
+        locus = Locus(reason, curve, self.pen)
         self.record(locus)
         return locus
 
     def cross_at(
         self, point: Vector, first: Locus[Reason], second: Locus[Reason], name: str | None
     ) -> Vector:
+        """Mark the point where two loci cross, and give it back."""
         point = self.mark(name, point)
         self.record(Met((first, second), point, name))
         return point

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from polygon.geometry.record import Construction
+from polygon.geometry.vector_polygon import VectorPolygon
 from polygon.linkage.methods.loops import EquationSet, Loops, LoopVector, Sum
 from polygon.linkage.model.bodies import GROUND
 from polygon.linkage.model.contacts import Coupling
@@ -165,8 +165,8 @@ class LoopEquations:
             omega, alpha = speeds.get(link, 0.0), changes.get(link, 0.0)
             velocities[under] = velocities[point] + 1j * omega * arm
             accelerations[under] = accelerations[point] + (1j * alpha - omega**2) * arm
-        velocity = VelocityPolygon(configuration, speeds, Construction({**velocities}))
-        acceleration = AccelerationPolygon(velocity, changes, Construction({**accelerations}))
+        velocity = VelocityPolygon(configuration, speeds, VectorPolygon({**velocities}))
+        acceleration = AccelerationPolygon(velocity, changes, VectorPolygon({**accelerations}))
         return replace(self.analysis, velocity=velocity, acceleration=acceleration)
 
     @property

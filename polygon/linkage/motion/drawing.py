@@ -7,7 +7,7 @@ import numpy as np
 
 from polygon.errors import PolygonError
 from polygon.geometry.plane import Number, dot
-from polygon.geometry.record import Construction
+from polygon.geometry.vector_polygon import VectorPolygon
 from polygon.linkage.model.problem import Drive
 from polygon.linkage.motion.polygons import AccelerationPolygon, Polygon, VelocityPolygon
 from polygon.linkage.motion.three_line import complete
@@ -19,7 +19,7 @@ def velocity_polygon(drives: Sequence[Drive], plan: Plan, configuration: Configu
     """The velocity polygon for the drives' speeds."""
     speeds = {drive.freedom: drive.speed for drive in drives}
     is_recorded = configuration.paper.is_recorded
-    velocity = VelocityPolygon(configuration, speeds, Construction(is_recorded=is_recorded))
+    velocity = VelocityPolygon(configuration, speeds, VectorPolygon(is_recorded=is_recorded))
     complete(velocity, plan)
     return velocity
 
@@ -31,7 +31,7 @@ def polygons(
     velocity = velocity_polygon(drives, plan, configuration)
     changes = {drive.freedom: drive.acceleration for drive in drives}
     is_recorded = configuration.paper.is_recorded
-    acceleration = AccelerationPolygon(velocity, changes, Construction(is_recorded=is_recorded))
+    acceleration = AccelerationPolygon(velocity, changes, VectorPolygon(is_recorded=is_recorded))
     complete(acceleration, plan)
     return velocity, acceleration
 

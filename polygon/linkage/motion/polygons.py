@@ -16,7 +16,8 @@ from typing import Self
 import numpy as np
 
 from polygon.geometry.plane import Line, Number, Vector, cross, meet, proportion, unit
-from polygon.geometry.record import Construction, Imaged, Locus, Met, Reckoned
+from polygon.geometry.record import Imaged, Locus, Met, Reckoned
+from polygon.geometry.vector_polygon import VectorPolygon
 from polygon.linkage.model.bodies import GROUND
 from polygon.linkage.model.contacts import Contact, Wheel
 from polygon.linkage.model.legs import Leg, Route, Slide, Span
@@ -26,6 +27,8 @@ from polygon.value import Value
 
 
 class Component(Enum):
+    """A kind of vector in a polygon."""
+
     VELOCITY = "velocity"  # of one point of a link about another
     SLIDING = "sliding"
     RADIAL = "radial"
@@ -52,9 +55,10 @@ class Polygon(ABC):
     turning: Component
 
     def __init__(
-        self, configuration: Configuration, given: Mapping[str, Number], paper: Construction[Term]
+        self, configuration: Configuration, given: Mapping[str, Number], paper: VectorPolygon[Term]
     ) -> None:
-        self.configuration, self.paper = configuration, paper
+        self.configuration = configuration
+        self.paper = paper
         self.rates: dict[str, Number] = {GROUND: 0.0, **given}
         self.given = given
         self.misses: dict[Tie | Meshing, Number] = {}
@@ -97,24 +101,30 @@ class Polygon(ABC):
                 self.close(step)
 
     def follow(self, step: Follow) -> None:
-        point = self.paper.points[step.leg.start]
-        *earlier, (last, vector) = self.terms(step.leg)
+        """Lay off the components of a leg whose motion is known, to reach its end."""
+        leg = step.leg
+        *earlier, (last, vector) = self.terms(leg)
+        self.paper.start_at(leg.start)
         for component, part in earlier:
-            point = self.paper.lay_off(point, part, Term(component, step.leg, step.again))
-        self.paper.lay_off(point, vector, Term(last, step.leg, step.again), step.leg.end)
+            self.paper.add(part, Term(component, leg, step.again))
+        self.paper.add(vector, Term(last, leg, step.again), leg.end)
 
     def gear(self, step: Geared) -> None:
+        """Work out a rate from those that it is coupled to."""
         self.rates[step.freedom] = step.coupling.change_of(step.freedom, self.rates)
         self.paper.record(Reckoned(step.freedom, step.coupling))
 
     def image(self, point: str, base: tuple[str, ...]) -> None:
+        """Place a point as it stands on its body, from the images of one or two others."""
         places = [self.configuration.position(name) for name in (*base, point)]
         at = self.paper.image(point, base, proportion(*places) if len(base) == 2 else 0j)
         if self.beside and (passage := self.configuration.passage):  # the base may have no length
             at = self.paper.mark(point, passage.mend(at, self.beside.paper.points[point]))
-            self.paper.acts[-1:] = [Imaged(base, at, point)] if self.paper.is_recorded else []
+            if self.paper.is_recorded:
+                self.paper.acts[-1] = Imaged(base, at, point)
 
     def close(self, loop: Loop) -> None:
+        """Find the two rates of a two-link group."""
         if not loop.slides:
             self.cross(loop)
             return
@@ -125,7 +135,7 @@ class Polygon(ABC):
             self.dwell(loop, is_engaged)
 
     def dwell(self, loop: Loop, is_engaged: Number) -> None:
-        """A Geneva wheel is at rest wherever its pin is out."""
+        """Put a Geneva wheel at rest wherever its pin is out."""
         geneva = self.configuration.mechanism.geneva_of(loop.slides[0].slider)
         assert geneva is not None
         under = geneva.slider.coincident
@@ -136,6 +146,7 @@ class Polygon(ABC):
             self.rates[freedom] = np.where(is_engaged, self.rates.get(freedom, 0.0), 0.0)[()]
 
     def cross(self, loop: Loop) -> None:
+        """Draw the line for each of a loop's two unknowns, and measure them where those meet."""
         first, second = (self.approach(route) for route in loop.routes)
         one, other = first.curve, second.curve
         assert isinstance(one, Line) and isinstance(other, Line)
@@ -147,6 +158,7 @@ class Polygon(ABC):
             self.rates[freedom] = self.mended(freedom, line.measure(joint))
 
     def tie(self, tie: Tie) -> None:
+        """Measure the rate of a link that is left over, and by how much it misses its end."""
         locus, end = self.approach(tie.route), self.paper.points[tie.end]
         assert isinstance(locus.curve, Line)
         self.paper.record(Met((locus,), end, name=None))
@@ -155,21 +167,25 @@ class Polygon(ABC):
 
     def touch(self, contact: Contact) -> None:
         """Add the two points of a contact, once the motion of both its bodies is known."""
-        for name, part in zip(contact.points[::-1], (contact.other, contact.wheel), strict=True):
+        on_wheel, on_other = contact.points
+        for name, part in ((on_other, contact.other), (on_wheel, contact.wheel)):
             body = part.body
             if name in self.paper.points:
                 continue
             if body.name == GROUND:
                 self.paper.mark(name, 0j)
             elif not body.turns:
-                self.paper.image(name, tuple(body.points)[:1])
+                self.paper.image(name, (body.first_point,))
             else:
-                start = part.centre if isinstance(part, Wheel) else next(iter(body.points))
+                start = part.centre if isinstance(part, Wheel) else body.first_point
                 self.follow(Follow(Span(body, start, name)))
 
     def draft(self) -> Self:
+        """A copy to try a guess on."""
         other = copy(self)
-        other.paper, other.rates, other.misses = self.paper.draft(), dict(self.rates), {}
+        other.paper = self.paper.draft()
+        other.rates = dict(self.rates)
+        other.misses = {}
         return other
 
     def combined(self, own: Number, *shares: tuple[Number, "Polygon"]) -> Self:
@@ -179,7 +195,7 @@ class Polygon(ABC):
             name: own * at + sum(share * other.paper.points[name] for share, other in shares)
             for name, at in self.paper.points.items()
         }
-        total.paper = Construction(points, is_recorded=False)
+        total.paper = VectorPolygon(points, is_recorded=False)
         total.rates = {
             name: own * rate + sum(share * other.rates[name] for share, other in shares)
             for name, rate in self.rates.items()
@@ -188,18 +204,20 @@ class Polygon(ABC):
 
     def approach(self, route: Route) -> Locus[Term]:
         """Lay off what is known along a route, and draw the line of what is not."""
-        point = self.paper.points[route.start]
+        self.paper.start_at(route.start)
         for leg in route.legs:
+            if leg.freedom == GROUND and leg.start == self.paper.pen:
+                self.paper.start_at(leg.end)  # every fixed point is at the pole
             for component, vector in self.terms(leg):
-                point = self.paper.lay_off(point, vector, Term(component, leg))
+                self.paper.add(vector, Term(component, leg))
         first, *others = route.open_legs
         if others:
             # Bodies that turn together are crossed as one, the sliding between them being known.
             first = Span(first.body, first.start, others[-1].end)
-        line = Line(point, self.open_direction(route))
-        return self.paper.draw(line, Term(self.component(first), first))
+        return self.paper.rule(self.open_direction(route), Term(self.component(first), first))
 
     def open_direction(self, route: Route) -> Vector:
+        """The vector that a route's unknown adds when its rate is one."""
         return reduce(operator.add, map(self.direction, route.open_legs))
 
     def terms(self, leg: Leg) -> list[tuple[Component, Vector]]:
@@ -213,6 +231,7 @@ class Polygon(ABC):
         return terms
 
     def component(self, leg: Leg) -> Component:
+        """The component that a leg's own rate gives it."""
         return self.turning if isinstance(leg, Span) else Component.SLIDING
 
     def direction(self, leg: Leg) -> Vector:
@@ -223,19 +242,23 @@ class Polygon(ABC):
 
 
 class VelocityPolygon(Polygon):
+    """The polygon of velocities, whose rates are angular and sliding velocities."""
+
     name = "velocity"
     turning = Component.VELOCITY
 
     def at_nodes(self, configuration: Configuration) -> Polygon:
-        return VelocityPolygon(configuration, self.given, Construction(is_recorded=False))
+        return VelocityPolygon(configuration, self.given, VectorPolygon(is_recorded=False))
 
 
 class AccelerationPolygon(Polygon):
+    """The polygon of accelerations. Its radial and Coriolis components come from `velocity`."""
+
     name = "acceleration"
     turning = Component.TANGENTIAL
 
     def __init__(
-        self, velocity: Polygon, given: Mapping[str, Number], paper: Construction[Term]
+        self, velocity: Polygon, given: Mapping[str, Number], paper: VectorPolygon[Term]
     ) -> None:
         super().__init__(velocity.configuration, given, paper)
         self.velocity = velocity
@@ -246,7 +269,7 @@ class AccelerationPolygon(Polygon):
 
     def at_nodes(self, configuration: Configuration) -> Polygon:
         assert self.velocity.beside is not None
-        paper = Construction[Term](is_recorded=False)
+        paper = VectorPolygon[Term](is_recorded=False)
         return AccelerationPolygon(self.velocity.beside, self.given, paper)
 
     def known_terms(self, leg: Leg) -> list[tuple[Component, Vector]]:
@@ -258,16 +281,22 @@ class AccelerationPolygon(Polygon):
         return []
 
     def touch(self, contact: Contact) -> None:
-        """Points that slide past each other tell nothing that the equivalent linkage has not."""
+        """Add the two points of a rolling contact. Those that slide past each other tell nothing
+        that the equivalent linkage has not.
+        """
         if contact.rolls:
             super().touch(contact)
 
     def rolling(self, contact: Contact) -> Vector:
-        """Points in rolling contact have one velocity, but are about to part along the normal."""
+        """The rolling component. Points in rolling contact have one velocity, but are about to part
+        along the normal.
+        """
         own, other = (self.speeds[body.leader] for body in contact.bodies)
         return (own - other) ** 2 * contact.curvature_radius * self.configuration.normal(contact)
 
     def coriolis(self, slide: Slide) -> Vector:
-        """Twice the sliding velocity times the guide's speed, a right angle on in its sense."""
+        """The Coriolis component: twice the sliding velocity times the guide's angular velocity, a
+        right angle on in its sense.
+        """
         sliding = self.speeds[slide.freedom] * self.direction(slide)
         return 2j * self.speeds[slide.body.leader] * sliding

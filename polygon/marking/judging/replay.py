@@ -13,7 +13,8 @@ from typing import Self, TypeVar
 import numpy as np
 
 from polygon.geometry.plane import Circle, Line, Number, Vector, dot, unit
-from polygon.geometry.record import Construction, Locus
+from polygon.geometry.record import Locus
+from polygon.geometry.vector_polygon import VectorPolygon
 from polygon.linkage.model.contacts import Contact
 from polygon.linkage.model.legs import Leg
 from polygon.linkage.model.problem import Drive
@@ -100,7 +101,7 @@ def _tremor(*seed: int) -> Vector:
 
 
 @dataclass
-class _Hand(Construction[Term]):
+class _Hand(VectorPolygon[Term]):
     polygon: str = "velocity"
     slip: Slip = field(default_factory=Slip)
     pinned: Mapping[str, Vector] = field(default_factory=dict)
