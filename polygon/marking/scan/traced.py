@@ -156,10 +156,11 @@ class TracedPolygon:
             return Doubt("unfinished", self.name, self._missing(rival))
         stray_ink, is_marked = self._stray_ink(rival), self._has_stray_mark()
         is_rival_whole = rival is not None and not self._missing(rival)
-        if self.ink.is_fading:
-            is_shown = stray_ink > _STRAY_INK_IF_FADING and is_marked
+        has_stray_point = is_marked and not is_rival_whole
+        if self.ink.is_fading:  # crumbs of writing can fall in line
+            is_shown = has_stray_point and stray_ink > _STRAY_INK_IF_FADING
         else:
-            is_shown = stray_ink > _STRAY_INK or (is_marked and not is_rival_whole)
+            is_shown = has_stray_point or stray_ink > _STRAY_INK
         lead = _FIRM_LEAD if is_rival_whole or self.ink.is_fading else _CLEAR_LEAD
         is_close = rival is not None and rival.cost < best.cost + lead
         return Doubt("tie", self.name) if is_close or not is_shown else None
