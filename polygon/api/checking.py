@@ -9,7 +9,7 @@ from polygon.api.imprints import solution_for
 from polygon.api.solution import Solution, Source, solve
 from polygon.api.work import Result
 from polygon.api.writing import write_new
-from polygon.errors import PolygonError
+from polygon.errors import Phrase, PolygonError, TableName
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.motion.fingerprint import are_alike, fingerprint
 from polygon.linkage.solved import SolvedLinkage
@@ -115,8 +115,8 @@ def _refuse_another_angle(asked: Solution, drawn: Solution, what: str) -> None:
         both = drawn, solve(drawn.problem, angle=angle)
         if not are_alike(*(fingerprint(each.work.motions) for each in both)):
             raise PolygonError(
-                f"{what} is of another angle than the one that was asked for. Leave the angle "
-                "out, and it is marked at its own."
+                f"{what} is of another angle than the one that was asked for.",
+                "Leave the angle out, and it is marked at its own.",
             )
 
 
@@ -157,8 +157,8 @@ def analysis_to_mark(solution: Solution) -> Analysis:
         raise not_a_linkage(solution.problem, "check")
     if solution.work.problem.lead.is_implied:
         raise PolygonError(
-            "Nothing moves in this problem, so it has no polygons to mark. Give it a [drive] with "
-            "the speed that you drew for."
+            "Nothing moves in this problem, so it has no polygons to mark.",
+            Phrase("Give it a ", TableName("drive"), " with the speed that you drew for."),
         )
     return solution.work.analysis
 

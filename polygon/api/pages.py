@@ -12,7 +12,7 @@ from polygon.api.series import left_over, series
 from polygon.api.variants import variants
 from polygon.api.work import Work
 from polygon.api.writing import Content, ending_of
-from polygon.errors import PolygonError, choice
+from polygon.errors import CommandOption, Phrase, Place, PolygonError, TableName, choice
 from polygon.figure.diagram import Diagram
 from polygon.figure.imprint import Imprint
 from polygon.figure.report import Worksheet
@@ -83,7 +83,11 @@ def _for_a_class(work: Work, count: int, request: Request) -> list[Page]:
 
     problem = work.problem
     if not isinstance(work, SolvedLinkage | SolvedMachine) or work.angle is not None:
-        raise PolygonError("--variants is for the one position that the file itself gives.")
+        raise PolygonError(
+            Phrase(
+                CommandOption("variants"), " is for the one position that the file itself gives."
+            )
+        )
     works, drawn = variants(problem, count), list[Page]()
     if work.method:
         works = [worked(each.problem, method=work.method) for each in works]
@@ -91,7 +95,7 @@ def _for_a_class(work: Work, count: int, request: Request) -> list[Page]:
         try:
             drawn += pages(each, request)
         except PolygonError as error:
-            raise PolygonError(f"Variant {number}: {error}") from None
+            raise error.within(Place(f"Variant {number}")) from None
     if request.blank:
         return drawn
     notation = choice("notation", request.notation, NOTATIONS)
@@ -108,7 +112,7 @@ def _imprint(work: Work) -> Imprint:
         return work.imprint
     if work.problem.kind == "linkage":
         raise PolygonError("A blank question sheet is of one position, and not of a cycle.")
-    raise not_a_linkage(work.problem, "--blank")
+    raise not_a_linkage(work.problem, CommandOption("blank"))
 
 
 def _chosen(worksheet: Worksheet, name: str | None) -> list[Diagram]:
@@ -120,7 +124,10 @@ def _chosen(worksheet: Worksheet, name: str | None) -> list[Diagram]:
     names = (n for diagram in worksheet.diagrams for n in (diagram.name, diagram.family) if n)
     name = choice("diagram", name, dict.fromkeys((*names, *worksheet.other_diagrams)))
     if not (chosen := [d for d in worksheet.diagrams if name in (d.name, d.family)]):
-        raise PolygonError("There are no forces to draw. Give the problem [loads] or [masses].")
+        raise PolygonError(
+            "There are no forces to draw.",
+            Phrase("Give the problem ", TableName("loads"), " or ", TableName("masses"), "."),
+        )
     return chosen
 
 
@@ -137,17 +144,19 @@ def _marked(worksheet: Worksheet, stated: Mapping[str, str]) -> Page:
 def _fixed_scales(request: Request, diagrams: Mapping[str, Diagram]) -> dict[str, Scale]:
 
     asked = {
-        "--scale": (request.scale, units.LENGTH),
-        "--velocity-scale": (request.velocity_scale, units.SPEED),
-        "--acceleration-scale": (request.acceleration_scale, units.ACCELERATION),
-        "--force-scale": (request.force_scale, units.FORCE),
+        "scale": (request.scale, units.LENGTH),
+        "velocity-scale": (request.velocity_scale, units.SPEED),
+        "acceleration-scale": (request.acceleration_scale, units.ACCELERATION),
+        "force-scale": (request.force_scale, units.FORCE),
     }
     scales: dict[str, Scale] = {}
     for option, (text, kind) in asked.items():
         if text is not None:
             alike = [d for d in diagrams.values() if d.unit and units.measures(d.unit.symbol, kind)]
             if not alike:
-                raise PolygonError(f"There is no diagram here for {option} to apply to.")
+                raise PolygonError(
+                    Phrase("There is no diagram here for ", CommandOption(option), " to apply to.")
+                )
             scales |= {diagram.name: fixed_scale(str(text), diagram, kind) for diagram in alike}
     return scales
 

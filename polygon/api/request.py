@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from polygon.errors import PolygonError, choice
+from polygon.errors import CommandOption, Phrase, PolygonError, choice
 from polygon.reading.problem import Problem
 from polygon.value import Value
 
@@ -39,7 +39,8 @@ class Request(Value):
         is_sheet = not (self.diagram or self.steps or self.is_slide)
         if self.variants is not None and not is_sheet:
             raise PolygonError(
-                "--variants gives whole sheets. For one diagram or for slides, choose a --variant."
+                Phrase(CommandOption("variants"), " gives whole sheets."),
+                Phrase("For one diagram or for slides, choose a ", CommandOption("variant"), "."),
             )
 
     @property

@@ -6,13 +6,14 @@ from collections.abc import Iterator, Mapping
 from numbers import Integral
 
 from polygon.api.kinds import Solved, read_document, worked
-from polygon.errors import PolygonError, listing, plural
+from polygon.errors import Phrase, PolygonError, listing, plural
 from polygon.linkage.position.drawable import is_near_a_toggle
 from polygon.linkage.position.overhang import overhang_notes
 from polygon.linkage.solved import SolvedLinkage
 from polygon.progress import counted
+from polygon.reading.document import LET
 from polygon.reading.problem import Problem
-from polygon.reading.vary import as_variant, choices, read_ranges
+from polygon.reading.vary import VARY, as_variant, choices, read_ranges
 from polygon.units import figure
 
 _MOST = 1000
@@ -39,8 +40,8 @@ def _search(problem: Problem, wanted: int) -> Iterator[Solved]:
     """It ends in an error, which says why there are no more."""
     if not (ranges := read_ranges(problem.document)):
         raise PolygonError(
-            f"{problem.path or 'The problem'} has no variants. Under [vary], list the values that "
-            "names of [let] may take."
+            f"{problem.path or 'The problem'} has no variants.",
+            Phrase("Under ", VARY, ", list the values that names of ", LET, " may take."),
         )
     answers: set[str] = set()
     skipped, in_a_row, example = Counter[str](), 0, ""
@@ -53,7 +54,7 @@ def _search(problem: Problem, wanted: int) -> Iterator[Solved]:
             fault = _fault(work) or ("with the answers of another" if answer in answers else "")
         except PolygonError as error:
             given = listing(f"{name} = {figure(value, 10)}" for name, value in values.items())
-            fault, example = "with no solution", example or f"\nWith {given}: {error}"
+            fault, example = "with no solution", example or Phrase(f"\nWith {given}: ", error.text)
         if fault:
             skipped[fault] += 1
             in_a_row += 1
@@ -61,7 +62,9 @@ def _search(problem: Problem, wanted: int) -> Iterator[Solved]:
             answers.add(answer)
             in_a_row = 0
             yield work
-    raise PolygonError(_too_few(len(answers), wanted, skipped, in_a_row == _PATIENCE) + example)
+    raise PolygonError(
+        Phrase(VARY, _too_few(len(answers), wanted, skipped, in_a_row == _PATIENCE), example)
+    )
 
 
 def _fault(work: Solved) -> str:
@@ -81,7 +84,7 @@ def _answer(work: Solved) -> str:
 
 def _too_few(found: int, wanted: int, skipped: Mapping[str, int], gave_up: bool) -> str:
     some = f"only {found} {plural('variant', found)}" if found else "no variant"
-    text = f"[vary] gives {some}, so there is no variant {wanted}."
+    text = f" gives {some}, so there is no variant {wanted}."
     if skipped:
         tried = f"{'the first' if gave_up else 'its'} {found + sum(skipped.values())}"
         faults = listing(f"{count} {fault}" for fault, count in skipped.items())

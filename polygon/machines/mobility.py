@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from polygon.errors import PolygonError, plural
+from polygon.errors import Omission, Phrase, PolygonError, plural
 from polygon.figure.diagram import Diagram, Element, Note, Segment, Step, Stroke
 from polygon.machines.parts.shapes import LEFT, RIGHT, shaded
 from polygon.machines.working.formula import Formula, total
@@ -105,7 +105,11 @@ def _with_common_restraints(working: Working, pairs: Pairs, is_planar: bool) -> 
     each = 6 - int(working[common])
     working.require(
         each == 3 or not is_planar,
-        f"Planar motion has 3 common restraints, and not {6 - each}. Leave out motion.",
+        Phrase(
+            f"Planar motion has 3 common restraints, and not {6 - each}. ",
+            Omission("Leave out motion", ("motion",)),
+            ".",
+        ),
         "motion",
     )
     for pair, freedoms in pairs.items():

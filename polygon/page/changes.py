@@ -79,6 +79,17 @@ def remove(editor: Editor, address: Address) -> None:
     editor.remove(address)
 
 
+def mend(editor: Editor, address: Address, value: object) -> None:
+    """Set the line that an error offers, or remove it if `value` is None."""
+    typed: list[str | int] = []
+    for key in address:
+        typed.append(editor.key_as_typed(typed, key))
+    if value is None:
+        editor.remove(typed)
+    else:
+        editor.set(typed, value)
+
+
 def _set_sought(editor: Editor, key: str, is_sought: bool) -> None:
     find = [next((name for name in editor.root if plain_key(name) == "find"), "find")]
     names = names_in(editor.get(find))

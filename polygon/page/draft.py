@@ -16,7 +16,7 @@ from polygon.linkage.solved import SolvedLinkage
 from polygon.page.editing import Editor
 from polygon.page.travel import InputTravel
 from polygon.reading.document import Document, Upload
-from polygon.reading.entry import Entry, EntryError, plain_key
+from polygon.reading.entry import Entry, plain_key
 from polygon.reading.problem import Problem, not_a_linkage
 
 Data = dict[str, Any]  # as JSON can hold it
@@ -47,14 +47,6 @@ def file_of(problem: Problem) -> File:
 def document_of(file: File, uploads: dict[str, Upload] | None = None) -> Document:
     read = Document.of(file["text"].encode(errors="replace"), path_called(file["name"]))
     return Document(read.data, read.path, read.text, uploads=uploads or {})
-
-
-def complaint(error: PolygonError) -> Data:
-    """The command's own words, and the entry that they are about."""
-    return {
-        "message": str(error),
-        "address": error.address if isinstance(error, EntryError) else [],
-    }
 
 
 @dataclass

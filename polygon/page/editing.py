@@ -10,6 +10,8 @@ from tomlkit.items import AoT, Array, InlineTable, Item
 
 from polygon.errors import PolygonError
 from polygon.reading.document import as_toml
+from polygon.reading.entry import plain_key
+from polygon.units.spellings import without_subscripts
 
 Address = Sequence[str | int]
 
@@ -42,6 +44,15 @@ class Editor:
                 return None
             found = found[part]
         return found
+
+    def key_as_typed(self, table: Address, key: str | int) -> str | int:
+        """The file's own spelling of a key, as "Links" or "O₂", or else the key as it is."""
+        keys = self.get(table)
+        if isinstance(key, int) or not isinstance(keys, Mapping) or key in keys:
+            return key
+        # A word may be in any letter case, but the letters of points may not.
+        spelling = plain_key if key.islower() else without_subscripts
+        return next((str(typed) for typed in keys if spelling(typed) == key), key)
 
     def set(self, address: Address, value: object) -> None:
         """Any table on the way is made. One past the end of a list, it adds an item."""

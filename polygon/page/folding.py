@@ -1,7 +1,6 @@
 """Folding a loop the other way, by writing the line under [assembly] that asks for it."""
 
-import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 
 from polygon.api.kinds import read_document
@@ -16,12 +15,6 @@ from polygon.progress import counted
 from polygon.reading.entry import plain_key
 
 _CIRCUITS = ("open", "crossed")
-_ADVICE = re.compile(r'(?<=the other assembly, )write "?([^\s"]+)"? = "\w+" under \[assembly\]')
-
-
-def by_clicking(note: str, joints: Collection[str]) -> str:
-    """A note that asks for a line under [assembly] asks for a click instead, if one will do."""
-    return _ADVICE.sub(lambda said: f"click {said[1]}" if said[1] in joints else said[0], note)
 
 
 def folded(file: File, joint: str) -> str:

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
+from polygon.errors import Address
 from polygon.figure.markup import plain
 from polygon.machines.topics import KINDS, topic
 from polygon.machines.working.wording import capital
 from polygon.page.draft import Data
 from polygon.page.words import POINT, Inks, rich
-from polygon.reading.document import Address, Document
+from polygon.reading.document import Document
 from polygon.reading.entry import SENSE, Entry, plain_key
 from polygon.units import LENGTH, measures, same
 

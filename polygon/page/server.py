@@ -13,7 +13,8 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from polygon.errors import PolygonError
 from polygon.page import service
-from polygon.page.draft import Data, complaint
+from polygon.page.complaints import complaint
+from polygon.page.draft import Data
 from polygon.page.jobs import CancelledError, Jobs
 from polygon.page.opened import OpenedFile
 
@@ -135,4 +136,4 @@ def _failure(error: Exception) -> tuple[Data, int]:
             "Polygon met a fault of its own. Your work is kept; please report it.",
             500,
         )
-    return {"complaint": {"message": message, "address": []}}, status
+    return {"complaint": complaint(PolygonError(message))}, status

@@ -12,11 +12,12 @@ from polygon.api.request import ENDINGS, Request
 from polygon.errors import PolygonError
 from polygon.page import changes, library
 from polygon.page.checking import entries, marks, photos, piles, sheets
+from polygon.page.complaints import complaint, in_page_terms
 from polygon.page.downloads import files_of
-from polygon.page.draft import Data, Draft, File, complaint, draft_of, path_called
+from polygon.page.draft import Data, Draft, File, draft_of, path_called
 from polygon.page.editing import Address, Editor
 from polygon.page.film import Film, with_room_to_move
-from polygon.page.folding import by_clicking, folded
+from polygon.page.folding import folded
 from polygon.page.form import Form
 from polygon.page.sketch.following import followed
 from polygon.page.sketch.parts import SketchData
@@ -57,6 +58,11 @@ def add(file: File, address: Address) -> File:
 
 def remove(file: File, address: Address) -> File:
     return _edited(file, lambda editor: changes.remove(editor, address))
+
+
+def mend(file: File, address: Address, value: object) -> File:
+    """The file with one of an error's mends made: a line set to `value`, or removed if None."""
+    return _edited(file, lambda editor: changes.mend(editor, address, value))
 
 
 def fold(file: File, joint: str) -> File:
@@ -135,7 +141,7 @@ def _solution(
         "asked": list(map(inks.row, sheet.asked)),
         "answers": list(map(inks.section, sheet.answers)),
         "working": list(map(inks.section, sheet.working)),
-        "notes": [by_clicking(note, joints) for note in notes],
+        "notes": [in_page_terms(note, joints) for note in notes],
         "travel": travel.to_dict() if travel and view != "cycle" else None,
         "handle": handle,
         "joints": joints,
@@ -221,7 +227,7 @@ FUNCTIONS: dict[str, Callable[..., object]] = {
     function.__name__: function
     for function in (
         *(catalogue, picture, shipped, uploaded),
-        *(type_into, add, remove, fold),
+        *(type_into, add, remove, mend, fold),
         *(look_at_sketch, write_sketch, follow_file),
         *(work, backdrops, frames, choices, download),
         *(marks.marks, marks.download_marks, entries.opened_drawing, entries.drawing_file),

@@ -8,16 +8,15 @@ from dataclasses import field, replace
 from functools import cached_property
 from pathlib import Path
 
-from polygon.errors import PolygonError, listing
+from polygon.errors import Address, Phrase, Place, PolygonError, TableName, joined, listing
 from polygon.reading.mends import mend, with_marks_quoted
 from polygon.units import Kind
 from polygon.units.arithmetic import Names
 from polygon.units.conventions import Conventions
 from polygon.value import Value
 
-Address = tuple[str | int, ...]
-
 LARGEST_FILE = 1_000_000
+LET = TableName("let")
 
 _HEADING = re.compile(r"\s*(\[\[?)([^\[\]]+)\]\]?\s*(#.*)?$")
 _ASSIGNMENT = re.compile(r"\s*([^=#]+)=")
@@ -61,8 +60,13 @@ class Document(Value):
         notes = list(self.remarks)
         if self.unused_names:
             notes.append(
-                f"No answer depends on {listing(self.unused_names, 'or')}, under [let]. A line "
-                "that is no name goes above [let]."
+                Phrase(
+                    f"No answer depends on {listing(self.unused_names, 'or')}, under ",
+                    LET,
+                    ". A line that is no name goes above ",
+                    LET,
+                    ".",
+                )
             )
         return notes
 
@@ -90,8 +94,9 @@ class Document(Value):
         try:
             return cls(_parse(text), path, text, (guess,) if encoding == "cp1252" else ())
         except tomllib.TOMLDecodeError as error:
-            message = _syntax_message(path, text, str(error))
-            raise PolygonError(f"{message}\n{guess}" if encoding == "cp1252" else message) from None
+            raise _syntax_error(
+                path, text, str(error), guess if encoding == "cp1252" else ""
+            ) from None
         except (RecursionError, ValueError):
             raise PolygonError(f"{path} is nested too deeply or holds too long a number.") from None
 
@@ -190,13 +195,14 @@ def _straightened(text: str) -> str:
     return with_marks_quoted(text)
 
 
-def _syntax_message(path: Path, text: str, complaint: str) -> str:
+def _syntax_error(path: Path, text: str, complaint: str, remark: str) -> PolygonError:
     lines = text.rstrip("\n").split("\n")
     at = re.search(r"\(at line (\d+)", complaint)
     number = min(int(at[1]), len(lines)) if at else len(lines)
     line = lines[number - 1].strip()[:200]
-    opening = f"{path}, line {number}: "
     if "overwrite" in complaint or "twice" in complaint:
-        return f"{opening}this is given twice.\n    {line}"
-    advice = mend(line.translate(_CURLY)) or f"{complaint.split(' (at ')[0]}."
-    return f"{opening}cannot read\n    {line}\n{advice}"
+        reason = f"this is given twice.\n    {line}"
+    else:
+        advice = mend(line.translate(_CURLY)) or f"{complaint.split(' (at ')[0]}."
+        reason = f"cannot read\n    {line}\n{advice}"
+    return PolygonError(joined("\n", [reason, remark]), place=Place(f"{path}, line {number}"))

@@ -9,8 +9,8 @@ from pathlib import Path, PureWindowsPath
 from typing import TypeVar
 
 from polygon import units
-from polygon.errors import PolygonError, suggestion
-from polygon.reading.document import Address, Document, Upload
+from polygon.errors import Address, FileLine, Phrase, Place, PolygonError, joined, suggestion
+from polygon.reading.document import Document, Upload
 from polygon.reading.mends import BACKSLASHES, quoted
 from polygon.units.arithmetic import LONGEST, Amount, unit_in
 from polygon.units.conventions import with_radians
@@ -30,12 +30,6 @@ _CLOCKWISE = r"(?:clock[- ]?wise|c(?:\. ?)?w)"
 SENSE = (
     rf"\(?\b(?:((?:anti|counter)[- ]*{_CLOCKWISE}|[ac](?:\. ?)?c(?:\. ?)?w)|{_CLOCKWISE})\b\.?\)?"
 )
-
-
-class EntryError(PolygonError):
-    """A complaint about one entry."""
-
-    address: Address = ()
 
 
 def plain_key(key: str) -> str:
@@ -60,20 +54,29 @@ class Entry(Value):
         keys = (part for part in reversed(self.address) if isinstance(part, str))
         return without_subscripts(next(keys, "the file"))
 
-    def error(self, message: str) -> PolygonError:
-        is_odd = isinstance(self.value, str) and not self.value.isascii()
-        remarks = self.document.remarks if is_odd else ()
-        error = EntryError(" ".join((f"{self.document.place(self.address)}: {message}", *remarks)))
-        error.address = self.address
-        return error
+    @property
+    def place(self) -> Place:
+        """Where it was typed."""
+        return Place(self.document.place(self.address), self.address)
+
+    def error(self, reason: str, mend: str = "") -> PolygonError:
+        """An error at this entry."""
+        return self._placed(PolygonError(reason, mend))
 
     @contextmanager
     def blamed(self) -> Iterator[None]:
-        """Put this entry's line before any complaint raised inside."""
+        """Give this entry's place to any error that is raised inside."""
         try:
             yield
         except PolygonError as error:
-            raise self.error(str(error)) from None
+            raise self._placed(error) from None
+
+    def _placed(self, error: PolygonError) -> PolygonError:
+        """The error at this entry. If its letters may have been decoded wrongly, that is said."""
+        if isinstance(self.value, str) and not self.value.isascii():
+            mend = joined(" ", [error.mend, *self.document.remarks])
+            error = PolygonError(error.reason, mend, error.place)
+        return error.within(self.place)
 
     def holding(self, value: object) -> "Entry":
         """Part of this entry's text, or the text rewritten, on the same line."""
@@ -97,7 +100,7 @@ class Entry(Value):
         for entry in self.entries():
             key = plain_key(entry.key)
             if key not in keys:
-                raise entry.error(f'"{entry.key}" is not a known key here. {suggestion(key, keys)}')
+                raise entry.error(f'"{entry.key}" is not a known key here.', suggestion(key, keys))
             if key in found:
                 raise entry.error(f"{key} is given twice.")
             found[key] = entry
@@ -153,7 +156,9 @@ class Entry(Value):
         # TOML reads "scans\new.jpg" without complaint, as a name with a new line in it.
         typed = str(self.value).translate(_AS_TYPED)
         if typed != self.value:
-            raise self.error(f"{BACKSLASHES} Write it as\n    {self.key} = {quoted(typed)}")
+            raise self.error(
+                BACKSLASHES, Phrase("Write it as\n    ", FileLine(self.key, quoted(typed)))
+            )
         folder, windows = (self.document.path or Path()).parent, PureWindowsPath(name)
         with suppress(OSError):  # whoever opens the file will say what is wrong
             for path in (folder / name, folder / windows.as_posix()):
@@ -161,8 +166,10 @@ class Entry(Value):
                     return path
             if (folder / windows.name).is_file():
                 raise self.error(
-                    f"There is no {name}, but {windows.name} is beside this file. "
-                    f"If that is the one, write\n    {self.key} = {quoted(windows.name)}"
+                    f"There is no {name}, but {windows.name} is beside this file.",
+                    Phrase(
+                        "If that is the one, write\n    ", FileLine(self.key, quoted(windows.name))
+                    ),
                 )
         return folder / name
 
@@ -180,7 +187,7 @@ class Entry(Value):
         for known, meaning in meanings.items():
             if plain_key(known) == plain_key(word):
                 return meaning
-        raise self.error(f'{self.key} cannot be "{word}". {suggestion(word, meanings)}')
+        raise self.error(f'{self.key} cannot be "{word}".', suggestion(word, meanings))
 
     @property
     def unit(self) -> str:
@@ -316,9 +323,9 @@ class KeyTable(Value):
             )
         return given[0]
 
-    def refuse(self, key: str, reason: str) -> None:
+    def refuse(self, key: str, reason: str, mend: str = "") -> None:
         """A key that is known, but wrong here. A form does not offer it."""
         offered, address = self.entry.document.expected.keys, self.entry.address
         offered[address] = [each for each in offered[address] if each != key]
         if key in self.found:
-            raise self.found[key].error(reason)
+            raise self.found[key].error(reason, mend)

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from polygon.reading.document import Document
+from polygon.errors import Phrase
+from polygon.reading.document import LET, Document
 from polygon.reading.entry import Entry, plain_key
 from polygon.units import NUMBER
 from polygon.units.arithmetic import Amount, checked_name
@@ -25,13 +26,17 @@ def with_names(document: Document) -> Document:
         if name in names:
             raise entry.error(f"{name} is given twice.")
         if len(names) == _MOST_NAMES:
-            raise entry.error(f"[let] may hold {_MOST_NAMES} names at most.")
+            raise entry.error(Phrase(LET, f" may hold {_MOST_NAMES} names at most."))
         line = replace(entry, document=replace(document, names=names))
         if line.unit:
             raise entry.error(
                 f"A name stands for a plain number, or for arithmetic on the names above it, and "
-                f'"{line.unit}" is neither. Write a unit where the name is used. If this line is '
-                "no name, move it above [let]."
+                f'"{line.unit}" is neither.',
+                Phrase(
+                    "Write a unit where the name is used. If this line is no name, move it above ",
+                    LET,
+                    ".",
+                ),
             )
         names[name] = line.amount(NUMBER)
     return replace(document, names=names, unused_names=_unused(names, document))

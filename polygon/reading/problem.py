@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from polygon.errors import PolygonError
+from polygon.errors import Phrase, PolygonError
 from polygon.reading.document import Document
 from polygon.reading.entry import KeyTable
 from polygon.reading.vary import varied_entries
@@ -49,4 +49,6 @@ def heading(file: KeyTable) -> tuple[str, str, Document]:
 
 
 def not_a_linkage(problem: Problem, what: str) -> PolygonError:
-    return PolygonError(f'{what} is for linkages, and this problem has kind = "{problem.kind}".')
+    return PolygonError(
+        Phrase(what, f' is for linkages, and this problem has kind = "{problem.kind}".')
+    )

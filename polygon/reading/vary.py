@@ -10,8 +10,8 @@ from decimal import Decimal
 from hashlib import sha256
 from itertools import pairwise
 
-from polygon.errors import suggestion
-from polygon.reading.document import Document
+from polygon.errors import FileLine, FileValue, Phrase, TableName, suggestion
+from polygon.reading.document import LET, Document
 from polygon.reading.entry import Entry, plain_key
 from polygon.units import NUMBER, figure
 from polygon.units.arithmetic import checked_name
@@ -19,7 +19,13 @@ from polygon.units.arithmetic import checked_name
 Ranges = Mapping[str, Sequence[float]]  # in the order of the names, and each in rising order
 
 _MOST_VALUES = 10_000
-_FORMS = "a list, such as [40, 45, 50], or a range, such as { from = 40, to = 60, step = 5 }"
+VARY = TableName("vary")
+_FORMS = Phrase(
+    "a list, such as ",
+    FileValue("[40, 45, 50]"),
+    ", or a range, such as ",
+    FileValue("{ from = 40, to = 60, step = 5 }"),
+)
 
 
 def varied_entries(document: Document) -> dict[str, Entry]:
@@ -74,16 +80,22 @@ def _name_under_let(entry: Entry) -> str:
     advice = (
         suggestion(entry.key, names)
         if names
-        else 'Give it a value there, such as L = 50, and use it for a size, as in AB = "L".'
+        else Phrase(
+            "Give it a value there, such as ",
+            FileLine("L", "50"),
+            ", and use it for a size, as in ",
+            FileLine("AB", '"L"'),
+            ".",
+        )
     )
     raise entry.error(
-        f'[vary] is for the names under [let], and "{entry.key}" is not one. {advice}'
+        Phrase(VARY, " is for the names under ", LET, f', and "{entry.key}" is not one.'), advice
     )
 
 
 def _listed(entry: Entry) -> list[float]:
     if not (entry.is_list and entry.value):
-        raise entry.error(f"To vary {entry.key}, give {_FORMS}.")
+        raise entry.error(Phrase(f"To vary {entry.key}, give ", _FORMS, "."))
     values = sorted(map(_number, entry.each()))
     for value in (value for value, next_up in pairwise(values) if value == next_up):
         raise entry.error(f"{figure(value, 10)} is listed twice for {entry.key}.")
@@ -108,8 +120,8 @@ def _stepped(entry: Entry) -> list[float]:
 def _number(entry: Entry) -> float:
     if entry.unit:
         raise entry.error(
-            f'[vary] takes plain numbers, and "{entry.value}" is not one. Write a unit where the '
-            "name is used."
+            Phrase(VARY, f' takes plain numbers, and "{entry.value}" is not one.'),
+            "Write a unit where the name is used.",
         )
     return _rounded(entry.amount(NUMBER).number)
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from functools import cached_property
 
-from polygon.errors import PolygonError, listing
+from polygon.errors import Phrase, PolygonError, TableName, listing
 from polygon.units import arithmetic
 from polygon.units.arithmetic import Amount, Names
 from polygon.units.spellings import Dimension, parse, typewritten
@@ -84,10 +84,10 @@ def amount(text: str, kind: Kind, names: Names | None = None) -> Amount:
     if found := arithmetic.amount(text, names or {}):
         return found
     form = "a number and its unit" if kind.si else "a number"
-    advice = " A name must be given under [let]." if _OPENS_WITH_NAME.match(text) or names else ""
-    raise PolygonError(
-        f'"{text[:_LONGEST]}" is not {kind.a_name}. Write {form}, like "{kind.example}".{advice}'
-    )
+    mend = f'Write {form}, like "{kind.example}".'
+    if _OPENS_WITH_NAME.match(text) or names:
+        mend = Phrase(mend, " A name must be given under ", TableName("let"), ".")
+    raise PolygonError(f'"{text[:_LONGEST]}" is not {kind.a_name}.', mend)
 
 
 def quantity(

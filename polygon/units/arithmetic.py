@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from polygon.errors import PolygonError
+from polygon.errors import Phrase, PolygonError, TableName
 from polygon.units.compound import in_one_unit
 from polygon.units.spellings import full_size, is_unit, tidy, typewritten
 from polygon.value import Value
@@ -92,7 +92,11 @@ def amount(text: str, names: Names) -> Amount | None:
     _refuse_doubtful_signs(written)
     stranger = None if is_unit(unit) else _NAME.search(unit)
     if stranger and not is_unit(stranger[0]) and (names or _lacks_end(tokens)):
-        raise PolygonError(f'"{stranger[0]}" is neither a unit nor a name given under [let].')
+        raise PolygonError(
+            Phrase(
+                f'"{stranger[0]}" is neither a unit nor a name given under ', TableName("let"), "."
+            )
+        )
     try:
         return _Parser(tokens, written, full_size(unit), names).amount()
     except ZeroDivisionError:

@@ -146,7 +146,7 @@ def test_nothing_is_given_away_before_anything_is_handed_in():
     ("changes", "address", "message"),
     [
         ({"entries": {"answers": {"v C": "fast"}}}, ["answers", "v C"], '"fast" is not a speed'),
-        ({"entries": {"velocity": {"lengths": {"ab": "5"}}}}, ["velocity"], "[velocity] needs its"),
+        ({"entries": {"velocity": {"lengths": {"ab": "5"}}}}, ["velocity"], "“Velocity” needs its"),
         ({"tolerance": "0"}, ["tolerance"], "The tolerance is a percentage above zero"),
         ({"tolerance": "some"}, ["tolerance"], "The tolerance is a percentage, not"),
         ({"angle": "steep"}, ["angle"], "steep"),
@@ -179,10 +179,9 @@ def test_a_path_in_an_opened_file_is_never_followed(with_photo, monkeypatch, is_
     if is_relative:
         check["entries"]["acceleration"]["photo"] = "scan.jpg"
     monkeypatch.setattr(Image, "open", lambda *_, **__: pytest.fail("The photo was opened."))
-    assert marked("shaper", check)["complaint"] == {
-        "message": "Drop scan.jpg on the page too.",
-        "address": ["acceleration", "photo"],
-    }
+    complaint = marked("shaper", check)["complaint"]
+    assert complaint["message"] == "Drop scan.jpg on the page too."
+    assert complaint["address"] == ["acceleration", "photo"]
     with pytest.raises(polygon.PolygonError, match=r"Drop scan\.jpg on the page too"):
         download_marks(service.shipped("shaper"), check, "svg")
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import chain, count
 
-from polygon.errors import listing
+from polygon.errors import Phrase, TableName, listing
 from polygon.geometry.plane import proportion
 from polygon.linkage.facts.shapes import Shapes
 from polygon.linkage.model.facts import Pair
@@ -96,8 +96,12 @@ def _mass(stated: StatedMass, bars: Bars, mechanism: Mechanism) -> Mass:
         centre = stated.ends[0] if stated.ends else body.first_point
     if centre is None:
         raise entry.error(
-            f'{entry.key} is not a straight bar, so it needs its "centre": a point of it, named '
-            "under [points]."
+            Phrase(
+                f'{entry.key} is not a straight bar, so it needs its "centre": a point of it, ',
+                "named under ",
+                TableName("points"),
+                ".",
+            )
         )
     if stated.is_per_length and stated not in bars.ends:
         raise entry.error(f"{entry.key} is not a straight bar, so give its whole mass.")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from polygon.errors import listing, suggestion
+from polygon.errors import Phrase, TableName, listing, suggestion
 from polygon.linkage.file.answer_keys import OF_FORCE
 from polygon.linkage.file.names import member_named, split
 from polygon.linkage.model.bodies import GROUND, Body, Slider
@@ -29,7 +29,13 @@ def asked(entry: Entry, key: AnswerKey, problem: LinkageProblem) -> Asked:
     """What a key stands for in this problem."""
     if key.quantity in OF_FORCE and not problem.is_loaded:
         raise entry.error(
-            f'"{entry.value}" needs [loads] or [masses], and the problem has neither.'
+            Phrase(
+                f'"{entry.value}" needs ',
+                TableName("loads"),
+                " or ",
+                TableName("masses"),
+                ", and the problem has neither.",
+            )
         )
     points, bodies = _KeyReader(entry, key, problem).named()
     place, names = entry.document.place(entry.address), tuple(body.name for body in bodies)
@@ -86,8 +92,8 @@ class _KeyReader(Value):
             contact = mechanism.contact_at.get(name)
             if contact and not contact.rolls and self.key.quantity == "a":
                 raise self.entry.error(
-                    f"{name} is at a sliding contact, where no acceleration is drawn. Name a point "
-                    "there under [points], and ask for that."
+                    f"{name} is at a sliding contact, where no acceleration is drawn.",
+                    Phrase("Name a point there under ", TableName("points"), ", and ask for that."),
                 )
             if name not in known:
                 raise self.entry.error(f"There is no point {name}. {suggestion(name, known)}")
@@ -193,7 +199,11 @@ class _KeyReader(Value):
         (pin,) = self.points("B")
         if pin not in self.problem.pins:
             raise self.entry.error(
-                f"The problem gives no diameter for a pin at {pin}, under [pins]."
+                Phrase(
+                    f"The problem gives no diameter for a pin at {pin}, under ",
+                    TableName("pins"),
+                    ".",
+                )
             )
         joined = self.problem.mechanism.bodies_at[pin]
         pair = self.bodies_at(pin) or joined
@@ -229,7 +239,10 @@ class _KeyReader(Value):
     def load(self) -> _Named:
         sought = [load.at for load in self.problem.loads if load.is_sought]
         if not sought:
-            raise self.entry.error('No load is to be found. Write "?" for its size, under [loads].')
+            raise self.entry.error(
+                "No load is to be found.",
+                Phrase('Write "?" for its size, under ', TableName("loads"), "."),
+            )
         if self.key.letters and set(split(self.key.letters)) != set(split(sought[0])):
             raise self.entry.error(f'The load marked "?" is on {sought[0]}. Write "load".')
         return [], []

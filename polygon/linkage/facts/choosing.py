@@ -96,7 +96,7 @@ class Chooser:
             number = options.index(taken)
             ways = [fork.ways[way] for way in (number, *still_open)]
             if still_open and differing(ways, fork.points, self.rule.size):
-                choices.notes.append(str(self.rule.open_choice(fork, number, still_open)))
+                choices.notes.append(self.rule.open_choice(fork, number, still_open).note)
         return choices
 
     def _nearest(self, start: PartFigure, most_forks: float = math.inf) -> Path | None:

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from polygon.errors import PolygonError, listing
+from polygon.errors import Phrase, PolygonError, TableName, listing
 from polygon.geometry.plane import Floats
 from polygon.linkage.facts.choosing import Chooser, Path
 from polygon.linkage.facts.forks import Forks
@@ -120,7 +120,8 @@ class Settling:
         words = {name: hint for name, hint in self.hints.items() if not isinstance(hint, complex)}
         lines = (hint_line(name, word, self.length.size) for name, word in words.items())
         raise PolygonError(
-            f"The facts fit a figure, but none that has {listing(lines)}. Change [assembly]."
+            Phrase("The facts fit a figure, but none that has ", listing(lines), "."),
+            Phrase("Change ", TableName("assembly"), "."),
         )
 
     def _conflict(self, points: Points, spare: list[Fact]) -> PolygonError:
@@ -135,8 +136,8 @@ class Settling:
         message = f"These facts conflict: {'; '.join((source.given.words, *others))}."
         if blamed and (rest := self._without(spare, points)):
             return source.entry.error(
-                f"{message} The others make {blamed.measured(rest, self.length)}. "
-                "Correct one of them, or leave it out."
+                f"{message} The others make {blamed.measured(rest, self.length)}.",
+                "Correct one of them, or leave it out.",
             )
         return source.entry.error(f"{message} No figure fits them all, so check their sizes.")
 
@@ -156,10 +157,13 @@ class Settling:
         loose = [name for name, is_moving in zip(self.names, moves, strict=True) if is_moving]
         advice = list(self._advice(points, figure, motions))
         needed = "one more fact" if len(motions) == 1 else f"{len(motions)} more facts"
-        example = f", such as {listing(advice)}, with the question's own value" if advice else ""
+        example = ""
+        if advice:
+            example = Phrase(", such as ", listing(advice), ", with the question's own value")
         error = Loose(
             f"Loose: the facts do not settle where {listing(loose)} "
-            f"{'is' if len(loose) == 1 else 'are'}. Give {needed}{example}."
+            f"{'is' if len(loose) == 1 else 'are'}.",
+            Phrase(f"Give {needed}", example, "."),
         )
         error.points = points
         return error

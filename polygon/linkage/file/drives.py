@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import cast
 
 from polygon import units
-from polygon.errors import suggestion
+from polygon.errors import FileLine, Omission, Phrase, TableName, suggestion
 from polygon.linkage.file.facts import FactList
 from polygon.linkage.file.names import known_point, line_name, member_named, point_name, split
 from polygon.linkage.file.positions import with_angle, with_extension, with_travel
@@ -48,7 +48,7 @@ def read_drives(file: KeyTable, skeleton: Skeleton, facts: FactList) -> list[Sta
         return []
     entries = file["drive"].each()
     if not entries:
-        raise file["drive"].error("The problem needs a [drive].")
+        raise file["drive"].error(Phrase("The problem needs a ", TableName("drive"), "."))
     indexed = {geneva.slider.block for geneva in skeleton.genevas}
     indexed |= {geneva.slider.guide.host for geneva in skeleton.genevas}
     drives: list[StatedDrive] = []
@@ -103,10 +103,17 @@ class _DriveReader:
         if "released_at" in table:
             for key in ("speed", "acceleration"):
                 if not is_asked(table.get(key, "?")):
-                    raise table[key].error(f'With "released_at", the {key} is found. Leave it out.')
+                    raise table[key].error(
+                        f'With "released_at", the {key} is found.',
+                        Phrase(Omission("Leave it out", table[key].address), "."),
+                    )
         elif is_asked(table.get("speed", 0)):
             raise table["speed"].error(
-                "To find the speed, say where the drive was at rest, such as released_at = 60."
+                Phrase(
+                    "To find the speed, say where the drive was at rest, such as ",
+                    FileLine("released_at", "60"),
+                    ".",
+                )
             )
 
     def _moving(self, member: Member | None, points: tuple[str, ...]) -> StatedDrive:
@@ -204,9 +211,11 @@ class _DriveReader:
         if has_angle:
             return with_angle(drive, table.get("angle", "?"), self.skeleton, self.facts)
         reason = "A wheel that is on no link has no line to take an angle from."
+        mend = ""
         if "released_at" in table:
-            reason += " It is counted from 0 now, so after one turn acw, released_at = -360."
-        table.refuse("angle", reason)
+            example = FileLine("released_at", "-360")
+            mend = Phrase("It is counted from 0 now, so after one turn acw, ", example, ".")
+        table.refuse("angle", reason, mend)
         return replace(drive, position=0.0)
 
     def _slider(self) -> StatedDrive:
@@ -220,7 +229,10 @@ class _DriveReader:
             for contact in skeleton.contacts:
                 is_slot = isinstance(contact, RoundContact) and contact.is_slot
                 if is_slot and contact.wheel.centre == pin:
-                    raise entry.error(f'{pin} runs in a curved slot. Write point = "{pin}".')
+                    raise entry.error(
+                        f"{pin} runs in a curved slot.",
+                        Phrase("Write ", FileLine("point", f'"{pin}"'), "."),
+                    )
             slider = skeleton.slider_of(member_named(entry, pin, skeleton.members))
         drive = self._moving(slider.block, (pin,))
         return with_travel(drive, self.table.get("position", "?"), slider, self.facts)

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from polygon.errors import FileLine, Phrase, TableName
 from polygon.linkage.file.names import point_name
 from polygon.linkage.file.typed import as_toml, is_asked, typed, typed_angle
 from polygon.linkage.model.facts import (
@@ -68,14 +69,16 @@ class FactList:
             if isinstance(fact, Turn) and fact.source.given.topic is Topic.INSTANT
         )
 
-    def might_give(self, fact: Fact, advice: str, is_first: bool = False) -> None:
-        """Keep a fact to offer if the figure is loose. `advice` has "{}" where its value goes."""
+    def might_give(self, fact: Fact, advice: Phrase, is_first: bool = False) -> None:
+        """Keep a fact to offer if the figure is loose. Its value goes at the "{}" of a line."""
 
         def offered(value: float) -> str:
             if fact.is_angle:
-                return advice.replace("{}", degrees(value, 0).rstrip("°"))
-            rough = float(f"{round(value, 9) / self.length.size:.3g}")
-            return advice.replace("{}", f"{rough + 0:g}")
+                number = degrees(value, 0).rstrip("°")
+            else:
+                rough = float(f"{round(value, 9) / self.length.size:.3g}")
+                number = f"{rough + 0:g}"
+            return Phrase(*(_filled_in(part, number) for part in advice.parts))
 
         self.unstated.insert(0 if is_first else len(self.unstated), Unstated(fact, offered))
 
@@ -83,7 +86,8 @@ class FactList:
         """Keep each coordinate of a moving point to offer."""
         source = Source(Given(Topic.INSTANT, ""), entry)
         for offset, pair in ((COORDINATES.along, '{}, "?"'), (COORDINATES.across, '"?", {}')):
-            self.might_give(offset(source, name, 0.0), f"{as_key(name)} = [{pair}] under [points]")
+            line = FileLine(as_key(name), f"[{pair}]", ("points", name))
+            self.might_give(offset(source, name, 0.0), Phrase(line, " under ", TableName("points")))
 
     def offer_first(self, line: Pair) -> None:
         """Offer a link's angle before the other facts that might be given."""
@@ -146,7 +150,8 @@ class FactList:
             (y, COORDINATES.across, GivenSize(topic, "y", ORIGIN, name), f"{as_toml(x)}, {{}}"),
         ):
             if is_asked(coordinate):
-                advice = f"{as_key(name)} = [{pair}] under [{table}]"
+                line = FileLine(as_key(name), f"[{pair}]", entry.address)
+                advice = Phrase(line, " under ", TableName(table))
                 self.might_give(offset(source, name, 0.0), advice)
             else:
                 values.append(coordinate.quantity(LENGTH, self.length.symbol))
@@ -173,9 +178,17 @@ class FactList:
             (angle, Turn(source, X_AXIS, line, angle=turn), GivenSize(topic, "angle", *line)),
         ):
             if is_asked(part):
-                self.might_give(fact, f"{size.kind} = {{}} on the line of {as_key(name)}")
+                given = FileLine(size.kind, "{}", part.address)
+                self.might_give(fact, Phrase(given, f" on the line of {as_key(name)}"))
             else:
                 self.add(fact)
                 self.sizes.append(size)
         is_known = not (is_asked(distance) or is_asked(angle))
         return Bearing(start, cmath.rect(length, turn) if is_known else None)
+
+
+def _filled_in(part: str, number: str) -> str:
+    """A part of some advice, with `number` in the value of its line if it is one."""
+    if isinstance(part, FileLine):
+        return FileLine(part.key, part.value.replace("{}", number), part.address)
+    return part

@@ -1,5 +1,6 @@
 """The members and the pairs that have been read so far."""
 
+from polygon.errors import FileLine, Phrase, TableName
 from polygon.linkage.file.facts import FactList
 from polygon.linkage.file.names import member_named, split
 from polygon.linkage.model.bodies import Member, primed
@@ -80,8 +81,14 @@ class Inventory:
         wheels = [wheel.key for wheel in self.file.get("wheels", {}).entries()]
         if text in wheels and not text.isupper():
             raise entry.error(
-                f"{text} is a wheel, which has no line to measure from. List a link "
-                'from its centre under [links], and fix the wheel to that with link = "…".'
+                f"{text} is a wheel, which has no line to measure from.",
+                Phrase(
+                    "List a link from its centre under ",
+                    TableName("links"),
+                    ", and fix the wheel to that with ",
+                    FileLine("link", '"…"'),
+                    ".",
+                ),
             )
         member = member_named(entry, text, self.members)
         match split(text):

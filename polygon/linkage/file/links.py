@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 
+from polygon.errors import FileLine, Phrase, TableName
 from polygon.linkage.file.facts import Bearing
 from polygon.linkage.file.inventory import Inventory
 from polygon.linkage.file.names import line_name
@@ -60,11 +61,15 @@ def _fixed_link(
     entry = inventory.file["fixed"]
     ends = line_name(entry, entry.text())
     if twice := [name for name in ends if name in fixed]:
-        raise entry.error(f"{twice[0]} is in [ground] too. Leave it out there.")
+        raise entry.error(
+            Phrase(f"{twice[0]} is in ", TableName("ground"), " too."), "Leave it out there."
+        )
     for link in links:
         if set(line_name(link, link.key)) == set(ends):
             return link
-    raise entry.error(f"{''.join(ends)} must be listed under [links], with its length.")
+    raise entry.error(
+        Phrase(f"{''.join(ends)} must be listed under ", TableName("links"), ", with its length.")
+    )
 
 
 def _frame_bearings(inventory: Inventory, frame: Entry) -> dict[str, Bearing]:
@@ -82,7 +87,8 @@ def _frame_bearings(inventory: Inventory, frame: Entry) -> dict[str, Bearing]:
     facts.add(COORDINATES.along(source, first, 0.0), COORDINATES.across(source, first))
     facts.add(Turn(source, X_AXIS, (first, second), angle=turn))
     if is_asked(length):
-        advice = f"{as_key(''.join(line))} = {{}} under [links]"
+        sized = FileLine(as_key("".join(line)), "{}", frame.address)
+        advice = Phrase(sized, " under ", TableName("links"))
         facts.might_give(Distance(source, line, 0.0), advice)
     size = facts.distance(line, length, Topic.LENGTH)
     step = None if size is None else cmath.rect(size, turn)
@@ -130,8 +136,11 @@ def _check_against_ground(inventory: Inventory, line: Pair, length: float, entry
         apart = abs(places[second] - places[first])
         if abs(apart - length) > AGREEING * length:
             raise entry.error(
-                f"{first}{second} is {unit(length)} here, but [ground] puts {first} and "
-                f"{second} {unit(apart)} apart."
+                Phrase(
+                    f"{first}{second} is {unit(length)} here, but ",
+                    TableName("ground"),
+                    f" puts {first} and {second} {unit(apart)} apart.",
+                )
             )
 
 
@@ -145,8 +154,9 @@ def _take_length_and_angle(
     facts.direction(line, angle)
     source = Source(Given(topic, ""), entry)
 
-    def offer(inside: str) -> str:
-        return f"{as_key(''.join(line))} = {{ {inside} }} under [{heading}]"
+    def offer(inside: str) -> Phrase:
+        rewritten = FileLine(as_key("".join(line)), f"{{ {inside} }}", entry.address)
+        return Phrase(rewritten, " under ", TableName(heading))
 
     if is_asked(length):
         inventory.found_lengths.append(line)

@@ -4,6 +4,7 @@ import cmath
 import re
 from collections.abc import Collection, Mapping
 
+from polygon.errors import Phrase, TableName
 from polygon.linkage.file.names import by_point, known_point, member_named, split
 from polygon.linkage.model.statement import Load, RoundContact, Skeleton, StatedMass
 from polygon.reading.entry import Entry, KeyTable
@@ -27,7 +28,12 @@ def read_pins(table: Entry, skeleton: Skeleton, unit: str) -> dict[str, float]:
 def read_load(entry: Entry, skeleton: Skeleton) -> Load:
     """A force at the point that the entry's key names, or a torque on the member that it names."""
     table = entry.table("force", "angle", "torque", "at")
-    table.refuse("at", "Name the place under [points], and list the load under that letter.")
+    table.refuse(
+        "at",
+        Phrase(
+            "Name the place under ", TableName("points"), ", and list the load under that letter."
+        ),
+    )
     key = table.one_of(("force", "torque"))
     is_sought = table[key].value == "?"
     if key == "torque":
@@ -81,7 +87,10 @@ def read_friction(
     """The coefficients at the pins and at the guides: one for all, or a table by point."""
     table = file.get("friction", {}).table("pins", "guides")
     if table.found and not ("loads" in file or "masses" in file):
-        raise table.entry.error("Friction needs forces to act with. Give [loads] or [masses].")
+        raise table.entry.error(
+            "Friction needs forces to act with.",
+            Phrase("Give ", TableName("loads"), " or ", TableName("masses"), "."),
+        )
 
     def coefficients(key: str, places: Collection[str], lacking: str) -> dict[str, float]:
         if key not in table:
@@ -103,7 +112,6 @@ def read_friction(
         for contact in skeleton.contacts
         if isinstance(contact, RoundContact) and contact.is_slot
     ]
-    return (
-        coefficients("pins", diameters, "A pin with friction needs its diameter under [pins]."),
-        coefficients("guides", guided, "Only a block under [sliders] has a guide to rub on."),
-    )
+    no_diameter = Phrase("A pin with friction needs its diameter under ", TableName("pins"), ".")
+    no_guide = Phrase("Only a block under ", TableName("sliders"), " has a guide to rub on.")
+    return coefficients("pins", diameters, no_diameter), coefficients("guides", guided, no_guide)

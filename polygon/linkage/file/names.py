@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import islice
 from typing import TypeVar
 
-from polygon.errors import PolygonError, listing, suggestion
+from polygon.errors import FileLine, Phrase, PolygonError, TableName, listing, suggestion
 from polygon.linkage.model.bodies import Member
 from polygon.reading.entry import Entry
 from polygon.units.spellings import typewritten
@@ -86,10 +86,12 @@ def member_named(
     if not found:
         raise _no_such_member(entry, text, members, wheels or ())
     if len(found) > 1:
-        advice = ' Under [drive], say which with guide = "ground".' if entry.key == "slider" else ""
+        mend = ""
+        if entry.key == "slider":
+            guide = FileLine("guide", '"ground"', (*entry.address[:-1], "guide"))
+            mend = Phrase("Under ", TableName("drive"), ", say which with ", guide, ".")
         raise entry.error(
-            f"There are two blocks at {found[0].first_point}, so it cannot name one of "
-            f"them.{advice}"
+            f"There are two blocks at {found[0].first_point}, so it cannot name one of them.", mend
         )
     return found[0]
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from polygon.errors import listing
+from polygon.errors import FileLine, Phrase, TableName, listing
 from polygon.linkage.file.facts import FactList
 from polygon.linkage.file.typed import is_asked, typed, typed_angle
 from polygon.linkage.model.facts import FromDeadCentre, Pair, Source, Turn
@@ -41,7 +41,9 @@ def with_angle(
     if is_asked(entry):
         angle = None if drive.base_line else facts.input_angle(line)
         if angle is None:
-            advice = f"the angle of {drive.name} (angle = {{}} under [drive])"
+            advice = _under_drive(
+                f"the angle of {drive.name}", FileLine("angle", "{}", entry.address)
+            )
             facts.might_give(Turn(source, datum, line), advice, is_first=True)
         return replace(drive, position=angle, is_position_given=angle is not None)
     angle, dead_centre = read_angle(entry)
@@ -95,7 +97,7 @@ def with_travel(
     guide, pin = slider.guide.datum, slider.pin
     source = Source(Given(Topic.INPUT, f"{pin} is {typed(entry)} along its guide"), entry)
     if is_asked(entry):
-        advice = f"where {pin} is (position = {{}} under [drive])"
+        advice = _under_drive(f"where {pin} is", FileLine("position", "{}", entry.address))
         facts.might_give(guide.along(source, pin, 0.0), advice, is_first=True)
         return drive
     position = entry.quantity(LENGTH, facts.length.symbol)
@@ -111,3 +113,8 @@ def with_extension(drive: StatedDrive, entry: Entry, facts: FactList) -> StatedD
     else:
         length = facts.distance(line, entry, Topic.INPUT)
     return replace(drive, position=length, is_position_given=length is not None)
+
+
+def _under_drive(what: str, line: FileLine) -> Phrase:
+    """The words that offer a drive's position, with the line that would give it."""
+    return Phrase(f"{what} (", line, " under ", TableName("drive"), ")")

@@ -1,5 +1,6 @@
 """Reading a linkage's file, in one pass, into a statement."""
 
+from polygon.errors import FileLine, Phrase, TableName
 from polygon.linkage.file.answer_keys import OF_ANYTHING, answer_key
 from polygon.linkage.file.drives import read_drives
 from polygon.linkage.file.givens import givens_of
@@ -69,8 +70,10 @@ def _top_table(root: Entry) -> KeyTable:
     keys = {entry.key.lower() for entry in root.entries()}
     if keys - {*HEADING_KEYS} and not keys & {*_TABLES}:
         raise root.error(
-            "A linkage needs [ground] and [drive]. Any other problem needs its kind, such as "
-            'kind = "flywheel".'
+            Phrase("A linkage needs ", TableName("ground"), " and ", TableName("drive"), "."),
+            Phrase(
+                "Any other problem needs its kind, such as ", FileLine("kind", '"flywheel"'), "."
+            ),
         )
     file = root.table(*HEADING_KEYS, "find", "method", "gravity", "fixed", *_TABLES)
     for table, instead in (("ground", "fixed"), ("drive", "loads")):
@@ -108,12 +111,15 @@ def _check_what_is_sought(statement: Statement) -> None:
     sought = sum(load.is_sought for load in statement.loads)
     if any(drive.seeks_acceleration for drive in drives):
         if not statement.masses:
-            raise entry.error('A motion marked "?" is found from [masses]. Give them.')
+            raise entry.error(
+                Phrase('A motion marked "?" is found from ', TableName("masses"), "."), "Give them."
+            )
         if sought:
             raise entry.error('Write "?" for a load or for the acceleration, but not for both.')
     if not drives and sought != 1:
         raise entry.error(
-            'There is no [drive] table. Without one, write "?" for the size of just one load.'
+            Phrase("There is no ", TableName("drive"), " table."),
+            'Without one, write "?" for the size of just one load.',
         )
     efforts = [drive.effort is not None and not drive.seeks_acceleration for drive in drives]
     if drives and (sought or any(efforts)) and (sought, efforts) != (1, [True]):

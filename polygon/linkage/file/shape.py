@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from polygon.errors import Phrase, TableName
 from polygon.linkage.file.inventory import Inventory
 from polygon.linkage.file.links import add_frame_and_links, add_ram
 from polygon.linkage.file.names import by_point, find_member, known_point, line_name, split
@@ -129,7 +130,10 @@ def _add_angle(inventory: Inventory, entry: Entry) -> None:
     one, corner, other = (known_point(entry, name, inventory.points) for name in names)
     angle = entry.quantity(ANGLE, "deg")
     if angle < 0:
-        raise entry.error("An angle here has no sign. Choose its side under [assembly].")
+        raise entry.error(
+            "An angle here has no sign.",
+            Phrase("Choose its side under ", TableName("assembly"), "."),
+        )
     angle = abs(math.remainder(angle, math.tau))  # a reflex angle has the same arms
     source = Source(Given(Topic.INSTANT, f"angle {''.join(names)} = {typed_angle(entry)}"), entry)
     arms = (corner, one), (corner, other)

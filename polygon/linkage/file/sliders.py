@@ -1,5 +1,6 @@
 """Reading [sliders]: blocks on straight guides, and the pins of Geneva wheels."""
 
+from polygon.errors import FileLine, Phrase, TableName
 from polygon.linkage.file.inventory import Inventory
 from polygon.linkage.file.names import known_point, point_name
 from polygon.linkage.model.bodies import GROUND, Member
@@ -39,8 +40,10 @@ def _fixed_point(inventory: Inventory, entry: Entry) -> str:
     name = known_point(entry, entry.text(), inventory.names)
     if name not in inventory.ground.points:
         raise entry.error(
-            f'{name} moves, and "through" needs a point of [ground] or [x, y]. '
-            'For a guide on a moving link, write along = "AB".'
+            Phrase(
+                f'{name} moves, and "through" needs a point of ', TableName("ground"), " or [x, y]."
+            ),
+            Phrase("For a guide on a moving link, write ", FileLine("along", '"AB"'), "."),
         )
     return name
 
@@ -86,8 +89,8 @@ def add_geneva(inventory: Inventory, slider: StatedSlider, entry: Entry) -> None
     slots = whole_number(entry, 3, _MOST_SLOTS)
     if skeleton.pivot_of(guide.host) != guide.given.start or guide.given.offset:
         raise entry.error(
-            'The slot of a Geneva wheel runs out from its fixed pivot. Write along = "OS", with '
-            "that pivot first and no offset."
+            "The slot of a Geneva wheel runs out from its fixed pivot.",
+            Phrase("Write ", FileLine("along", '"OS"'), ", with that pivot first and no offset."),
         )
     for crank in skeleton.members_at[pin]:
         if shaft := skeleton.pivot_of(crank):

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from polygon.errors import suggestion
+from polygon.errors import FileValue, Phrase, TableName, suggestion
 from polygon.linkage.file.inventory import Inventory
 from polygon.linkage.file.names import known_point, member_named, point_name, split
 from polygon.linkage.file.sliders import read_guide, whole_number
@@ -41,8 +41,8 @@ def add_wheels(
     touching = [each for name in tables for each in _touching(name, tables)]
     for name, table in tables.items():
         if all(each.other for each in touching if each.wheel == name):
-            reason = '"side" is for a straight surface. Between wheels, use [assembly].'
-            table.refuse("side", reason)
+            mend = Phrase("Between wheels, use ", TableName("assembly"), ".")
+            table.refuse("side", '"side" is for a straight surface.', mend)
         rolls = any(each.rolls for each in touching if name in (each.wheel, each.other))
         inventory.wheels[name] = _wheel(inventory, name, table, rolls)
     _check_sizes_follow(inventory.wheels, touching, tables)
@@ -71,10 +71,16 @@ def _touching(name: str, tables: Mapping[str, KeyTable]) -> Iterator[_Touching]:
                 raise entry.error(f"{name} cannot touch itself.")
             if other is not None and other not in tables:
                 others = tables.keys() - {name}
-                advice = f" {suggestion(other, others)}" if others else ""
+                advice = f"{suggestion(other, others)} " if others else ""
                 raise entry.error(
-                    f'There is no wheel "{other}".{advice} A straight surface is written like '
-                    '{ along = "AB" } or { through = "O", angle = 0 }.'
+                    f'There is no wheel "{other}".',
+                    Phrase(
+                        f"{advice}A straight surface is written like ",
+                        FileValue('{ along = "AB" }'),
+                        " or ",
+                        FileValue('{ through = "O", angle = 0 }'),
+                        ".",
+                    ),
                 )
             is_inside = way.endswith("in")
             if other is None and is_inside:
@@ -143,8 +149,8 @@ def _fixed_to(inventory: Inventory, name: str, centre: str, entry: Entry) -> Mem
         member = member_named(entry, entry.text(), inventory.members, earlier)
     if centre not in member.points:
         raise entry.error(
-            f"{centre} is not a point of {member.name}, so {name} cannot be fixed to it. Name "
-            "its centre under [ground] or [points]."
+            f"{centre} is not a point of {member.name}, so {name} cannot be fixed to it.",
+            Phrase("Name its centre under ", TableName("ground"), " or ", TableName("points"), "."),
         )
     return member
 

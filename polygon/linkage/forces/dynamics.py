@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from polygon.errors import PolygonError
+from polygon.errors import Phrase, PolygonError, TableName
 from polygon.geometry.plane import Number, Vector, cross, unit
 from polygon.linkage.forces.actions import Action, Cause, applied
 from polygon.linkage.forces.equilibrium import Equilibrium, Reactions
@@ -145,18 +145,26 @@ class Forces:
         if not (problem.has_friction and self.ideal):
             return []
         noise = 1e-9 * self._greatest_force(self.ideal) * mechanism.size
-        sentences = [
-            f"The guide of {slider.pin} carries a couple, and the friction from that depends on "
-            f"how long the guide is. It is left out: give {slider.pin} its length under [sliders]."
+        sentences: list[str] = [
+            Phrase(
+                f"The guide of {slider.pin} carries a couple, and the friction from that depends "
+                f"on how long the guide is. It is left out: give {slider.pin} its length under ",
+                TableName("sliders"),
+                ".",
+            )
             for slider, action in self.ideal.guides.items()
             if slider.pin in problem.guide_friction
             and not slider.length
             and np.any((abs(action.couple) > noise) & ~self.is_singular)
         ]
         sentences += [
-            f"The force that parts {contact.wheel.name} and {contact.other.name} depends on their "
-            f"teeth, and so does the friction from it. It is left out: give {contact.wheel.name} "
-            "its pressure_angle under [wheels]."
+            Phrase(
+                f"The force that parts {contact.wheel.name} and {contact.other.name} depends on "
+                "their teeth, and so does the friction from it. It is left out: give "
+                f"{contact.wheel.name} its pressure_angle under ",
+                TableName("wheels"),
+                ".",
+            )
             for contact in self.unknown_thrusts
         ]
         return sentences
@@ -172,9 +180,13 @@ class Forces:
         if self.problem.has_friction:
             return self.uncounted_friction
         return [
-            f"The force that parts {contact.wheel.name} and {contact.other.name} depends on their "
-            f"teeth, and is left out of the forces on them and their pins. To count it, give "
-            f"{contact.wheel.name} its pressure_angle under [wheels]."
+            Phrase(
+                f"The force that parts {contact.wheel.name} and {contact.other.name} depends on "
+                "their teeth, and is left out of the forces on them and their pins. To count it, "
+                f"give {contact.wheel.name} its pressure_angle under ",
+                TableName("wheels"),
+                ".",
+            )
             for contact in self.unknown_thrusts
         ]
 

@@ -10,7 +10,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from polygon.errors import listing
+from polygon.errors import Instruction, Phrase, TableName, listing
 from polygon.geometry.plane import dot
 from polygon.linkage.model.hints import (
     FourBarCircuit,
@@ -97,10 +97,13 @@ class OpenChoice(Value):
     taken: str
     others: Mapping[str, int]
 
-    def __str__(self) -> str:
+    @property
+    def note(self) -> str:
+        """What was taken, and how to ask for another assembly."""
         which = "the other" if len(self.others) == 1 else "another"
         lines = listing(self.others, "or")
-        return f"{self.taken} For {which} assembly, write {lines} under [assembly]."
+        instruction = Instruction("write ", lines, " under ", TableName("assembly"))
+        return Phrase(f"{self.taken} For {which} assembly, ", instruction, ".")
 
 
 class AssemblyRule(Value):
@@ -203,7 +206,7 @@ class AssemblyRule(Value):
         if fork.group:
             count = f"{listing(fork.group)} go together in {len(fork.ways)} ways, found by trial"
         place = rough_place(fork.ways[taken][point], self.unit)
-        lines = {}
+        lines: dict[str, int] = {}
         for way in others:
             pair = fork.ways[taken], fork.ways[way]
             for name in differing(pair, [point, *fork.points], self.size)[:1]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import product, takewhile
 
+from polygon.errors import Phrase, TableName
 from polygon.geometry.plane import Number
 from polygon.linkage.model.facts import Fact, size_of, with_axes
 from polygon.linkage.model.givens import Topic
@@ -31,7 +32,7 @@ class Assembly(Value):
     @property
     def open_choices(self) -> list[str]:
         """A note for each assembly that the file left open."""
-        return [str(decision.choice) for decision in self.decisions if decision.choice]
+        return [decision.choice.note for decision in self.decisions if decision.choice]
 
 
 def assemble(problem: LinkageProblem, plan: Plan) -> Assembly:
@@ -191,5 +192,7 @@ def _other_assembly(failure: Failure, decisions: Sequence[Decision]) -> str:
                 problem.mechanism, failure.plan, problem.drives, failure.inputs, sides
             )
             if faulty_loop(other) is None:
-                return f"It does close here with {line} under [assembly]."
+                return Phrase(
+                    "It does close here with ", line, " under ", TableName("assembly"), "."
+                )
     return ""

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from polygon.errors import PolygonError, listing
+from polygon.errors import Phrase, PolygonError, TableName, joined, listing
 from polygon.geometry import plane
 from polygon.geometry.plane import GRAZING, Line, Number
 from polygon.geometry.search import stretches
@@ -75,8 +75,8 @@ class Failure(Value):
                         f"{contact.wheel.name} cannot touch {contact.other.name}: the loop misses "
                         f"by {self.problem.units.length(gap)}"
                     )
-        sentences = f"{self.where()}, {fault}.", self.where_it_closes(bool(advice)), advice
-        return PolygonError(" ".join(filter(None, sentences)))
+        reason = joined(" ", [f"{self.where()}, {fault}.", self.where_it_closes(bool(advice))])
+        return PolygonError(reason, advice)
 
     def singular(self, what: str) -> PolygonError:
         """The error for a loop that only just closes. The positions on either side show which it
@@ -86,8 +86,12 @@ class Failure(Value):
         depths = self.depths(self.problem.advanced(self.inputs, nudges))[self.loop]
         if np.all(depths > GRAZING):
             return AtChangePoint(
-                f"{self.where()}, {what}. This is a change point, and the linkage does not go "
-                "together on either side of it as [assembly] asks."
+                Phrase(
+                    f"{self.where()}, {what}. This is a change point, and the linkage does not go "
+                    "together on either side of it as ",
+                    TableName("assembly"),
+                    " asks.",
+                )
             )
         if not np.any(abs(depths) > GRAZING):
             return PolygonError(

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from polygon.errors import PolygonError, listing
+from polygon.errors import Phrase, PolygonError, TableName, listing
 from polygon.geometry.plane import Number
 from polygon.linkage.model import sides
 from polygon.linkage.model.hints import word_for
@@ -56,8 +56,12 @@ class Decider:
         merits = self.rule.merits(fork)
         if len({first > second for first, second in merits.values()}) == 2:
             raise PolygonError(
-                f"The [assembly] lines for {listing(merits)} ask for different assemblies of the "
-                "same loop. Keep one of them."
+                Phrase(
+                    "The ",
+                    TableName("assembly"),
+                    f" lines for {listing(merits)} ask for different assemblies of the same loop.",
+                ),
+                "Keep one of them.",
             )
         taken, *others = self.rule.ranked(fork)
         if merits:
@@ -109,6 +113,10 @@ class Decider:
             shift = one[name] - other[name]
             what = "That position" if isinstance(hint, complex) else f'"{hint}"'
             raise PolygonError(
-                f"{what} does not tell the two places of {name} apart. Under [assembly], write "
-                f'"{word_for(shift)}" or "{word_for(-shift)}".'
+                f"{what} does not tell the two places of {name} apart.",
+                Phrase(
+                    "Under ",
+                    TableName("assembly"),
+                    f', write "{word_for(shift)}" or "{word_for(-shift)}".',
+                ),
             )

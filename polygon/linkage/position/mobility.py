@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from polygon.errors import PolygonError, listing, plural
+from polygon.errors import Phrase, PolygonError, TableName, joined, listing, plural
 from polygon.geometry.plane import Vector
 from polygon.linkage.model.constraints import Constraints, Pose
 from polygon.linkage.model.contacts import Wheel
@@ -114,8 +114,12 @@ def diagnose(mechanism: Mechanism, drives: Sequence[Drive]) -> PolygonError:
     sentences = [f"{count.reckoning} and {len(drives)} {plural('drive', len(drives))}."]
     if loose:
         sentences.append(
-            f"{how_loose(loose, 'the input')} "
-            "Add a link, a guide or a drive; a point that lies on a link belongs in [points]."
+            Phrase(
+                f"{how_loose(loose, 'the input')} "
+                "Add a link, a guide or a drive; a point that lies on a link belongs in ",
+                TableName("points"),
+                ".",
+            )
         )
     if locked:
         sentences.append(how_locked(locked))
@@ -126,7 +130,7 @@ def diagnose(mechanism: Mechanism, drives: Sequence[Drive]) -> PolygonError:
     ]
     if locked and meshes:
         sentences.append(f"The rolling of {listing(meshes)} is part of what locks it.")
-    return PolygonError(" ".join(sentences))
+    return PolygonError(joined(" ", sentences))
 
 
 def how_loose(loose: Sequence[str], held: str) -> str:

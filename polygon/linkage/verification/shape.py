@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from polygon.errors import listing, plural
+from polygon.errors import FileLine, Omission, Phrase, listing, plural
 from polygon.geometry.plane import dot
 from polygon.linkage.model.facts import EXACT, Points, size_of, with_axes
 from polygon.linkage.model.hints import AXES, FourBarCircuit, Hint, hint_line, merit
@@ -57,9 +57,12 @@ def verify_hints(problem: LinkageProblem, assembly: Assembly) -> list[str]:
     if not unused:
         return []
     return [
-        f"The facts leave {listing(unused)} no {plural('choice', len(unused))} of "
-        f"{'its' if len(unused) == 1 else 'their'} own, so {listing(unused.values())} "
-        f"{'is' if len(unused) == 1 else 'are'} not used."
+        Phrase(
+            f"The facts leave {listing(unused)} no {plural('choice', len(unused))} of "
+            f"{'its' if len(unused) == 1 else 'their'} own, so ",
+            listing(unused.values()),
+            f" {'is' if len(unused) == 1 else 'are'} not used.",
+        )
     ]
 
 
@@ -86,6 +89,9 @@ def _contradictions(
         yield f"the other givens leave {name} only one place, which is {side} {listing(others)}"
 
 
-def _against(problem: LinkageProblem, line: str, reason: str) -> Exception:
+def _against(problem: LinkageProblem, line: FileLine, reason: str) -> Exception:
     entry = problem.statement.file["assembly"]
-    return entry.error(f"{line} cannot hold: {reason}. Correct it, or leave it out.")
+    return entry.error(
+        Phrase(line, f" cannot hold: {reason}."),
+        Phrase("Correct it, or ", Omission("leave it out", line.address), "."),
+    )

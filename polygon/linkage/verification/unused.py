@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from polygon.errors import Phrase, TableName
 from polygon.linkage.model.bodies import GROUND
 from polygon.linkage.model.problem import LinkageProblem
 
@@ -18,7 +19,7 @@ def unused_notes(problem: LinkageProblem) -> Iterator[str]:
 def _of_forces(problem: LinkageProblem) -> Iterator[str]:
     mechanism = problem.mechanism
     if problem.gravity and not problem.masses:
-        yield "Nothing is listed under [masses], so gravity is not used."
+        yield Phrase("Nothing is listed under ", TableName("masses"), ", so gravity is not used.")
     for load in problem.loads:
         if load.at == GROUND:
             yield "The frame takes any torque that is put on it, so that load is not used."

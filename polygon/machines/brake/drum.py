@@ -1,5 +1,6 @@
 """What the brakes on a drum share: the sense of rotation, self-locking and running in reverse."""
 
+from polygon.errors import Omission, Phrase
 from polygon.machines.brake import quantities as q
 from polygon.machines.brake import stopping
 from polygon.machines.parts.shapes import ANTICLOCKWISE, CLOCKWISE
@@ -36,7 +37,14 @@ def rotation(working: Working, helping_sense: int) -> Rotation:
     helping = -helping_sense if is_mirrored else helping_sense
     sense = file["speed"].without_sense()[1] if "speed" in file else None
     if sense:
-        file.refuse("rotation", "The speed has a sense already, so leave out rotation.")
+        file.refuse(
+            "rotation",
+            Phrase(
+                "The speed has a sense already, so ",
+                Omission("leave out rotation", ("rotation",)),
+                ".",
+            ),
+        )
     else:
         sense = givens.word(
             "rotation", {**_SENSES, "helping": helping, "opposing": -helping}, "helping"

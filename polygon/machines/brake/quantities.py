@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from polygon import units
+from polygon.errors import FileLine, Phrase
 from polygon.machines.parts.friction import read_lap
 from polygon.machines.working.quantity import (
     ACUTE,
@@ -44,7 +45,10 @@ _GRADIENT = r"^1 ?(?:in|:|/(?= ?(?:[\d.]+|[^\W\d]\w*|\(.*\))$)) ?"
 
 def _read_speed(entry: Entry) -> float:
     if units.measures(entry.unit, SPEED):
-        raise entry.error(f'speed is that of a drum. Write velocity = "{entry.value}".')
+        raise entry.error(
+            "speed is that of a drum.",
+            Phrase("Write ", FileLine("velocity", f'"{entry.value}"'), "."),
+        )
     return entry.without_sense()[0].quantity(ANGULAR_SPEED)
 
 

@@ -1,5 +1,6 @@
 """Friction clutches: single-plate, multi-plate, cone and centrifugal."""
 
+from polygon.errors import FileLine, Phrase
 from polygon.figure.diagram import Diagram
 from polygon.machines.clutch import centrifugal, figures, slipping
 from polygon.machines.clutch import quantities as q
@@ -93,7 +94,8 @@ def _count_faces(working: Working, is_single: bool) -> None:
     if working.knows_any(q.driving_plates, q.driven_plates):
         working.relate(q.plates, q.driving_plates + q.driven_plates)
     else:
-        refuse(working, 'follows from the total. Write find = "plates".', *q.PLATES[1:])
+        reason = Phrase("follows from the total. Write ", FileLine("find", '"plates"'), ".")
+        refuse(working, reason, *q.PLATES[1:])
     working.relate(q.surfaces, q.plates - 1)
 
 

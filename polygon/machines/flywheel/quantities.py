@@ -3,6 +3,7 @@
 import re
 
 from polygon import units
+from polygon.errors import FileLine, Phrase
 from polygon.machines.flywheel.curves import read_crank_angle
 from polygon.machines.working.phrases import read_rate
 from polygon.machines.working.quantity import (
@@ -39,7 +40,8 @@ _BAND = Range("more than 0 and less than 200 %", low=0, high=2, has_low=False, h
 def _read_band(entry: Entry) -> float:
     if re.search("rpm|r.p.m|rad|rev", entry.unit):
         raise entry.error(
-            f'{entry.key} is a share of the speed. Write speed_range = "{entry.value}".'
+            f"{entry.key} is a share of the speed.",
+            Phrase("Write ", FileLine("speed_range", f'"{entry.value}"'), "."),
         )
     return entry.quantity(units.BAND)
 

@@ -2,6 +2,7 @@
 
 import re
 
+from polygon.errors import FileLine, Phrase
 from polygon.figure.diagram import Diagram
 from polygon.machines.governor import configuration, graphs, performance, polygons
 from polygon.machines.governor import quantities as q
@@ -28,8 +29,11 @@ def work(working: Working) -> list[Diagram]:
     # The advice on a misspelling would offer "hartnell", whose answers are wrong for these.
     working.require(
         not re.search("wilson|hartung", str(working.givens.file.get("type", "").value).lower()),
-        "That governor is not covered. If its controlling force is known at two radii, write "
-        'type = "controlling force".',
+        Phrase(
+            "That governor is not covered. If its controlling force is known at two radii, write ",
+            FileLine("type", '"controlling force"'),
+            ".",
+        ),
         "type",
     )
     sort = working.givens.word("type", _TYPES)

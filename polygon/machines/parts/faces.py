@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from polygon.errors import FileLine, Phrase
 from polygon.machines.parts.friction import SEMI_ANGLE, WHOLE_ANGLE
 from polygon.machines.working.formula import PI, Formula, sin
 from polygon.machines.working.quantity import NOT_NEGATIVE, OVER_ONE, POSITIVE, Quantity, Vocabulary
@@ -108,8 +109,12 @@ def relate_pressures(working: Working, share: Formula, is_wear: bool, is_cone: b
         return
     refuse(
         working,
-        "is not one value under uniform wear. Give greatest_pressure (at the inner radius) or "
-        'mean_pressure (at the mean radius), or write theory = "uniform pressure".',
+        Phrase(
+            "is not one value under uniform wear. Give greatest_pressure (at the inner radius) or "
+            "mean_pressure (at the mean radius), or write ",
+            FileLine("theory", '"uniform pressure"', ("theory",)),
+            ".",
+        ),
         pressure,
     )
     if is_solid:

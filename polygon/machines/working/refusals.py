@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from polygon.errors import listing
+from polygon.errors import Phrase, listing
 from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.working import Working
 
@@ -12,7 +12,7 @@ def refuse(working: Working, reason: str, *keys: Quantity | str) -> None:
     for each in keys:
         key = each if isinstance(each, str) else each.key
         is_used = key in working.givens.file or each in working.givens.sought
-        working.require(not is_used, f"{key} {reason}", key, "find")
+        working.require(not is_used, Phrase(f"{key} ", reason), key, "find")
 
 
 def refuse_other_types(

@@ -30,9 +30,7 @@ class TooFewError(PolygonError):
 class ContradictionError(PolygonError):
     """`suspects` are the givens that cannot all hold, with the likeliest to be wrong first."""
 
-    def __init__(self, message: str, suspects: Sequence[Quantity] = ()) -> None:
-        super().__init__(message)
-        self.suspects = suspects
+    suspects: Sequence[Quantity] = ()
 
 
 class Working:
@@ -227,12 +225,13 @@ class Working:
             advice = [f"Give {wording.alternatives([goals, *ways[goals[0]]])}."]
         advice = advice or [f"Nothing here leads to {listing((q.key for q in goals), 'or')}."]
         message = " ".join(["There are too few givens.", *advice])
-        return TooFewError(str(self.givens.error(message, "find")))
+        return TooFewError.like(self.givens.error(message, "find"))
 
     def _contradiction(self, sources: list[Quantity], message: str = "") -> ContradictionError:
         message = message or f"The givens contradict each other. Check {self._named(sources)}."
-        suspects = [source for source in sources if source in self.givens.values]
-        return ContradictionError(str(self.givens.error(message, *sources)), suspects)
+        error = ContradictionError.like(self.givens.error(message, *sources))
+        error.suspects = [source for source in sources if source in self.givens.values]
+        return error
 
     def _sources_of(self, quantities: Sequence[Quantity]) -> list[Quantity]:
         """The givens and assumptions that these were worked out from."""

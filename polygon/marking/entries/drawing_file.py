@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from polygon import units
-from polygon.errors import listing
+from polygon.errors import FileLine, Phrase, TableName, listing
 from polygon.figure.markup import plain, verbatim
 from polygon.geometry.plane import unit
 from polygon.geometry.record import Laid
@@ -189,7 +189,12 @@ class _PolygonReader:
                 return per_millimetre(text, kind)
         if self.lengths or (self.points and ("photo" not in table or "pixels_per_mm" in table)):
             raise table.entry.error(
-                f'[{self.name}] needs its scale, like scale = "1 cm = 2 {kind.units[0]}".'
+                Phrase(
+                    TableName(self.name),
+                    " needs its scale, like ",
+                    FileLine("scale", f'"1 cm = 2 {kind.units[0]}"'),
+                    ".",
+                )
             )
         return (span or 1.0) / (_USUAL_SIZE if "photo" in table else _SMALLISH_SIZE)
 

@@ -13,11 +13,11 @@ from typing import ClassVar, TypeVar
 
 import numpy as np
 
+from polygon.errors import Address
 from polygon.geometry.plane import Floats, Number, Vector, dot, unit
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.worksheet.notation import bearing, sense
 from polygon.marking.judging.replay import SAMPLES, Replay, Student
-from polygon.reading.document import Address
 from polygon.units import Unit, degrees, with_true_minus
 from polygon.value import Value
 

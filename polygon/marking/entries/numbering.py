@@ -9,14 +9,14 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 
-from polygon.errors import PolygonError, listing
+from polygon.errors import Address, PolygonError, listing
 from polygon.linkage.model.bodies import GROUND, Slider
 from polygon.linkage.model.mechanism import Mechanism
 from polygon.linkage.model.problem import LinkageProblem
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.worksheet.notation import body_name, letters, small
 from polygon.marking.entries.items import Answer, Item, careful_replay
-from polygon.reading.document import Address, Document
+from polygon.reading.document import Document
 from polygon.reading.entry import Entry
 from polygon.value import Value
 

@@ -3,6 +3,7 @@
 import math
 
 from polygon import units
+from polygon.errors import FileLine, Phrase
 from polygon.marking.photos.perspective import Perspective, perspective
 from polygon.reading.entry import Entry, KeyTable
 from polygon.render.style import PAPERS
@@ -37,7 +38,9 @@ def read_perspective(table: KeyTable, size: tuple[int, int]) -> Perspective | No
     if len(entry.each()) != 4:
         raise entry.error(f"corners must be the paper's four, each as {_PAIR}.")
     if "paper" not in table:
-        raise entry.error('corners need the size of the paper, like paper = "A4".')
+        raise entry.error(
+            Phrase("corners need the size of the paper, like ", FileLine("paper", '"A4"'), ".")
+        )
     corners, paper = [_corner(each, size) for each in entry.each()], _paper(table["paper"])
     with entry.blamed():
         return perspective(corners, paper, size)

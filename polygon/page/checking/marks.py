@@ -18,12 +18,12 @@ from polygon.page.checking.form import form
 from polygon.page.checking.options import solution_of, tolerance_of
 from polygon.page.checking.photos import lacking, uploads_for
 from polygon.page.checking.sheets import is_as_read, sheet_of
+from polygon.page.complaints import complaint, message_of
 from polygon.page.downloads import files_of
-from polygon.page.draft import Data, File, complaint, document_of, path_called
+from polygon.page.draft import Data, File, document_of, path_called
 from polygon.page.stage import Screenful, area_of, focused
 from polygon.page.words import Inks, rich
 from polygon.reading.document import Document
-from polygon.reading.entry import EntryError
 
 if TYPE_CHECKING:
     from polygon.marking.scan.marked import MarkedSheet
@@ -36,11 +36,9 @@ def marks(file: File, check: Check, size: Sequence[float], focus: str | None = N
     """
     try:
         analysis = _analysis(file, check)
-    except EntryError as error:
-        is_of_option = error.address in (("angle",), ("variant",))
-        return {"complaint": complaint(error)} if is_of_option else {"refusal": str(error)}
     except PolygonError as error:
-        return {"refusal": str(error)}
+        is_of_option = error.place.address in (("angle",), ("variant",))
+        return {"complaint": complaint(error)} if is_of_option else {"refusal": message_of(error)}
     found = {
         "title": analysis.problem.title,
         "varies": bool(analysis.problem.varied),
@@ -57,9 +55,7 @@ def marks(file: File, check: Check, size: Sequence[float], focus: str | None = N
         verdict = _verdict(marked, remarks.summary(marked.verdict, marked.drawing))
         return found | {"verdict": verdict} | _figures(marked.worksheet().diagrams, size, focus)
     except PolygonError as error:
-        said = complaint(error)  # it is shown at its field, so it needs no line number
-        said["message"] = said["message"].removeprefix(f"{document.place(said['address'])}: ")
-        return found | {"complaint": said}
+        return found | {"complaint": complaint(error)}
 
 
 def download_marks(file: File, check: Check, ending: str) -> Data:

@@ -6,11 +6,10 @@ from functools import lru_cache
 
 from polygon.api.checking import check_tolerance
 from polygon.api.solution import Solution, load, solve
-from polygon.errors import PolygonError
+from polygon.errors import Place, PolygonError
 from polygon.marking.entries.items import USUAL_TOLERANCE
 from polygon.page.checking.entries import Check
 from polygon.page.draft import File, draft_of
-from polygon.reading.entry import EntryError
 
 
 def solution_of(file: File, angle: str = "", variant: str = "") -> Solution:
@@ -47,6 +46,4 @@ def _blamed_on(option: str) -> Iterator[None]:
     try:
         yield
     except PolygonError as error:
-        blamed = EntryError(str(error))
-        blamed.address = (option,)
-        raise blamed from None
+        raise PolygonError(error.reason, error.mend, Place(address=(option,))) from None

@@ -16,6 +16,7 @@ from polygon.marking.photos.paper_outline import guess_corners
 from polygon.marking.photos.perspective import Perspective
 from polygon.marking.photos.photo import resampled
 from polygon.page.checking.entries import Check, filled, photo_name
+from polygon.page.complaints import message_of
 from polygon.page.draft import Data, path_called
 from polygon.reading.document import Document, Upload
 from polygon.reading.entry import Entry
@@ -78,7 +79,7 @@ def shown_photo(photo_id: str, sheet: Data | None = None) -> Data:
         if tilt := read_perspective(table, opened.size):
             return _flattened(opened, tilt)
     except PolygonError as error:
-        fault = str(error).partition(": ")[2]
+        fault = message_of(error)
     return {
         "size": opened.size,
         "jpeg": as_jpeg(opened.image),

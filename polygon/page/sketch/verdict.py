@@ -6,12 +6,12 @@ from typing import Literal
 from polygon.errors import PolygonError, listing
 from polygon.linkage.position.mobility import Count, how_locked, how_loose, loose_and_locked
 from polygon.linkage.position.placing import place
+from polygon.page.complaints import message_of
 from polygon.page.sketch.assembling import assembly_of
 from polygon.page.sketch.figure import SizedSketch
 from polygon.page.sketch.lines import Path
 from polygon.page.sketch.parts import SketchData, joined_points, parts_of, possible_drives
 from polygon.page.sketch.writing import Contents
-from polygon.reading.entry import EntryError
 
 _NO_FIGURE = "No figure fits the sizes that are typed. Check them against the book."
 
@@ -45,9 +45,7 @@ def verdict_on(figure: SizedSketch) -> SketchVerdict:
 
 
 def _complaint(error: PolygonError) -> SketchVerdict:
-    address = error.address if isinstance(error, EntryError) else ()
-    message = str(error).removeprefix(".".join(map(str, address)) + ": ")
-    return SketchVerdict("faulty", message, address=address)
+    return SketchVerdict("faulty", message_of(error), address=error.place.address)
 
 
 def _mobility(figure: SizedSketch) -> SketchVerdict:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from PIL import Image
 
-from polygon.errors import PolygonError
+from polygon.errors import CommandOption, Phrase, PolygonError
 from polygon.figure.diagram import Diagram
 from polygon.progress import counted
 from polygon.render.formats.painting import paint, photograph
@@ -39,10 +39,14 @@ def animate(
     )
     pixels = size.real * size.imag * (dpi / weight / 25.4) ** 2
     if pixels > _MOST_IN_A_FRAME:
-        raise PolygonError("Each frame would have more than 20 megapixels. Lower --dpi.")
+        raise PolygonError(
+            "Each frame would have more than 20 megapixels.",
+            Phrase("Lower ", CommandOption("dpi"), "."),
+        )
     if count * pixels > _MOST_PIXELS:
         raise PolygonError(
-            "The animation would be too large. Use fewer positions, or a lower --dpi."
+            "The animation would be too large.",
+            Phrase("Use fewer positions, or a lower ", CommandOption("dpi"), "."),
         )
     corner = complex(_MARGIN, _MARGIN + arrangement.height)
     top = corner + 1j * (_HEADING * weight - 1.3 * pen.style.text)

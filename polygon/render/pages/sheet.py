@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 from string import ascii_lowercase
 
-from polygon.errors import PolygonError
+from polygon.errors import CommandOption, Phrase, PolygonError, joined
 from polygon.figure.diagram import Diagram
 from polygon.figure.report import Section, Table, Worksheet
 from polygon.render.marks import Mark, Page, bounds, moved
@@ -162,7 +162,8 @@ def _printable(paper: str) -> complex:
 
 
 def _remedies(subject: Subject, paper: str) -> list[str]:
-    remedies = [f"--paper {other}" for other in PAPERS if arrange([subject], _printable(other))][:1]
+    papers = [other for other in PAPERS if arrange([subject], _printable(other))]
+    remedies: list[str] = [CommandOption("paper", other) for other in papers[:1]]
     if smaller := arrange([Subject(subject.diagram, subject.pen)], _printable(paper)):
         remedies.append(f"the scale {smaller.places[0][0].scale.text}")
     return remedies
@@ -170,9 +171,14 @@ def _remedies(subject: Subject, paper: str) -> list[str]:
 
 def does_not_fit(subject: Subject, paper: str, remedies: Sequence[str]) -> PolygonError:
     title, name = subject.diagram.title.lower(), subject.diagram.name
-    remedies = [*remedies, f"--diagram {name}, which is not bound by the paper"]
+    remedies = [
+        *remedies,
+        Phrase(CommandOption("diagram", name), ", which is not bound by the paper"),
+    ]
     at = f"At {subject.fixed.text}, the" if subject.fixed else "The"
-    return PolygonError(f"{at} {title} does not fit on {paper}. Use {', or '.join(remedies)}.")
+    return PolygonError(
+        f"{at} {title} does not fit on {paper}.", Phrase("Use ", joined(", or ", remedies), ".")
+    )
 
 
 def _with_lengths(section: Section, scales: Mapping[str, Scale | None]) -> Section:

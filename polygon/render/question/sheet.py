@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, zip_longest
 
-from polygon.errors import PolygonError
+from polygon.errors import CommandOption, PolygonError
 from polygon.figure.diagram import Diagram
 from polygon.figure.imprint import Field, Imprint
 from polygon.figure.report import BlankTable, Section, Table, Worksheet
@@ -169,7 +169,7 @@ def _does_not_fit(items: Sequence[Item], page: Box, paper: str) -> PolygonError:
     papers = (
         other for other, size in PAPERS.items() if shared([item], body(size, CODE_SIDE), True)
     )
-    remedies = [f"--paper {other}" for other in papers][:1]
+    remedies: list[str] = [CommandOption("paper", other) for other in list(papers)[:1]]
     if smaller := shared([replace(item, subject=replace(subject, fixed=None))], page, True):
         remedies.append(f"the scale {smaller[0].scale.text}")
     return does_not_fit(subject, paper, remedies)

@@ -7,11 +7,24 @@ const PATIENCE = 700; // milliseconds before work is called long, and between lo
 
 /** @typedef {(string | number)[]} Address The keys that lead to an entry of a file. */
 
-/** What Python refused, in the command's own words. */
+/** @typedef {{label: string, address: Address, value: unknown}} Mend A button that mends a file. */
+
+/**
+ * An error, as Python words it for the page.
+ * @typedef {object} Said
+ * @property {string} message
+ * @property {Address} address Of the entry that it is about. It is empty if there is none.
+ * @property {string} [place] The file and the line, for where that entry is not shown.
+ * @property {string} [in_file] The whole of it in the file's own terms.
+ * @property {Mend[]} [mends]
+ */
+
+/** What Python refused. Its message opens with its place, so that it can be shown anywhere. */
 export class Complaint extends Error {
-  /** @param {{message: string, address?: Address}} said */
-  constructor({ message, address = [] }) {
-    super(message);
+  /** @param {{message: string} & Partial<Said>} said */
+  constructor({ message, address = [], place, in_file }) {
+    super(place ? `${place}: ${message}` : message);
+    this.in_file = in_file;
     this.address = address;
   }
 }

@@ -1,11 +1,11 @@
 /** The file as a form. It is patched rather than rebuilt, so that typing is never disturbed. */
 
-import { arrange, button, html } from "../common/dom.js";
+import { arrange, button, fill, html } from "../common/dom.js";
 import { ask, openMenu } from "../common/notices.js";
 import { FormRow, keyItems } from "./row.js";
 
 /** @import { Draft } from "../common/drafts.js" */
-/** @import { Address } from "../common/python.js" */
+/** @import { Address, Mend } from "../common/python.js" */
 /** @import { Group, Said } from "./types.js" */
 
 export class Form {
@@ -54,7 +54,7 @@ export class Form {
   }
 
   /**
-   * Shows it at the entry that it names, or else where the user last typed.
+   * Shows an error at the row that it names, or where the user last typed, or else at its table.
    * @param {Said | null} said
    * @returns Whether it found a place.
    */
@@ -66,13 +66,43 @@ export class Form {
     const blamed = rows.find((row) => row.holds(address));
     for (const row of rows) row.blame(row === blamed ? address : null);
     this.complaint.remove();
-    if (!said || !blamed || this.element.classList.contains("unreadable")) return false;
-    this.complaint.textContent = said.message;
-    blamed.element.append(this.complaint);
-    if (!this.element.contains(document.activeElement) || blamed.holds(this.#touched)) {
+    if (!said || this.element.classList.contains("unreadable")) return false;
+    const holder = blamed ?? this.#groupOf(said.address);
+    if (!holder) return false;
+    fill(this.complaint, ...this.worded(said));
+    holder.element.append(this.complaint);
+    if (!this.element.contains(document.activeElement) || blamed?.holds(this.#touched)) {
       this.complaint.scrollIntoView({ block: "nearest" });
     }
     return true;
+  }
+
+  /**
+   * An error's message, and a button for each mend that it offers.
+   * @param {Said} said
+   */
+  worded({ message, mends = [] }) {
+    const buttons = mends.map((mend) => button(mend.label, () => this.#mend(mend)));
+    return [message, buttons.length > 0 && html("span", { class: "mends" }, ...buttons)];
+  }
+
+  /**
+   * Makes a mend. A line that it writes takes the focus, to be given the question's own value.
+   * @param {Mend} mend
+   */
+  async #mend({ address, value }) {
+    await this.draft.edit("mend", { address, value });
+    this.#touched = value === null ? [] : address;
+    this.#isTouchedNew = value !== null;
+  }
+
+  /**
+   * The table at an address, or the one whose missing line it names.
+   * @param {Address} address
+   */
+  #groupOf(address) {
+    const tables = [address, address.slice(0, -1)].filter((each) => each.length > 0);
+    return tables.map((each) => this.#groups.get(String(each))).find(Boolean);
   }
 
   /**

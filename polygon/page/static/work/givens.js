@@ -66,7 +66,10 @@ export class Givens {
   complain(said) {
     this.said = said;
     const isPlaced = this.form.complain(this.text.hidden ? said : null);
-    this.complaint.textContent = said && !isPlaced ? said.message : "";
+    const isOfTheText = !this.text.hidden || this.form.element.classList.contains("unreadable");
+    if (!said || isPlaced) fill(this.complaint);
+    else if (isOfTheText) fill(this.complaint, said.in_file ?? said.message);
+    else fill(this.complaint, ...this.form.worded(said));
     if (said) this.notes.hidden = true;
   }
 

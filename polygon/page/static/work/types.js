@@ -87,7 +87,7 @@
  * @property {string[]} joints
  */
 
-/** @typedef {{message: string, address: Address}} Said */
+/** @typedef {import("../common/python.js").Said} Said */
 /** @typedef {{form?: Group[], solution?: Solution, complaint?: Said}} Reply */
 
 /**

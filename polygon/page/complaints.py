@@ -1,0 +1,133 @@
+"""Errors and notes in the page's own terms: its tables, its rows and its buttons."""
+
+import tomllib
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from polygon.errors import (
+    Address,
+    CommandOption,
+    FileLine,
+    FileValue,
+    Instruction,
+    Omission,
+    Phrase,
+    PolygonError,
+    TableName,
+    joined,
+    listing,
+    terms_in,
+)
+
+# What the Download dialog calls each option of `polygon draw`. The option's value goes at "{}".
+_OPTIONS = {
+    "scale": "“Configuration scale”",
+    "velocity-scale": "“Velocity scale”",
+    "acceleration-scale": "“Acceleration scale”",
+    "force-scale": "“Force scale”",
+    "dpi": "“Dots per inch”",
+    "paper": "{} paper",
+    "diagram": "“One diagram”",
+    "blank": "“The question sheet”",
+    "variants": "“A sheet for each student”",
+}
+
+
+def complaint(error: PolygonError) -> dict[str, Any]:
+    """An error as the browser is told of it.
+
+    `message` is in the page's terms, and goes with the entry at `address`, or else after `place`.
+    `in_file` is the command's text, for the File tab. Each of `mends` is a button.
+    """
+    terms = terms_in(error.text)
+    changes = [term for term in terms if isinstance(term, FileLine | Omission) and term.address]
+    return {
+        "message": message_of(error),
+        "place": error.place.words,
+        "address": list(_address_to_show(error)),
+        "in_file": str(error),
+        "mends": [_button(change) for change in changes],
+    }
+
+
+def message_of(error: PolygonError) -> str:
+    """An error's reason and mend in the page's terms, without its place."""
+    return in_page_terms(joined(" ", [error.reason, error.mend]))
+
+
+def in_page_terms(text: str, foldable: Collection[str] = ()) -> str:
+    """Text with each of its terms in the page's words. A click folds a `foldable` joint over."""
+    if isinstance(text, Instruction) and (joint := _joint_folded_by(text)) in foldable:
+        return f"click {joint}"
+    if isinstance(text, Phrase):
+        return "".join(in_page_terms(part, foldable) for part in text.parts)
+    if isinstance(text, TableName):
+        return f"“{text.name.capitalize()}”"
+    if isinstance(text, FileLine):
+        return f"{_value_words(text.value)} for {_row_name(text.key)}"
+    if isinstance(text, FileValue):
+        return _value_words(text)
+    if isinstance(text, Omission):
+        verb = "Remove" if text[0].isupper() else "remove"
+        return f"{verb} {_row_name(text.address[-1])}"
+    if isinstance(text, CommandOption):
+        return _OPTIONS.get(text.name, f"“{text.name.capitalize()}”").format(text.value)
+    return text
+
+
+def _address_to_show(error: PolygonError) -> Address:
+    """The line that is to be left out, or the error's own entry, or where its mend is to go."""
+    terms = list(terms_in(error.text))
+    offered = list(terms_in(error.mend))
+    addresses = [term.address for term in terms if isinstance(term, Omission)]
+    addresses.append(error.place.address)
+    addresses += [term.address for term in offered if isinstance(term, FileLine)]
+    addresses += [(term.name,) for term in offered if isinstance(term, TableName)]
+    return next(filter(None, addresses), ())
+
+
+def _button(change: FileLine | Omission) -> dict[str, Any]:
+    """A button's label, and the arguments of `service.mend` that it is pressed with."""
+    if isinstance(change, Omission):
+        label = f"Remove {_row_name(change.address[-1])}"
+        return {"label": label, "address": change.address, "value": None}
+    label = f"Try {in_page_terms(change)}"
+    return {"label": label, "address": change.address, "value": _parsed(change.value)}
+
+
+def _joint_folded_by(instruction: Instruction) -> str:
+    """The joint that an instruction gives a side to, or "" if it asks for anything else."""
+    lines = [term for term in terms_in(instruction) if isinstance(term, FileLine)]
+    if len(lines) != 1 or not isinstance(_parsed(lines[0].value), str):
+        return ""
+    match lines[0].address:
+        case ("assembly", str(joint)):
+            return joint
+    return ""
+
+
+def _row_name(key: str | int) -> str:
+    """A key as the form labels it. A word is put in quotes, and the letters of points are not."""
+    label = str(key).strip('"').replace("_", " ")
+    return f"“{label}”" if label.islower() else label
+
+
+def _parsed(value: str) -> object:
+    """What a value in TOML stands for. One that quotes the user's own text may not be TOML."""
+    try:
+        return tomllib.loads(f"value = {value}")["value"]
+    except tomllib.TOMLDecodeError:
+        return value.strip('"')
+
+
+def _value_words(value: str) -> str:
+    return _as_fields(_parsed(value))
+
+
+def _as_fields(value: object) -> str:
+    """A value as it is typed into the form: a table field by field, and a list item by item."""
+    if isinstance(value, Mapping):
+        return listing(f"{key} {_as_fields(part)}" for key, part in value.items())
+    if isinstance(value, list):
+        return f"({', '.join(map(_as_fields, value))})"
+    return f"“{value}”" if isinstance(value, str) else str(value)
