@@ -1,15 +1,13 @@
-"""The figures of a force analysis: the loads, the free bodies, the polygons and friction."""
+"""The figures of a force analysis: the loads, the free bodies and the friction circles."""
 
 import cmath
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import accumulate, pairwise
 
 from polygon.errors import listing
 from polygon.figure.contour import circle
 from polygon.figure.diagram import (
-    Arrow,
     Block,
     Curve,
     Cylinder,
@@ -18,37 +16,37 @@ from polygon.figure.diagram import (
     Dot,
     Element,
     Force,
-    Note,
     Segment,
     Slot,
     Spot,
     Step,
     Stroke,
     Turning,
-    size_of,
 )
-from polygon.figure.layout import shelved, spaced_on_paper
+from polygon.figure.layout import spaced_on_paper
 from polygon.geometry.plane import dot, unit
 from polygon.linkage.forces.actions import Action, Cause
 from polygon.linkage.model.bodies import Body, Slider
 from polygon.linkage.model.problem import Mass
 from polygon.linkage.worksheet.configuration.parts import Parts
+from polygon.linkage.worksheet.forces.force_polygons import force_polygons
 from polygon.linkage.worksheet.forces.wording import ForceWording
-from polygon.linkage.worksheet.notation import body_name, inks, is_parallel, letters, the
+from polygon.linkage.worksheet.notation import body_name, inks, letters, the
 from polygon.units import MASS, RADIANS_A_SECOND_SQUARED, TORQUE
 
+_ENLARGEMENTS = (2, 3, 4, 5, 10, 20, 50, 100)
 _BETWEEN_BODIES = 36.0  # millimetres, for the arrows of both
-_STROKES = {
-    Cause.INERTIA: Stroke.TANGENTIAL,
-    Cause.GUIDE: Stroke.SLIDING,
-    Cause.CONTACT: Stroke.SLIDING,
-}
 
 
 class Figures:
+    """The diagrams of the forces in one position, in the order in which a sheet has them."""
+
     def __init__(self, wording: ForceWording, parts: Parts) -> None:
-        self.wording, self.parts, self.problem = wording, parts, wording.forces.problem
-        self.size, self.inks = self.problem.mechanism.size, inks(self.problem.mechanism)
+        self.wording = wording
+        self.parts = parts
+        self.problem = wording.forces.problem
+        self.size = self.problem.mechanism.size
+        self.inks = inks(self.problem.mechanism)
 
     def __iter__(self) -> Iterator[Diagram]:
         title = "Loads and inertia forces" if self.has_inertia else "Loads"
@@ -59,11 +57,8 @@ class Figures:
             yield replace(
                 self._space("free-bodies", "Free-body diagrams", bodies), spaced_for=per_mm
             )
-            if polygons := self.polygons():
-                steps = shelved(polygons, 0.33 * max(abs(size_of(p.elements)) for p in polygons))
-                yield Diagram(
-                    "force-polygons", "Force polygons", self.wording.unit, steps, family="forces"
-                )
+            if polygons := force_polygons(self.wording):
+                yield polygons
             if self.problem.pin_friction:
                 yield self.friction()
 
@@ -75,6 +70,9 @@ class Figures:
         return Diagram(name, title, self.parts.length, steps, is_space=True, family="forces")
 
     def loads(self) -> list[Step]:
+        """The steps that put each load, weight and inertia force on the linkage, and then the
+        drive.
+        """
         wording, steps = self.wording, [Step("Draw the linkage.", self.parts.bare())]
         masses = iter(self.problem.masses)  # each has one inertia force, in the same order
         for action in map(wording.clean, wording.forces.actions):
@@ -96,11 +94,14 @@ class Figures:
         return steps
 
     def is_offset(self, action: Action) -> bool:
-        """An inertia force is moved across to stand for its couple too, unless that is too far."""
+        """Whether an inertia force is moved across to stand for its couple too, which it is unless
+        that is too far.
+        """
         is_near = action.force and abs(action.couple / action.force) < 0.8 * self.size
         return action.cause is Cause.INERTIA and bool(action.couple and is_near)
 
     def caption(self, action: Action) -> str:
+        """The sentence that states a load or a weight."""
         wording, name = self.wording, the(body_name(action.body)) if action.body else ""
         force = f"{wording.symbol(action)} = {wording.force(action.force)}"
         if action.cause is Cause.WEIGHT:
@@ -110,6 +111,9 @@ class Figures:
         return f"The torque on {name} is {wording.couple(action.couple)}."
 
     def inertia(self, action: Action, mass: Mass) -> str:
+        """The sentences that work out a mass's inertia force and couple, and the offset that joins
+        them.
+        """
         wording, units, conventions = self.wording, self.problem.units, self.problem.conventions
         name = the(body_name(mass.body))
         m, a = conventions.unit(MASS)(mass.mass), units.acceleration(abs(action.force) / mass.mass)
@@ -133,6 +137,7 @@ class Figures:
         return text
 
     def arrows(self, action: Action, has_value: bool = False) -> Iterator[Element]:
+        """The straight and the curved arrow of an action."""
         wording, at = self.wording, self.wording.at(action.point)
         if self.is_offset(action):
             centre, at = at, wording.line_of_action(action)
@@ -149,6 +154,7 @@ class Figures:
             yield Force(at, action.force, wording.symbol(action) + value)
 
     def free_body(self, body: Body) -> Step:
+        """The step that draws one body alone, with all that acts on it."""
         wording, mechanism = self.wording, self.problem.mechanism
         elements = [
             replace(element, label="") if isinstance(element, Segment) else element
@@ -187,7 +193,7 @@ class Figures:
         ]
 
     def balance(self, body: Body) -> str:
-        """How a body's forces follow from its equilibrium."""
+        """The sentences that tell how a body's forces follow from its equilibrium."""
         wording, name, actions = self.wording, the(body_name(body)), list(self.wording.on(body))
         opening = name[0].upper() + name[1:]
         if not actions:
@@ -206,16 +212,15 @@ class Figures:
         ]
         values = listing(f"{wording.symbol(a)} = {wording.force(a.force)}" for a in found)
         text = f"{opening} is held by {values}." if found else f"{opening} has only couples on it."
-        for drive in (a for a in actions if a.cause is Cause.DRIVE and a.couple):
+        if drive := next((a for a in actions if a.cause is Cause.DRIVE and a.couple), None):
             return (
                 f"{text} Moments about {letters(drive.point)} give "
                 f"{wording.couple_symbol(drive)} = {wording.couple(drive.couple)}."
             )
         if [action.cause for action in found] == [Cause.PIN] * 2:
             other, pivot = found
-            moment = sum(wording.moment(a, pivot.point) for a in actions) - wording.moment(
-                replace(other, couple=0.0), pivot.point
-            )
+            total = sum(wording.moment(action, pivot.point) for action in actions)
+            moment = total - wording.moment(replace(other, couple=0.0), pivot.point)
             arm = abs(wording.at(other.point) - wording.at(pivot.point))
             text = (
                 f"On {name}, the other moments about {letters(pivot.point)} come to "
@@ -224,54 +229,13 @@ class Figures:
             )
         return text
 
-    def polygons(self) -> list[Step]:
-        """One for each body or pin with three forces or more; failing any, those with two."""
-        wording, mechanism = self.wording, self.problem.mechanism
-        sets = {the(body_name(b)): [a for a in wording.on(b) if a.force] for b in wording.bodies}
-        moving = sorted(mechanism.bodies_at.keys() - mechanism.ground.points.keys())
-        pins = {f"pin {letters(name)}": wording.on_pin(name) for name in moving}
-        full = {name: actions for name, actions in (sets | pins).items() if len(actions) > 2}
-        chosen = full or {name: actions for name, actions in sets.items() if actions}
-        return [self.polygon(name, actions) for name, actions in chosen.items()]
-
-    def polygon(self, name: str, actions: list[Action]) -> Step:
-        # Known forces come first, as a person lays them off, and the reactions close the figure.
-        actions = sorted(actions, key=lambda action: action.cause.value)
-        if len(actions) > 3:  # if the last two change places, fewer may lie on their neighbours
-            actions = min(actions, [*actions[:-2], *actions[:-3:-1]], key=_doublings)
-        corners = list(accumulate((action.force for action in actions), initial=0j))
-        elements: list[Element] = []
-        # Forces in one line are drawn a little apart, or those going back would hide the others.
-        is_flat = all(is_parallel(action.force, actions[0].force) for action in actions)
-        apart = 0.03j * max(abs(action.force) for action in actions) * is_flat
-        for action, tail, head in zip(actions, corners, corners[1:], strict=False):
-            aside = apart * unit(action.force)
-            ink = (
-                self.inks[action.body.name]
-                if action.body and action.cause is not Cause.LOAD
-                else None
-            )
-            stroke = _STROKES.get(action.cause, Stroke.VECTOR)
-            elements.append(
-                Arrow(tail + aside, head + aside, stroke, ink, self.wording.symbol(action))
-            )
-        xs = [corner.real for corner in corners]
-        foot = complex((min(xs) + max(xs)) / 2, min(corner.imag for corner in corners))
-        symbols = listing(map(self.wording.symbol, actions))
-        return Step(
-            f"For {name}, lay off {symbols} head to tail. The polygon closes.",
-            [*elements, Note(foot, f"On {name}", side=-1j, lines=1)],
-        )
-
     def friction(self) -> Diagram:
-        """The circles are far too small to see at the linkage's scale, so they are enlarged."""
+        """The diagram of the friction circles, enlarged, as they are too small to be seen."""
         wording = self.wording
         radii = {name: self.problem.friction_radius(name) for name in self.problem.pin_friction}
         links = self.problem.mechanism.bars
         room = 0.25 * min((abs(link.points[link.ends[1]]) for link in links), default=self.size)
-        times = max(
-            n for n in (1, 2, 3, 4, 5, 10, 20, 50, 100) if n == 1 or n * max(radii.values()) <= room
-        )
+        times = max((n for n in _ENLARGEMENTS if n * max(radii.values()) <= room), default=1)
         rings: list[Element] = [
             Curve(circle(wording.at(name), times * radius), Stroke.OVERLAY)
             for name, radius in radii.items()
@@ -289,7 +253,9 @@ class Figures:
         return replace(circles, family="", view_of="configuration")
 
     def friction_axis(self, body: Body, strut: tuple[Action, Action], times: int) -> Step:
-        wording, (first, second) = self.wording, strut
+        """The step that draws a two-force link's line of thrust, tangent to its friction circles."""
+        wording = self.wording
+        first, second = strut
         start, end = wording.at(first.point), wording.at(second.point)
         along = unit(end - start)
         left = [((wording.line_of_action(a) - wording.at(a.point)) / along).imag for a in strut]
@@ -297,8 +263,8 @@ class Figures:
             math.copysign(times * abs(a.couple / a.force), side)
             for a, side in zip(strut, left, strict=True)
         ]
-        way = along * cmath.rect(1, math.asin((offsets[1] - offsets[0]) / abs(end - start)))
-        ends = [at + 1j * way * offset for at, offset in zip((start, end), offsets, strict=True)]
+        axis = along * cmath.rect(1, math.asin((offsets[1] - offsets[0]) / abs(end - start)))
+        ends = [at + 1j * axis * offset for at, offset in zip((start, end), offsets, strict=True)]
         sides = "; and ".join(
             f"{'left' if side > 0 else 'right'} of {letters(a.point)}, where {body_name(body)} "
             "turns "
@@ -307,7 +273,7 @@ class Figures:
             else f"through {letters(a.point)}"
             for a, side in zip(strut, left, strict=True)
         )
-        spare = 0.12 * abs(end - start) * way
+        spare = 0.12 * abs(end - start) * axis
         return Step(
             f"Of the four tangents, the friction axis of {body_name(body)} is the one whose moment "
             f"resists the turning at each pin. Looking from {letters(first.point)} to "
@@ -322,9 +288,3 @@ class Figures:
                 )
             ],
         )
-
-
-def _doublings(actions: list[Action]) -> int:
-    """How often a polygon of these forces turns straight back on itself."""
-    forces = [action.force for action in actions]
-    return sum(is_parallel(a, b) and dot(a, b) < 0 for a, b in pairwise((*forces, forces[0])))

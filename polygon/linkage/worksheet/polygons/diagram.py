@@ -15,14 +15,14 @@ from polygon.figure.diagram import (
     Fill,
     QuarterTurn,
     RightAngle,
-    Ruling,
     Segment,
     Spot,
     Step,
     Stroke,
 )
+from polygon.figure.polygon_narrator import PolygonNarrator, PolygonSide, line_of
 from polygon.geometry import plane
-from polygon.geometry.record import Imaged, Laid, Locus, Met, Reckoned, Tried
+from polygon.geometry.record import Act, Imaged, Laid, Locus, Met, Reckoned, Tried
 from polygon.linkage.model.bodies import Body
 from polygon.linkage.model.legs import Leg, Slide, Span
 from polygon.linkage.motion.polygons import Component, Term
@@ -35,67 +35,97 @@ from polygon.linkage.worksheet.polygons.room import room_for
 from polygon.linkage.worksheet.polygons.vectors import (
     NamedVector,
     PolygonWording,
-    found_at,
     is_backwards,
-    line_of,
 )
 
 _MOST_JOINED = 6  # points to the pole; the fan of any more would hide the construction
 
 
 def polygon_diagram(wording: PolygonWording) -> Diagram:
+    """The diagram of one polygon, with a step for each act."""
     name = wording.polygon.name
     diagram = Diagram(
         name,
         f"{name.capitalize()} diagram",
         wording.unit,
-        _Steps(wording).steps(),
+        _MotionNarrator(wording).steps(),
         is_beside_configuration=True,
         core=core(wording),
     )
     return replace(diagram, room=room_for(diagram, wording.polygon))
 
 
-class _Steps:
+def _ends_at_a_corner(act: Laid[Term]) -> bool:
+    """Whether a vector is the first of a leg's two components, with the other square to it."""
+    return not act.name and act.reason.component in (Component.RADIAL, Component.CORIOLIS)
+
+
+class _MotionNarrator(PolygonNarrator[Term]):
+    """Adds to a vector polygon what is particular to motion: images, corners and totals."""
+
     def __init__(self, wording: PolygonWording) -> None:
-        self.write, self.paper = wording, wording.polygon.paper
-        self.mechanism, self.inks = wording.mechanism.equivalent, inks(wording.mechanism)
+        super().__init__(wording.polygon.paper, self.side, wording.amount)
+        self.write = wording
+        self.mechanism = wording.mechanism.equivalent
+        self.inks = inks(wording.mechanism)
         self.marked = set(self.mechanism.ground.points)
         self.arrows: list[tuple[complex, complex]] = []
         self.unmeasured: list[str] = []  # points with a total from the pole
-        self.last_laid: dict[Leg, Laid[Term]] = {}
-        self.crossings = {
-            id(locus): act for act in self.paper.acts if isinstance(act, Met) for locus in act.loci
-        }
-        self.pen: tuple[complex, str] = (0j, "the pole")  # the end of the last vector laid off
 
     def steps(self) -> list[Step]:
-        steps = [self.pole(), *known_motion(self.write)]
-        for act in self.paper.acts:
-            if isinstance(act, Laid):
-                if not act.reason.is_repeat:
-                    steps.append(self.laid(act))
-                elif act.name:
-                    steps.append(self.completed(act, act.name))
-            elif isinstance(act, Locus):
-                steps.append(self.ruled(act))
-            elif isinstance(act, Tried):
-                steps += false_positions(act, self.write)
-            elif isinstance(act, Reckoned):
-                steps.append(reckoned(act, self.write))
-            elif isinstance(act, Met):
-                steps.append(self.met(act))
-            else:
-                steps.append(self.imaged(act))
+        steps = [self.pole(), *known_motion(self.write), *super().steps()]
         return steps + contact_steps(self.write, self.marked) + self.totals()
 
+    def steps_of(self, act: Act[Term]) -> list[Step]:
+        match act:
+            case Laid() if act.reason.is_repeat:
+                return [self.completed(act, act.name)] if act.name else []
+            case Tried():
+                return false_positions(act, self.write)
+            case Reckoned():
+                return [reckoned(act, self.write)]
+            case Imaged():
+                return [self.imaged(act)]
+        return super().steps_of(act)
+
+    def side(self, term: Term) -> PolygonSide:
+        write, leg = self.write, term.leg
+        stroke = Stroke.VECTOR if write.is_velocity else Stroke[term.component.name]
+        why, direction = self.why(leg), write.direction(term)
+        return PolygonSide(write.symbol(term), stroke, self.ink(leg), why, direction, self.cue(leg))
+
+    def why(self, leg: Leg) -> str:
+        """Why a leg's unknown has the direction that it has."""
+        is_centre = leg.body.name in self.write.mechanism.contact_for
+        if isinstance(leg, Slide):
+            return f"{letters(leg.slider.pin)} can only {'move' if is_centre else 'slide'} along it"
+        if not self.write.is_velocity:
+            return "the tangential component is known only in direction"
+        if is_centre:
+            return f"the contact keeps {letters(leg.end)} at one distance from {letters(leg.start)}"
+        return f"{letters(leg.end)} can only swing about {letters(leg.start)}"
+
+    def point(self, name: str) -> str:
+        return self.write.point(name)
+
+    def reached(self, act: Laid[Term]) -> str:
+        return self.write.corner(act.reason.leg) if _ends_at_a_corner(act) else super().reached(act)
+
+    def direction(self, locus: Locus[Term]) -> complex:
+        """A block on its link's pivot leaves no arm to be square to, so the link is used."""
+        if line_of(locus).direction:
+            return super().direction(locus)
+        return complex(
+            1j * self.write.analysis.configuration.turns.get(locus.reason.leg.freedom, 1)
+        )
+
     def pole(self) -> Step:
+        """The first step, which marks the pole."""
         fixed = list(self.mechanism.ground.points)
         names = f" {', '.join(map(self.write.point, fixed))}" if fixed else ""
         caption = f"Mark the pole{names}, which stands for every fixed point."
-        if self.write.is_velocity and (
-            primed := [name for name in self.paper.points if name.endswith("'")]
-        ):
+        primed = [name for name in self.paper.points if name.endswith("'")]
+        if self.write.is_velocity and primed:
             caption += (
                 f" Primes are kept for accelerations, so {letters(primed[0])} is lettered "
                 f"{self.write.point(primed[0])}."
@@ -106,6 +136,7 @@ class _Steps:
         )
 
     def dot(self, name: str | None) -> list[Element]:
+        """The dot of a named point, which then counts as marked."""
         if name is None:
             return []
         self.marked.add(name)
@@ -117,26 +148,18 @@ class _Steps:
     def cue(self, leg: Leg) -> tuple[complex, ...]:
         return cue(self.write.analysis.configuration, leg)
 
-    def origin(self, at: complex, leg: Leg) -> str:
-        """The name of the point that a vector or a line starts from."""
-        if at is self.pen[0]:
-            return self.pen[1]
-        named = (name for name in (leg.start, *self.paper.points) if self.paper.points[name] is at)
-        return self.write.point(next(named, leg.start))
-
-    def arrow(self, vector: NamedVector) -> list[Element]:
-        term = vector.term
-        stroke = Stroke.VECTOR if self.write.is_velocity else Stroke[term.component.name]
+    def vector_arrow(self, vector: NamedVector) -> Arrow:
+        """The arrow of a vector in its true sense, which is remembered as drawn."""
         self.arrows.append((vector.tail, vector.head))
         tail, head = self.write.clean(vector.tail), self.write.clean(vector.head)
-        return [Arrow(tail, head, stroke, self.ink(term.leg), self.write.symbol(term))]
+        return self.arrow(self.side(vector.term), tail, head)
 
-    def square(self, leg: Leg, corner: complex, end: complex) -> list[Element]:
+    def square(self, act: Laid[Term] | Locus[Term], leg: Leg, end: complex) -> list[Element]:
         """The right angle with the leg's earlier component, if this one starts from that."""
-        earlier = self.last_laid.get(leg)
-        if earlier is None or earlier.end is not corner:
+        earlier = act.after
+        if not (isinstance(earlier, Laid) and earlier.reason.leg == leg):
             return []
-        return [RightAngle(complex(corner), (complex(earlier.start), complex(end)))]
+        return [RightAngle(complex(earlier.end), (complex(earlier.start), complex(end)))]
 
     def total(self, start: str, end: str, ink: int | None) -> list[Element]:
         """The lighter arrow of one point relative to another, unless it is there already."""
@@ -144,8 +167,10 @@ class _Steps:
         if self.is_drawn(tail, head):
             return []
         self.arrows.append((tail, head))
-        names = (end,) if self.write.is_pole(start) else (end, start)
-        self.unmeasured += names if len(names) == 1 else ()
+        names = [end, start]
+        if self.write.is_pole(start):
+            names = [end]
+            self.unmeasured.append(end)
         return [Arrow(tail, head, Stroke.TOTAL, ink, of(self.write.letter, *names))]
 
     def is_drawn(self, tail: complex, head: complex) -> bool:
@@ -156,36 +181,38 @@ class _Steps:
         is_on = (abs(shapes.imag) < 1e-6) & (abs(shapes.real - 0.5) < 0.5 + 1e-6)
         return bool(is_on.all(axis=0).any()) or not self.write.clean(head - tail)
 
-    def laid(self, act: Laid[Term]) -> Step:
-        term, leg, write = act.reason, act.reason.leg, self.write
+    def laid(self, act: Laid[Term]) -> list[Step]:
+        term, leg = act.reason, act.reason.leg
         vector = NamedVector.drawn(term, complex(act.start), complex(act.end))
-        origin = self.origin(act.start, leg)
-        elements = self.arrow(vector) + self.square(leg, act.start, act.end) + self.dot(act.name)
-        if act.name:
-            reached = write.point(act.name)
-            if isinstance(leg, Span):
-                elements += self.total(leg.start, leg.end, self.ink(leg))
-        else:
-            is_corner = term.component in (Component.RADIAL, Component.CORIOLIS)
-            reached = write.corner(leg) if is_corner else f"the end of {write.symbol(term)}"
-            elements.append(Dot(complex(act.end), reached if is_corner else "", spot=Spot.CORNER))
-        if term.component is Component.CORIOLIS and write.clean(vector.value):
+        elements = [self.vector_arrow(vector), *self.square(act, leg, act.end), *self.dot(act.name)]
+        if not act.name:
+            label = self.reached(act) if _ends_at_a_corner(act) else ""
+            elements.append(Dot(complex(act.end), label, spot=Spot.CORNER))
+        elif isinstance(leg, Span):
+            elements += self.total(leg.start, leg.end, self.ink(leg))
+        if term.component is Component.CORIOLIS and self.write.clean(vector.value):
             elements.append(self.inset(vector))
-        self.last_laid[leg], self.pen = act, (act.end, reached)
+        return [Step(self.laying_off(act, vector), elements, self.cue(leg))]
 
-        kind = "" if write.is_velocity else f"the {write.notation.word(term.component)} component "
-        what = f"{kind}{write.symbol(term)} = {write.amount(vector.value)}"
+    def laying_off(self, act: Laid[Term], vector: NamedVector) -> str:
+        """The caption of a known vector."""
+        write, term = self.write, act.reason
+        origin, reached = self.origin(act), self.reached(act)
+        name = write.symbol(term)
+        if not write.is_velocity:
+            name = f"the {write.notation.word(term.component)} component {name}"
         if not write.clean(vector.value):
             zero = "all but zero" if write.is_slight(vector) else "zero"
-            caption = f"Here {kind}{write.symbol(term)} is {zero}, so {reached} lies at {origin}."
-        else:
-            how = f"{write.direction(term)}, {write.sense(vector)}"
-            caption = f"From {origin} lay off {what}, {how}, to reach {reached}."
-            if is_backwards(leg):
-                caption = f"Lay off {what}, {how}, from {reached} so that it ends at {origin}."
-        return Step(caption, elements, self.cue(leg))
+            return f"Here {name} is {zero}, so {reached} lies at {origin}."
+        what = (
+            f"{name} = {self.amount(vector.value)}, {write.direction(term)}, {write.sense(vector)}"
+        )
+        if is_backwards(term.leg):
+            return f"Lay off {what}, from {reached} so that it ends at {origin}."
+        return f"From {origin} lay off {what}, to reach {reached}."
 
     def inset(self, coriolis: NamedVector) -> QuarterTurn:
+        """The small figure that turns the sliding velocity into the Coriolis component."""
         leg, speeds = coriolis.term.leg, self.write.of_velocity
         sense = 1 if speeds.rate(leg.body.leader) > 0 else -1
         labels = (
@@ -196,6 +223,7 @@ class _Steps:
         return QuarterTurn(plane.unit(coriolis.value) / (1j * sense), sense, labels, self.ink(leg))
 
     def completed(self, act: Laid[Term], name: str) -> Step:
+        """The step that reaches a point by a vector which a loop has found already."""
         leg = act.reason.leg
         is_guided = isinstance(leg, Slide) and leg.slider.is_fixed
         relative = "" if is_guided else f" relative to {letters(leg.start)}"
@@ -207,61 +235,40 @@ class _Steps:
             self.cue(leg),
         )
 
-    def ruled(self, locus: Locus[Term]) -> Step:
-        term, line, write = locus.reason, line_of(locus), self.write
-        leg = term.leg
-        is_centre = leg.body.name in write.mechanism.contact_for
-        if isinstance(leg, Slide):
-            why = f"{letters(leg.slider.pin)} can only {'move' if is_centre else 'slide'} along it"
-        elif write.is_velocity and is_centre:
-            why = f"the contact keeps {letters(leg.end)} at one distance from {letters(leg.start)}"
-        elif write.is_velocity:
-            why = f"{letters(leg.end)} can only swing about {letters(leg.start)}"
-        else:
-            why = "the tangential component is known only in direction"
-        crossing = complex(self.crossings[id(locus)].point)
-        # A block that is on its link's pivot leaves no arm to be square to, but the link has a way.
-        turn = write.analysis.configuration.turns.get(leg.freedom, 1)
-        direction = complex(plane.unit(line.direction or 1j * turn))
-        return Step(
-            f"Through {self.origin(line.through, leg)} draw a line {write.direction(term)} "
-            f"for {write.symbol(term)}: {why}.",
-            [Ruling(complex(line.through), crossing, direction, write.direction(term))],
-            self.cue(leg),
-        )
-
     def met(self, act: Met[Term]) -> Step:
-        write, elements, readings = self.write, self.dot(act.name), []
-        vectors = found_at(act)
-        for locus, vector in zip(act.loci, vectors, strict=True):
-            leg = vector.term.leg
-            elements += self.arrow(vector) + self.square(leg, line_of(locus).through, act.point)
-            reading = f"{write.symbol(vector.term)} = {write.amount(vector.value)}"
-            if isinstance(leg, Span):
-                reading += f", so {write.spin_from(vector)}"
-            readings.append(reading)
-        for leg in (vector.term.leg for vector in vectors):
+        dot = self.dot(act.name)
+        step = super().met(act)
+        totals: list[Element] = []
+        for leg in (locus.reason.leg for locus in act.loci):
             if isinstance(leg, Span) and {leg.start, leg.end} <= self.marked:
-                elements += self.total(leg.start, leg.end, self.ink(leg))
-        where = f" at {write.point(act.name)}" if act.name else ""
+                totals += self.total(leg.start, leg.end, self.ink(leg))
+        return Step(step.caption, [*dot, *step.elements, *totals])
+
+    def meeting(self, act: Met[Term]) -> str:
+        leg, passage = act.loci[0].reason.leg, self.write.analysis.configuration.passage
         if len(act.loci) == 1:
-            reached = write.point(vectors[0].term.leg.end)
-            return Step(
-                f"The line passes through {reached}, as it must. Measure {readings[0]}.", elements
-            )
-        finding = f"The two lines meet{where}."
-        passage, freedom = write.analysis.configuration.passage, act.loci[0].reason.leg.freedom
-        if passage and any(freedom in stage.freedoms for stage in passage.stages):
-            finding = (
+            return f"The line passes through {self.point(leg.end)}, as it must."
+        if passage and any(leg.freedom in stage.freedoms for stage in passage.stages):
+            where = f" at {self.point(act.name)}" if act.name else ""
+            return (
                 "At this change point the two lines coincide. Draw the polygon a little to either "
                 f"side, and take them to meet midway{where}."
             )
-        return Step(f"{finding} Measure {'; and '.join(readings)}.", elements)
+        return super().meeting(act)
+
+    def measured(self, locus: Locus[Term], end: complex) -> tuple[list[Element], str]:
+        term = locus.reason
+        vector = NamedVector.drawn(term, complex(line_of(locus).through), end)
+        reading = f"{self.write.symbol(term)} = {self.amount(vector.value)}"
+        if isinstance(term.leg, Span):
+            reading += f", so {self.write.spin_from(vector)}"
+        return [self.vector_arrow(vector), *self.square(locus, term.leg, end)], reading
 
     def imaged(self, act: Imaged) -> Step:
+        """The step that places a point on its link's image."""
         write, name = self.write, act.name
         elements, image = self.dot(name), write.point(name)
-        for geneva in (g for g in self.mechanism.genevas if g.slider.coincident == name):
+        if geneva := next((g for g in self.mechanism.genevas if g.slider.coincident == name), None):
             return Step(
                 f"{letters(geneva.slider.pin)} is out of the slots, and the locking disc holds "
                 f"{the(body_name(geneva.slider.host))} at rest. All of it lies at the pole."
@@ -303,20 +310,20 @@ class _Steps:
         return Step(caption, elements, triangle)
 
     def in_proportion(self, name: str, first: str, second: str) -> str:
+        """The working of the distance of an image along its line."""
         write, position = self.write, self.write.analysis.configuration.position
         part, whole = (abs(position(end) - position(first)) for end in (name, second))
         if not whole:
             return ""
-        number, image = (
-            write.analysis.problem.units.length.number,
-            write.at(second) - write.at(first),
-        )
+        number = write.analysis.problem.units.length.number
+        image = write.at(second) - write.at(first)
         return (
             f". Then {write.point(first)}{write.point(name)} = {write.unit.number(abs(image))} × "
             f"{number(part)} / {number(whole)} = {write.amount(write.at(name) - write.at(first))}"
         )
 
     def produced(self, nearer: str, act: Imaged, ink: int | None) -> Element:
+        """The line from the nearer end of a link's image to a point beyond it."""
         start, end = self.write.at(nearer), self.write.at(act.name)
         if not any(map(self.write.is_pole, act.base)):
             return Segment(start, end, Stroke.EDGE, ink)
@@ -325,16 +332,19 @@ class _Steps:
         return Arrow(start, end, Stroke.TOTAL, ink, of(self.write.letter, act.name))
 
     def plate(self, body: Body) -> list[Element]:
+        """The tinted image of a link, once all its points are marked."""
         if not body.points.keys() <= self.marked:
             return []
         image = convex_hull(map(self.write.at, body.points))
         return [Area(image, Fill.TINT, self.inks[body.name])]
 
     def totals(self) -> list[Step]:
+        """The last step, which joins points to the pole and measures them."""
         write, pole = self.write, next(iter(self.mechanism.stations[self.mechanism.ground.name]))
         names = [n for n in self.mechanism.bodies_at if not self.is_drawn(0j, write.at(n))]
         asked = {each.points for each in write.analysis.problem.question.asked}
-        if is_crowded := len(names) > _MOST_JOINED:
+        is_crowded = len(names) > _MOST_JOINED
+        if is_crowded:
             names = [name for name in names if (name,) in asked][:_MOST_JOINED]
         joined = {name: arrow for name in names if (arrow := self.total(pole, name, None))}
         sizes = [
