@@ -9,8 +9,8 @@ from polygon.api.checking import Marking, check, marked_photo
 from polygon.api.request import Request
 from polygon.api.solution import Solution
 from polygon.errors import PolygonError, listing
+from polygon.marking.class_table import class_table
 from polygon.marking.photos.files import is_photo, page_count
-from polygon.marking.remarks import class_table
 from polygon.progress import counted
 from polygon.reading.document import Upload
 

@@ -17,8 +17,8 @@ from polygon.cli.exits import REFUSED, UNSURE
 from polygon.errors import PolygonError
 from polygon.figure.markup import verbatim
 from polygon.figure.report import Table, part_text
+from polygon.marking.class_table import as_csv
 from polygon.marking.entries.items import USUAL_TOLERANCE
-from polygon.marking.remarks import as_csv
 
 
 @click.command()

@@ -8,7 +8,7 @@ from polygon.figure.report import Worksheet, as_text
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.worksheet.polygons.vectors import wordings
 from polygon.marking import remarks
-from polygon.marking.entries.drawing_file import Drawing
+from polygon.marking.entries.drawing import Drawing
 from polygon.marking.judging.examiner import examine
 from polygon.marking.overlay import overlay
 from polygon.reading.problem import Problem
@@ -17,32 +17,44 @@ LEGEND = "The true polygon is drawn over yours, which is grey."
 
 
 def titled(problem: Problem, name: str) -> str:
+    """A report's title, as markup: the problem's, and the drawing's name if it has one."""
     return verbatim(f"{problem.title}: {name}" if name else problem.title)
 
 
 class MarkedDrawing:
+    """The work that `check` gives for a drawing file. `tolerance` is in per cent."""
+
     def __init__(self, analysis: Analysis, drawing: Drawing, tolerance: float) -> None:
-        self.analysis, self.drawing = analysis, drawing
-        self.problem, self.notes = analysis.problem, analysis.notes
+        self.analysis = analysis
+        self.drawing = drawing
+        self.problem = analysis.problem
+        self.notes = analysis.notes
         self.verdict = examine(analysis, drawing.items, tolerance)
         self.name = drawing.path.name if drawing.path else ""
-        photos = [p.source for p in drawing.photos.values() if isinstance(p.source, Path)]
-        self.files = [self.problem.path, drawing.path, *photos]
+        sources = [photo.source for photo in drawing.photos.values()]
+        photo_files = [source for source in sources if isinstance(source, Path)]
+        self.files = [self.problem.path, drawing.path, *photo_files]
 
     @property
     def title(self) -> str:
         return titled(self.problem, self.name)
 
     def to_dict(self) -> dict[str, Any]:
+        """The verdict, as `check --json` prints it."""
         return remarks.as_dict(self.verdict, self.drawing)
 
     def to_text(self, steps: bool = False) -> str:
+        """The report without its diagrams. It has no steps to show."""
         sections = remarks.sections(self.verdict, self.drawing)
         return as_text(self.title, remarks.summary(self.verdict, self.drawing), sections)
 
     def worksheet(self, notation: str = "a", diagram: str | None = None) -> Worksheet:
-        verdict, drawing = self.verdict, self.drawing
-        shown = {m.item.polygon for m in verdict.marks if m.is_drawn or m.status == "wrong"}
+        """The report, with the true polygon over each one that was drawn or has a wrong answer."""
+        verdict = self.verdict
+        drawing = self.drawing
+        shown = {
+            mark.item.polygon for mark in verdict.marks if mark.is_drawn or mark.status == "wrong"
+        }
         shown = shown or {item.polygon for item in drawing.items}
         polygons = [wording for wording in wordings(self.analysis) if wording.polygon.name in shown]
         return Worksheet(

@@ -9,42 +9,62 @@ from polygon.geometry.record import Imaged, Laid, Met
 from polygon.linkage.motion.polygons import Polygon
 from polygon.linkage.worksheet.polygons.diagram import polygon_diagram
 from polygon.linkage.worksheet.polygons.vectors import PolygonWording
-from polygon.marking.entries.drawing_file import Drawing
-from polygon.marking.entries.items import Length, Plotted
-from polygon.marking.judging.examiner import Verdict
+from polygon.marking.entries.drawing import Drawing
+from polygon.marking.entries.items import Item, Length, Plotted
+from polygon.marking.judging.examiner import MarkedItem, Verdict
+
+_MARGIN = 0.12  # of the diagonal, for the part of a photo that is shown
 
 
 def overlay(wording: PolygonWording, verdict: Verdict, drawing: Drawing) -> Diagram:
-    name, diagram = wording.polygon.name, polygon_diagram(wording)
+    """The diagram of one true polygon, with a last step that shows the student's and its errors."""
+    name = wording.polygon.name
+    diagram = polygon_diagram(wording)
     marks = [mark for mark in verdict.marks if mark.item.polygon == name]
     replay = verdict.as_drawn
     factor = replay.slip.papers.get(name, 1.0)
     theirs = {point: factor * replay.place(name, point) for point in wording.polygon.paper.points}
-    under: list[Element] = []
+
+    elements: list[Element] = []
     if photo := drawing.photos.get(name):
         places = {point: theirs[point] for point in photo.pixels}
-        under.append(photo.under(places, *_around(diagram, list(places.values()))))
+        low, high = _box_around([*diagram.outline, *places.values()])
+        elements.append(photo.under(places, low, high))
     else:
-        # Only what the student gave is shown as theirs.
-        items = [mark.item for mark in marks if isinstance(mark.item, Plotted | Length)]
-        given = {point for item in items for point in (item.origin, item.point)}
-        under += [
-            Segment(theirs[start], theirs[end], Stroke.PENCIL)
-            for start, end in sides(wording.polygon)
-            if all(point in given or wording.is_pole(point) for point in (start, end))
-        ]
+        elements += _pencil_lines(wording, marks, theirs)
+
     first = verdict.first_wrong
-    under += [
-        Dot(theirs[mark.item.point], f"your {mark.item.name}", spot=Spot.CORNER)
-        for mark in marks
-        if mark.status != "right" and mark is not first and isinstance(mark.item, Plotted)
+    for mark in marks:
+        if mark.status != "right" and mark is not first and isinstance(mark.item, Plotted):
+            label = f"your {mark.item.name}"
+            elements.append(Dot(theirs[mark.item.point], label, spot=Spot.CORNER))
+    if first in marks and not wording.is_pole(first.item.point):
+        elements += _first_error(wording, first.item, theirs[first.item.point])
+    handed_in = Step("The drawing that was handed in.", elements)
+    return replace(diagram, steps=[*diagram.steps, handed_in])
+
+
+def _pencil_lines(
+    wording: PolygonWording, marks: list[MarkedItem], theirs: dict[str, complex]
+) -> list[Element]:
+    """The sides of the student's polygon, but only between points that they gave."""
+    given: set[str] = set()
+    for mark in marks:
+        if isinstance(mark.item, Plotted | Length):
+            given |= {mark.item.origin, mark.item.point}
+    return [
+        Segment(theirs[start], theirs[end], Stroke.PENCIL)
+        for start, end in sides(wording.polygon)
+        if all(point in given or wording.is_pole(point) for point in (start, end))
     ]
-    if first in marks and not wording.is_pole(point := first.item.point):
-        true, drawn = wording.at(point), theirs[point]
-        is_moved = isinstance(first.item, Plotted) or abs(drawn - true) > first.item.per_mm
-        label = f"your {wording.point(point)}" if is_moved else f"your {first.item.name}"
-        under += [Segment(drawn, true, Stroke.ERROR), Dot(drawn, label, spot=Spot.WRONG)]
-    return replace(diagram, steps=[*diagram.steps, Step("The drawing that was handed in.", under)])
+
+
+def _first_error(wording: PolygonWording, item: Item, drawn: complex) -> list[Element]:
+    """A ring round the student's point, and a line from it to the true one."""
+    true = wording.at(item.point)
+    is_moved = isinstance(item, Plotted) or abs(drawn - true) > item.per_mm
+    label = f"your {wording.point(item.point)}" if is_moved else f"your {item.name}"
+    return [Segment(drawn, true, Stroke.ERROR), Dot(drawn, label, spot=Spot.WRONG)]
 
 
 def sides(polygon: Polygon) -> list[tuple[str, str]]:
@@ -53,15 +73,17 @@ def sides(polygon: Polygon) -> list[tuple[str, str]]:
     for act in polygon.paper.acts:
         if isinstance(act, Imaged):
             pairs += [(start, act.name) for start in act.base]
-        elif isinstance(act, Laid | Met):
-            terms = [act.reason] if isinstance(act, Laid) else [locus.reason for locus in act.loci]
-            pairs += [(term.leg.start, term.leg.end) for term in terms]
+        elif isinstance(act, Laid):
+            pairs.append((act.reason.leg.start, act.reason.leg.end))
+        elif isinstance(act, Met):
+            pairs += [(locus.reason.leg.start, locus.reason.leg.end) for locus in act.loci]
     return list(dict.fromkeys(pairs))
 
 
-def _around(diagram: Diagram, more: list[complex]) -> tuple[complex, complex]:
-    points = np.array([*diagram.outline, *more])
+def _box_around(places: list[complex]) -> tuple[complex, complex]:
+    """The lower left and upper right corners of a box that holds the places, with a margin."""
+    points = np.array(places)
     low = complex(points.real.min(), points.imag.min())
     high = complex(points.real.max(), points.imag.max())
-    margin = 0.12 * abs(high - low) * (1 + 1j)
+    margin = _MARGIN * abs(high - low) * (1 + 1j)
     return low - margin, high + margin

@@ -1,21 +1,18 @@
-"""A verdict in words, as JSON, and as a row of a class's table."""
+"""A verdict in words, and as JSON."""
 
-import csv
-import io
-import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from polygon.errors import listing, plural
 from polygon.figure.markup import plain
 from polygon.figure.report import Section, Table
-from polygon.marking.entries.drawing_file import Drawing
+from polygon.marking.entries.drawing import Drawing
+from polygon.marking.entries.drawing_file import POLYGONS
 from polygon.marking.entries.items import LEAST_SPAN, Answer, Plotted
 from polygon.marking.judging.diagnosis import Finding
-from polygon.marking.judging.examiner import Mark, Verdict
+from polygon.marking.judging.examiner import MarkedItem, Verdict
 
-_CLASS_HEADINGS = ("Drawing", "Result", "Right", "Carried", "Wrong", "Mistake", "Remark")
 _STATUS = {
     "right": "right",
     "carried": "carried forward",
@@ -24,7 +21,8 @@ _STATUS = {
 }
 
 
-def fault(mark: Mark) -> str:
+def fault(mark: MarkedItem) -> str:
+    """A clause that names a wrong item and says how it is out."""
     item = mark.item
     where = "" if isinstance(item, Answer) else f" in the {item.polygon} polygon"
     return f"{item.name}{where} {item.fault(mark.expected)}"
@@ -33,10 +31,10 @@ def fault(mark: Mark) -> str:
 def summary(verdict: Verdict, drawing: Drawing) -> list[str]:
     """The paragraphs that open the report."""
     paragraphs = [_headline(verdict, drawing)]
-    for number, finding in enumerate(verdict.findings):
-        if not number:
-            paragraphs.append(_explanation(finding, "The slip"))
-        elif finding.slips:
+    if verdict.findings:
+        paragraphs.append(_explanation(verdict.findings[0], "The slip"))
+    for finding in verdict.findings[1:]:
+        if finding.slips:
             mark = next(mark for mark in verdict.marks if mark.item is finding.item)
             paragraphs.append(f"Also wrong: {fault(mark)}.")
             paragraphs.append(_explanation(finding, "A further slip"))
@@ -56,7 +54,7 @@ def _for_want_of_a_scale(verdict: Verdict, drawing: Drawing) -> list[str]:
     if mark is None or mark.is_drawn or mark.item.polygon in drawing.scales or verdict.slip:
         return []
     item = mark.item
-    if abs(item.given - mark.expected) > item.most_for_a_point:
+    if abs(item.given - mark.expected) > item.cap_of_a_point:
         return []
     return [
         f"The {item.polygon} polygon is taken to be {item.paper.span_mm:.0f} mm across. If you "
@@ -67,38 +65,44 @@ def _for_want_of_a_scale(verdict: Verdict, drawing: Drawing) -> list[str]:
 def _headline(verdict: Verdict, drawing: Drawing) -> str:
     judged = [mark for mark in verdict.marks if mark.status != "unjudged"]
     if verdict.first_wrong:
-        wrong = sum(mark.status == "wrong" for mark in judged)
+        wrong = [mark for mark in judged if mark.status == "wrong"]
         return (
-            f"Not correct: {wrong} wrong, of {_counted(judged)} judged. "
+            f"Not correct: {len(wrong)} wrong, of {_counted(judged)} judged. "
             f"First wrong: {fault(verdict.first_wrong)}."
         )
     if not verdict.is_correct:
         return f"Cannot be marked: only {len(judged)} of {_counted(verdict.marks)} could be judged."
-    touched = {(mark.item.polygon, mark.item.point) for mark in judged}
-    covered = {
-        polygon: sum((polygon, point) in touched for point in drawing.moving_points)
-        for polygon in ("velocity", "acceleration")
-    }
-    whole = len(drawing.moving_points)
+    return _headline_of_a_pass(verdict, judged, drawing.moving_points)
+
+
+def _headline_of_a_pass(verdict: Verdict, judged: list[MarkedItem], moving: list[str]) -> str:
+    """It says "Correct" only if the items bear on every point, with a sense in each polygon."""
+    items = [mark.item for mark in judged]
+    touched = {(item.polygon, item.point) for item in items}
+    covered = {}
+    for polygon in POLYGONS:
+        covered[polygon] = len([point for point in moving if (polygon, point) in touched])
     within = f"{_counted(judged)} judged, and within the tolerance of a careful drawing."
-    if len(judged) == len(verdict.marks) and set(covered.values()) == {whole}:
-        with_sense = {
-            m.item.polygon for m in judged if m.item.shows_sense or m.item.paper.is_at_rest
-        }
-        if without := [polygon for polygon in covered if polygon not in with_sense]:
-            return (
-                f"Right as far as it goes: {within} That bears on every point, but shows no sense "
-                f"of {listing(without, 'or')}."
-            )
-        return f"Correct: {within} That bears on every point of both polygons."
-    shares = (f"{count or 'none'} in the {polygon} polygon" for polygon, count in covered.items())
-    return (
-        f"Right as far as it goes: {within} Of the {whole} moving {plural('point', whole)}, "
-        f"that bears on {listing(shares)}."
-    )
+
+    is_whole = all(count == len(moving) for count in covered.values())
+    if len(judged) < len(verdict.marks) or not is_whole:
+        shares = (f"{count or 'none'} in the {name} polygon" for name, count in covered.items())
+        return (
+            f"Right as far as it goes: {within} Of the {len(moving)} moving "
+            f"{plural('point', len(moving))}, that bears on {listing(shares)}."
+        )
+    with_sense = {item.polygon for item in items if item.shows_sense or item.paper.is_at_rest}
+    without_sense = [polygon for polygon in POLYGONS if polygon not in with_sense]
+    if without_sense:
+        return (
+            f"Right as far as it goes: {within} That bears on every point, but shows no sense "
+            f"of {listing(without_sense, 'or')}."
+        )
+    return f"Correct: {within} That bears on every point of both polygons."
 
 
-def _counted(marks: Iterable[Mark]) -> str:
+def _counted(marks: Iterable[MarkedItem]) -> str:
+    """How many items there are of each kind, like "3 points and 1 answer"."""
     kinds = Counter(mark.item.kind for mark in marks)
     return listing(f"{count} {plural(kind, count)}" for kind, count in kinds.items())
 
@@ -118,48 +122,53 @@ def _explanation(finding: Finding, title: str) -> str:
 
 
 def _too_small(verdict: Verdict) -> list[str]:
+    if verdict.slip:  # it may have made the student's polygon larger
+        return []
     return [
         f"At its scale the true {paper.polygon} polygon is only {paper.span_mm:.2g} mm across, "
         f"which is too small to judge. Check the scale, or draw it {LEAST_SPAN:g} mm or more."
         for paper in dict.fromkeys(mark.item.paper for mark in verdict.marks)
-        if paper.is_too_small and not verdict.slip  # a slip may have made the student's larger
+        if paper.is_too_small
     ]
 
 
 def _not_judged(verdict: Verdict, drawing: Drawing) -> list[str]:
     names = [mark.item.name for mark in verdict.marks if mark.status == "unjudged"]
+    if not names:
+        return drawing.unjudged
     unsure = (
         f"{listing(names)}: too far out to pass, but no further than a careful hand could be, "
         "since the vector is short on paper or its lines cross at a shallow angle."
     )
-    return [unsure, *drawing.unjudged] if names else drawing.unjudged
+    return [unsure, *drawing.unjudged]
 
 
 def sections(verdict: Verdict, drawing: Drawing) -> list[Section]:
+    """The body of the report: a table of marks for each polygon, and what was not judged."""
     found = []
     for polygon in dict.fromkeys(mark.item.polygon for mark in verdict.marks):
-        rows = [
-            (item.name, item.written(item.given), item.written(mark.expected), _STATUS[mark.status])
-            for mark in verdict.marks
-            if (item := mark.item).polygon == polygon
-        ]
-        found.append(
-            Section(polygon.capitalize(), [Table(("Item", "Yours", "True", "Mark"), rows)])
-        )
+        rows = [_row(mark) for mark in verdict.marks if mark.item.polygon == polygon]
+        table = Table(("Item", "Yours", "True", "Mark"), rows)
+        found.append(Section(polygon.capitalize(), [table]))
     if sentences := _not_judged(verdict, drawing):
         found.append(Section("Not judged", sentences))
     return found
 
 
+def _row(mark: MarkedItem) -> tuple[str, ...]:
+    item = mark.item
+    return item.name, item.written_as_given(), item.written(mark.expected), _STATUS[mark.status]
+
+
 def as_dict(verdict: Verdict, drawing: Drawing) -> dict[str, Any]:
+    """The verdict as `check --json` prints it."""
+    could_be = verdict.findings[0].slips if verdict.findings and not verdict.slip else []
     return {
         "correct": verdict.is_correct,
         "summary": list(map(plain, summary(verdict, drawing))),
         "mistake": verdict.slip.id if verdict.slip else None,
         "lesson": plain(verdict.slip.lesson) if verdict.slip else None,
-        "could_be": [
-            slip.id for first in verdict.findings[:1] if not first.slip for slip in first.slips
-        ],
+        "could_be": [slip.id for slip in could_be],
         "further_mistakes": [later.slip.id for later in verdict.findings[1:] if later.slip],
         "first_wrong": _item(verdict.first_wrong) if verdict.first_wrong else None,
         "items": [_item(mark) for mark in verdict.marks],
@@ -168,15 +177,21 @@ def as_dict(verdict: Verdict, drawing: Drawing) -> dict[str, Any]:
 
 
 def unmarked(paragraphs: list[str]) -> dict[str, Any]:
-    """The same keys, for a drawing of which nothing can be said for sure."""
-    nothing = dict.fromkeys(("correct", "mistake", "lesson", "first_wrong"))
-    lists: dict[str, Any] = {
-        key: [] for key in ("could_be", "further_mistakes", "items", "not_judged")
+    """The keys of `as_dict`, for a drawing of which nothing can be said for sure."""
+    return {
+        "correct": None,
+        "mistake": None,
+        "lesson": None,
+        "first_wrong": None,
+        "summary": paragraphs,
+        "could_be": [],
+        "further_mistakes": [],
+        "items": [],
+        "not_judged": [],
     }
-    return nothing | {"summary": paragraphs} | lists
 
 
-def _item(mark: Mark) -> dict[str, Any]:
+def _item(mark: MarkedItem) -> dict[str, Any]:
     item = mark.item
     off = (item.given - mark.expected) / item.per_mm
     found = {
@@ -185,46 +200,11 @@ def _item(mark: Mark) -> dict[str, Any]:
         "name": plain(item.name),
         "point": item.point,
         "status": mark.status,
-        "given": plain(item.written(item.given)),
+        "given": plain(item.written_as_given()),
         "expected": plain(item.written(mark.expected)),
         "error_mm": None if isinstance(item, Answer) else abs(off),
         "offset_mm": [off.real, off.imag] if isinstance(item, Plotted) else None,
     }
-    return found | ({"remark": plain(fault(mark))} if mark.status == "wrong" else {})
-
-
-def class_table(names: Sequence[str], results: Sequence[dict[str, Any]]) -> list[Sequence[str]]:
-    """With its headings. Variants, if there are any, take a last column."""
-    rows: list[Sequence[str]] = [_CLASS_HEADINGS, *map(_class_row, names, results)]
-    variants = [str(result.get("variant") or "") for result in results]
-    if not any(variants):
-        return rows
-    return [[*row, variant] for row, variant in zip(rows, ["Variant", *variants], strict=True)]
-
-
-def _class_row(name: str, result: dict[str, Any]) -> list[str]:
-    """`result` is as `as_dict` gives it, or holds the "error" that stopped the marking."""
-    if "error" in result:
-        return [name, "unreadable", "", "", "", "", " ".join(result["error"].split())]
-    if result.get("unsure"):
-        return [name, "unsure", "", "", "", "", result["summary"][0].removeprefix("Unsure: ")]
-    statuses = [item["status"] for item in result["items"]]
-    wrong = result["first_wrong"]
-    return [
-        name,
-        "correct" if result["correct"] else "wrong" if wrong else "not judged",
-        *(str(statuses.count(status)) for status in ("right", "carried", "wrong")),
-        result["mistake"] or "",
-        wrong["remark"] if wrong else result["summary"][0].partition(", and within")[0],
-    ]
-
-
-def as_csv(rows: Iterable[Sequence[str]]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text).writerows(map(_inert, row) for row in rows)
-    return text.getvalue().encode("utf-8-sig", "replace")  # Excel needs the mark to read UTF-8
-
-
-def _inert(cell: str) -> str:
-    """Text that no spreadsheet takes for a formula, even one that splits at semicolons."""
-    return re.sub(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@＝＋－＠])", r"\1'", cell)
+    if mark.status == "wrong":
+        found["remark"] = plain(fault(mark))
+    return found

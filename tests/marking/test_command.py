@@ -5,7 +5,7 @@ from pathlib import Path
 
 import polygon
 from polygon.api.pages import pages
-from polygon.marking.remarks import as_csv
+from polygon.marking.class_table import as_csv
 from tests.specimens import ROOT
 
 RIGHT = ROOT / "docs" / "drawings" / "four-bar-right.toml"

@@ -5,7 +5,7 @@ import math
 import pytest
 
 import polygon
-from polygon.marking.judging.slips import Slips
+from polygon.marking.judging.slips import possible_slips
 from tests.marking.hand import (
     FOUR_BAR,
     SLOTTED_CRANK,
@@ -163,7 +163,7 @@ def test_where_the_guide_is_the_crank_the_lesson_is_of_the_sliding_velocity():
 
 @pytest.mark.parametrize("name", ["guided-rod", "rotary-engine", "oldham", "shaper"])
 def test_the_cranks_speed_is_a_slip_only_where_the_guide_has_another(name):
-    ids = {slip.id for slip in Slips(polygon.solve(name).work.analysis, None)}
+    ids = {slip.id for slip in possible_slips(polygon.solve(name).work.analysis)}
     assert ("coriolis-crank-speed" in ids) == (name == "shaper")
 
 

@@ -27,10 +27,14 @@ from polygon.marking.judging.replay import Replay
 from polygon.reading.entry import Entry
 from polygon.units.spellings import typewritten
 
-_LETTERS = {"radial": (2,), "tangential": (2,), "rubbing": (1,)}
+# How many letters a quantity takes, if that is not one or two.
+_LETTER_COUNTS = {"radial": (2,), "tangential": (2,), "rubbing": (1,)}
 _OF_A_BLOCK = ("sliding", "sliding acceleration", "coriolis")
-_WAYS = {"left": -1, "right": 1, "up": 1j, "down": -1j}
-_WAY = re.compile(r"(?:\b(?:to the|and) )*\b(left|right|up|down)(?:wards?)?\b")
+_DIRECTIONS = {"left": -1, "right": 1, "up": 1j, "down": -1j}
+_DIRECTION = re.compile(r"(?:\b(?:to the|and) )*\b(left|right|up|down)(?:wards?)?\b")
+# How far the true direction may be from one like "up", and from one like "up and to the left".
+_SLACK_OF_ONE_WORD = math.radians(60)
+_SLACK_OF_TWO_WORDS = math.radians(45)
 
 
 def key_of(entry: Entry, letters: Letters) -> AnswerKey | VectorLabel:
@@ -48,14 +52,19 @@ def key_of(entry: Entry, letters: Letters) -> AnswerKey | VectorLabel:
 
 
 class AnswerReader:
+    """Makes the entries of [answers] into items. `papers` has each polygon's scale."""
+
     def __init__(self, analysis: Analysis, papers: Mapping[str, Paper], letters: Letters) -> None:
-        self.problem, self.mechanism = analysis.problem, analysis.problem.mechanism
-        self.analysis, self.papers, self.letters = analysis, papers, letters
-        self.configuration, self.bodies = analysis.configuration, self.mechanism.equivalent.bodies
-        self.order = list(analysis.velocity.paper.points)
+        self.analysis = analysis
+        self.papers = papers
+        self.letters = letters
+        self.problem = analysis.problem
+        self.mechanism = analysis.problem.mechanism
+        self.configuration = analysis.configuration
+        self.order = list(analysis.velocity.paper.points)  # of construction
 
     def read(self, entry: Entry) -> Answer:
-        """An entry of [answers], with its value."""
+        """The answer that an entry gives, with its value."""
         answers = [_with_value(answer, entry) for answer in self.meanings(entry)]
         return nearest(answers, self.analysis)
 
@@ -67,56 +76,68 @@ class AnswerReader:
         key = key_of(entry, self.letters)
         entry = entry.holding(entry.key)  # as if it stood in the problem's `find`
         if isinstance(key, AnswerKey):
-            return [self.worded(entry, key)]
+            return [self._by_word(entry, key)]
         points = self.letters.named(entry, key.letters, 1, 2)
         if key.mark:
-            return [self.marked(entry, key, points)]
-        whole = self.worded(entry, AnswerKey(key.quantity, key.letters))
+            return [self._by_mark(entry, key, points)]
+        whole = self._by_word(entry, AnswerKey(key.quantity, key.letters))
         is_numbered = any(name in self.letters.numbering for name in key.names)
-        if key.quantity == "a" and is_numbered and self.slider_between(points):
-            return [whole, self.of_a_pair(entry, "sliding acceleration", points)]
+        if key.quantity == "a" and is_numbered and self._slider_between(points):
+            return [whole, self._of_a_sliding_pair(entry, "sliding acceleration", points)]
         return [whole]
 
-    def worded(self, entry: Entry, key: AnswerKey) -> Answer:
+    def _by_word(self, entry: Entry, key: AnswerKey) -> Answer:
+        """The answer for a key like "omega BC" or "v C"."""
         if key.quantity in ("omega", "alpha"):
-            return self.rotation(asked(entry, key, self.problem))
+            return self._rotation(asked(entry, key, self.problem))
         if key.quantity.startswith("sliding") and key.letters in self.mechanism.wheels:
-            return self.sliding(asked(entry, key, self.problem))
-        points = self.letters.named(entry, key.letters, *_LETTERS.get(key.quantity, (1, 2)))
+            return self._sliding(asked(entry, key, self.problem))
+        counts = _LETTER_COUNTS.get(key.quantity, (1, 2))
+        points = self.letters.named(entry, key.letters, *counts)
         if key.quantity in ("v", "a"):  # either point may be the pole
-            return self.motion(Asked(entry.key, "", key.quantity, tuple(points)))
-        return self.of_points(entry, key, points)
+            return self._motion(Asked(entry.key, "", key.quantity, tuple(points)))
+        return self._of_points(entry, key, points)
 
-    def of_points(self, entry: Entry, key: AnswerKey, points: Sequence[str]) -> Answer:
+    def _of_points(self, entry: Entry, key: AnswerKey, points: Sequence[str]) -> Answer:
         """A component, or what happens at a pin or a block."""
+        names = "".join(points)
         if key.quantity in _OF_A_BLOCK:
-            if self.slider_between(points):
-                return self.of_a_pair(entry, key.quantity, points)
-            if under := self.mechanism.equivalent.slider_over.get("".join(points)):
-                return self.of_a_pair(entry, key.quantity, (under.pin, under.coincident))
-        read = {"rubbing": self.rubbing, "radial": self.component, "tangential": self.component}
-        meant = asked(entry, key._replace(letters="".join(points)), self.problem)
-        return read.get(key.quantity, self.sliding)(meant)
+            if self._slider_between(points):
+                return self._of_a_sliding_pair(entry, key.quantity, points)
+            if slider := self.mechanism.equivalent.slider_over.get(names):
+                return self._of_a_sliding_pair(entry, key.quantity, (slider.pin, slider.coincident))
+        meant = asked(entry, key._replace(letters=names), self.problem)
+        if key.quantity == "rubbing":
+            return self._rubbing(meant)
+        if key.quantity in ("radial", "tangential"):
+            return self._component(meant)
+        return self._sliding(meant)
 
-    def marked(self, entry: Entry, label: VectorLabel, points: list[str]) -> Answer:
-        """A component by its mark. Of one point, it is about a fixed pivot or on a guide."""
-        pairs = [points] if len(points) == 2 else self.partners(*points)
-        keys = {}
+    def _by_mark(self, entry: Entry, label: VectorLabel, points: list[str]) -> Answer:
+        """The component for a label like a_BA^t. With one point, a pivot or guide is implied."""
+        pairs = [points] if len(points) == 2 else self._pairs_with(points[0])
+        meanings = {}  # by the key that would say it plainly
         for pair in pairs:
-            if quantity := label.component(is_of_a_block=bool(self.slider_between(pair))):
-                keys[f'"{quantity} {"".join(pair)}"'] = AnswerKey(quantity, ""), pair
-        if len(keys) == 1:
-            return self.of_points(entry, *keys.popitem()[1])
-        if not keys and (slider := self.slider_between(points)):
-            words = _OF_A_BLOCK[:1] if label.quantity == "v" else _OF_A_BLOCK[1:]
+            quantity = label.component(is_of_a_block=bool(self._slider_between(pair)))
+            if quantity:
+                meanings[f'"{quantity} {"".join(pair)}"'] = quantity, pair
+        if len(meanings) == 1:
+            [(quantity, pair)] = meanings.values()
+            return self._of_points(entry, AnswerKey(quantity, ""), pair)
+
+        slider = self._slider_between(points)
+        if meanings:
+            choices = list(meanings)
+        elif slider:
+            words = ["sliding"] if label.quantity == "v" else ["sliding acceleration", "coriolis"]
             choices = [f'"{word} {slider.pin}"' for word in words]
         else:
-            choices = list(keys) or ['it like "v CB", "radial CB" or "coriolis B"']
+            choices = ['it like "v CB", "radial CB" or "coriolis B"']
         raise entry.error(
             f'"{entry.key}" does not say which component is meant. Write {listing(choices, "or")}.'
         )
 
-    def partners(self, point: str) -> list[list[str]]:
+    def _pairs_with(self, point: str) -> list[list[str]]:
         """The point with each fixed pivot that it turns about, and each point that it slides on."""
         linkage = self.mechanism.equivalent
         pivots = [
@@ -124,18 +145,20 @@ class AnswerReader:
             for pivot in self.mechanism.ground.points
             if pivot != point and linkage.body_with(point, pivot)
         ]
-        under = [slider.coincident for slider in linkage.sliders if slider.pin == point]
-        return [[point, other] for other in (*pivots, *under)]
+        coincident = [slider.coincident for slider in linkage.sliders if slider.pin == point]
+        return [[point, other] for other in (*pivots, *coincident)]
 
-    def slider_between(self, points: Sequence[str]) -> Slider | None:
-        sliders = self.mechanism.equivalent.sliders
-        return next((s for s in sliders if {s.pin, s.coincident} == set(points)), None)
+    def _slider_between(self, points: Sequence[str]) -> Slider | None:
+        for slider in self.mechanism.equivalent.sliders:
+            if {slider.pin, slider.coincident} == set(points):
+                return slider
+        return None
 
-    def of_a_pair(self, entry: Entry, quantity: str, points: Sequence[str]) -> Answer:
-        """That of a block on its guide; or, with the points the other way round, the reverse."""
-        slider = self.slider_between(points)
+    def _of_a_sliding_pair(self, entry: Entry, quantity: str, points: Sequence[str]) -> Answer:
+        """A block's motion on its guide; or, with the points the other way round, the reverse."""
+        slider = self._slider_between(points)
         assert slider is not None
-        answer = self.sliding(Asked(entry.key, "", quantity, (slider.pin,), (slider.block.name,)))
+        answer = self._sliding(Asked(entry.key, "", quantity, (slider.pin,), (slider.block.name,)))
         if points[0] == slider.pin:
             return answer
         return replace(
@@ -144,71 +167,76 @@ class AnswerReader:
             quantity=lambda replay: -answer.quantity(replay),
         )
 
-    def answer(self, meant: Asked, name: str, points: Sequence[str]) -> Answer:
-        system, is_speed = self.problem.units, meant.quantity in OF_VELOCITY
+    def _read_off(self, meant: Asked, name: str, points: Sequence[str]) -> Answer:
+        """An answer that is measured at these points of its polygon. The rest are made from it."""
+        is_speed = meant.quantity in OF_VELOCITY
         return Answer(
             paper=self.papers["velocity" if is_speed else "acceleration"],
             name=name,
             point=max(points, key=self.order.index),
             given=0j,
             quantity=lambda replay: read_off(meant, replay),
-            unit=system.speed if is_speed else system.acceleration,
-            moving_ends=sum(point not in self.letters.fixed for point in points),
+            unit=self.problem.units.speed if is_speed else self.problem.units.acceleration,
+            moving_ends=len([point for point in points if point not in self.letters.fixed]),
         )
 
-    def motion(self, meant: Asked) -> Answer:
-        answer = self.answer(meant, of(meant.quantity, *meant.points), meant.points)
+    def _motion(self, meant: Asked) -> Answer:
+        answer = self._read_off(meant, of(meant.quantity, *meant.points), meant.points)
         return replace(answer, is_relative=len(meant.points) == 2)
 
-    def settling(self, body: Body) -> list[str]:
+    def _first_points(self, body: Body) -> list[str]:
         """The two points of a body that were found first, which is when its rate was."""
         linkage = self.mechanism.equivalent
         touching = self.mechanism.touching(linkage.bodies[body.leader])
         return sorted({*linkage.stations[body.leader], *touching}, key=self.order.index)[:2]
 
-    def arm(self, body: Body) -> float:
-        """The length that a body's rate is found by dividing by."""
-        return abs(self.reach(body, self.configuration)) or self.mechanism.size
-
-    def reach(self, body: Body, configuration: Configuration) -> complex:
-        """From the first of those points to the second, or zero if no rate can be read there."""
-        points = self.settling(body)
+    def _reach(self, body: Body, configuration: Configuration) -> complex:
+        """The vector between a body's first two points, or zero if no rate can be read there."""
+        points = self._first_points(body)
         reach = complex(configuration.position(points[-1]) - configuration.position(points[0]))
         return reach if body.turns and abs(reach) > 1e-9 * self.mechanism.size else 0j
 
-    def measured_rate(self, body: Body, polygon: Polygon) -> Number:
-        """A body's rate as a student finds it: its side of the polygon, over its length."""
-        if not (reach := self.reach(body, polygon.configuration)):
-            return polygon.rates[body.leader]
-        start, end = (polygon.paper.points[point] for point in self.settling(body))
-        return ((end - start) / reach).imag
+    def _arm(self, body: Body) -> float:
+        """The length that a body's rate is found by dividing by."""
+        return abs(self._reach(body, self.configuration)) or self.mechanism.size
 
-    def rotation(self, meant: Asked) -> Answer:
-        body, is_speed = self.bodies[meant.bodies[0]], meant.quantity == "omega"
+    def _measured_rate(self, body: Body, polygon: Polygon) -> Number:
+        """A body's rate as a student finds it: its side of the polygon, over its length."""
+        reach = self._reach(body, polygon.configuration)
+        if not reach:
+            return polygon.rates[body.leader]
+        start, end = self._first_points(body)
+        side = polygon.paper.points[end] - polygon.paper.points[start]
+        return (side / reach).imag
+
+    def _rotation(self, meant: Asked) -> Answer:
+        body = self.mechanism.equivalent.bodies[meant.bodies[0]]
+        is_speed = meant.quantity == "omega"
         name = of("ω" if is_speed else "α", *meant.points)
-        spin = units.RADIANS_A_SECOND if is_speed else units.RADIANS_A_SECOND_SQUARED
-        answer = self.answer(meant, name, self.settling(body))
+        answer = self._read_off(meant, name, self._first_points(body))
         return replace(
             answer,
-            quantity=lambda replay: self.measured_rate(body, replay.polygon(answer.polygon)),
-            unit=spin,
+            quantity=lambda replay: self._measured_rate(body, replay.polygon(answer.polygon)),
+            unit=units.RADIANS_A_SECOND if is_speed else units.RADIANS_A_SECOND_SQUARED,
             is_rotation=True,
-            arm=min(self.arm(body), self.named_arm(meant)),
+            arm=min(self._arm(body), self._named_arm(meant)),
         )
 
-    def named_arm(self, meant: Asked) -> float:
+    def _named_arm(self, meant: Asked) -> float:
         """The length of the line that a rotation is named by, which it may be measured on too."""
         if len(meant.points) != 2:
             return math.inf
         start, end = map(self.configuration.position, meant.points)
         return float(abs(end - start)) or math.inf
 
-    def component(self, meant: Asked) -> Answer:
+    def _component(self, meant: Asked) -> Answer:
+        """A tangential component, which is read off, or a radial one, which is worked out."""
+        body = self.mechanism.equivalent.bodies[meant.bodies[0]]
         name = of("a", *meant.points, superscript=meant.quantity[0])
-        body, (end, start) = self.bodies[meant.bodies[0]], meant.points
-        answer = replace(self.answer(meant, name, self.settling(body)), is_relative=True)
+        answer = replace(self._read_off(meant, name, self._first_points(body)), is_relative=True)
         if meant.quantity == "tangential":
             return answer
+        end, start = meant.points
         span = Span(body, start, end)
         return replace(
             answer,
@@ -216,12 +244,16 @@ class AnswerReader:
             is_read_off=False,
         )
 
-    def sliding(self, meant: Asked) -> Answer:
+    def _sliding(self, meant: Asked) -> Answer:
+        """The sliding at a contact; or a block's sliding, or its Coriolis component."""
         if contact := contact_of(meant, self.configuration):
-            answer = self.answer(meant, f"sliding of {letters(contact.wheel.name)}", contact.points)
+            name = f"sliding of {letters(contact.wheel.name)}"
+            answer = self._read_off(meant, name, contact.points)
             between = replace(meant, quantity="v")
             return replace(answer, quantity=lambda replay: read_off(between, replay))
-        slide, is_coriolis = slide_of(meant, self.configuration), meant.quantity == "coriolis"
+
+        slide = slide_of(meant, self.configuration)
+        is_coriolis = meant.quantity == "coriolis"
 
         def quantity(replay: Replay) -> Vector:
             if is_coriolis:
@@ -229,45 +261,56 @@ class AnswerReader:
             return read_off(meant, replay) * replay.velocity.direction(slide)
 
         name = f"{'Coriolis component' if is_coriolis else meant.quantity} of {letters(slide.end)}"
-        answer = self.answer(meant, name, (slide.start, slide.end))
+        answer = self._read_off(meant, name, (slide.start, slide.end))
         return replace(answer, quantity=quantity, is_read_off=not is_coriolis)
 
-    def rubbing(self, meant: Asked) -> Answer:
-        (pin,), pair = meant.points, [self.mechanism.bodies[name] for name in meant.bodies]
+    def _rubbing(self, meant: Asked) -> Answer:
+        (pin,) = meant.points
+        pair = [self.mechanism.bodies[name] for name in meant.bodies]
         radius = self.problem.pins[pin] / 2
 
         def quantity(replay: Replay) -> Vector:
             if not replay.slip.rubbing:
                 return read_off(meant, replay, 2 * radius)
-            return replay.slip.rubbing(*(replay.velocity.rates[b.leader] for b in pair)) * radius
+            one, other = (replay.velocity.rates[body.leader] for body in pair)
+            return replay.slip.rubbing(one, other) * radius
 
-        answer = self.answer(meant, f"rubbing at {letters(pin)}", self.order[-1:])
-        arm = min(map(self.arm, pair)) / radius
+        last_point = self.order[-1]  # so that it is marked after every velocity
+        answer = self._read_off(meant, f"rubbing at {letters(pin)}", [last_point])
+        arm = min(map(self._arm, pair)) / radius
         return replace(answer, quantity=quantity, is_read_off=False, pin=pin, arm=arm)
 
 
 def _with_value(answer: Answer, entry: Entry) -> Answer:
+    """The answer with the size that an entry gives it, and any sense or direction."""
     is_speed = answer.polygon == "velocity"
     if answer.is_rotation:
-        rest, sense = entry.without_sense()
-        value = rest.quantity(units.ANGULAR_SPEED if is_speed else units.ANGULAR_ACCELERATION)
+        size, sense = entry.without_sense()
+        value = size.quantity(units.ANGULAR_SPEED if is_speed else units.ANGULAR_ACCELERATION)
         return replace(answer, given=value * (sense or 1), has_sense=bool(sense) or value < 0)
-    direction, slack = 0j, 0.0
-    if isinstance(entry.value, str):
-        size, at, angle = typewritten(entry.value).lower().partition(" at ")
-        if at:
-            direction = cmath.rect(1, entry.holding(angle).quantity(units.ANGLE, "deg"))
-        elif way := sum(_WAYS[word] for word in _WAY.findall(size)):
-            size = _WAY.sub("", size).strip(" ,")
-            direction, slack = unit(complex(way)), math.radians(45 if abs(way) > 1 else 60)
-        entry = entry.holding(size)
-    value = entry.quantity(units.SPEED if is_speed else units.ACCELERATION)
-    direction *= math.copysign(1, value)
+    size, direction, slack = _without_direction(entry)
+    value = size.quantity(units.SPEED if is_speed else units.ACCELERATION)
     return replace(
         answer,
         given=abs(value),
         has_sense=bool(direction),
         has_minus=value < 0,
-        direction=direction,
+        direction=direction * math.copysign(1, value),
         slack=slack,
     )
+
+
+def _without_direction(entry: Entry) -> tuple[Entry, complex, float]:
+    """An entry with only a vector's size; its direction, or zero; and the slack in that."""
+    if not isinstance(entry.value, str):
+        return entry, 0j, 0.0
+    size, at, angle = typewritten(entry.value).lower().partition(" at ")
+    if at:
+        direction = cmath.rect(1, entry.holding(angle).quantity(units.ANGLE, "deg"))
+        return entry.holding(size), direction, 0.0
+    direction = complex(sum(_DIRECTIONS[word] for word in _DIRECTION.findall(size)))
+    if not direction:
+        return entry.holding(size), 0j, 0.0
+    size = _DIRECTION.sub("", size).strip(" ,")
+    slack = _SLACK_OF_TWO_WORDS if abs(direction) > 1 else _SLACK_OF_ONE_WORD
+    return entry.holding(size), unit(direction), slack

@@ -1,5 +1,6 @@
 """What a student may hand in for a problem, and a blank drawing file that lists it."""
 
+from polygon.linkage.model.contacts import Contact
 from polygon.linkage.model.mechanism import Mechanism
 from polygon.linkage.model.problem import LinkageProblem
 from polygon.linkage.motion.analysis import Analysis
@@ -8,53 +9,64 @@ from polygon.linkage.worksheet.polygons.vectors import PolygonWording, wordings
 from polygon.marking.overlay import sides
 
 
-def points(write: PolygonWording) -> dict[str, str]:
+def points(wording: PolygonWording) -> dict[str, str]:
     """A polygon's points in the order of construction, each with what to call it."""
-    mechanism = write.analysis.problem.mechanism
-    fixed, lettered = list(mechanism.ground.points), mechanism.lettered
-    pole = {fixed[0] if fixed else "pole": f"the pole {', '.join(map(write.point, fixed))}".strip()}
-    moving = (p for p in write.polygon.paper.points if p in lettered and p not in fixed)
-    return pole | {point: write.point(point) + _owner(point, mechanism) for point in moving}
+    mechanism = wording.mechanism
+    fixed = list(mechanism.ground.points)
+    pole = fixed[0] if fixed else "pole"
+    pole_letters = ", ".join(map(wording.point, fixed))
+    called = {pole: f"the pole {pole_letters}".strip()}
+    for point in wording.polygon.paper.points:
+        if point in mechanism.lettered and point not in fixed:
+            called[point] = wording.point(point) + _what_it_touches(point, mechanism)
+    return called
 
 
-def lengths(write: PolygonWording) -> list[tuple[str, ...]]:
+def lengths(wording: PolygonWording) -> list[tuple[str, ...]]:
     """The ends of each line that a ruler can be laid on."""
-    mechanism = write.analysis.problem.mechanism
-    pole = tuple(mechanism.ground.points)[:1]
-    lines = (
-        tuple(end for point in side for end in ([point] if point in mechanism.lettered else pole))
-        for side in sides(write.polygon)
-    )
-    return list(dict.fromkeys(ends for ends in lines if len(ends) == 2))
+    mechanism = wording.mechanism
+    pole = next(iter(mechanism.ground.points), None)
+    lines: list[tuple[str, ...]] = []
+    for side in sides(wording.polygon):
+        # A point with no letter is on a fixed guide, and so at the pole.
+        start, end = (point if point in mechanism.lettered else pole for point in side)
+        if start and end:
+            lines.append((start, end))
+    return list(dict.fromkeys(lines))
 
 
 def answers(problem: LinkageProblem) -> list[tuple[str, str]]:
-    """The usual ones, each as its quantity and what it is of."""
+    """The answers that are usually wanted, each as its quantity and what it is of."""
     mechanism = problem.mechanism
     moving = sorted(mechanism.bodies_at.keys() - mechanism.ground.points.keys())
     links = [link.name for link in mechanism.links if not link.is_wheel]
     links += [name for name, wheel in mechanism.wheels.items() if wheel.body.is_wheel]
-    sliding = [
-        " ".join([contact.wheel.name, *{contact.other.name} & mechanism.wheels.keys()])
-        for contact in mechanism.contacts
-        if not contact.rolls
-    ]
+    sliding = [_wheels_at(each, mechanism) for each in mechanism.contacts if not each.rolls]
     pins = [pin for pin in problem.pins if len(mechanism.bodies_at[pin]) == 2]
     owners = {"v": moving, "omega": links, "a": moving, "alpha": links}
     owners |= {"sliding": sliding, "rubbing": pins}
     return [(quantity, name) for quantity, names in owners.items() for name in names]
 
 
-def _owner(point: str, mechanism: Mechanism) -> str:
-    """The question does not letter the points that touch, so each is told by what it is on."""
-    if (contact := mechanism.contact_at.get(point)) is None:
+def _wheels_at(contact: Contact, mechanism: Mechanism) -> str:
+    """The names of the one or two wheels that touch."""
+    if contact.other.name in mechanism.wheels:
+        return f"{contact.wheel.name} {contact.other.name}"
+    return contact.wheel.name
+
+
+def _what_it_touches(point: str, mechanism: Mechanism) -> str:
+    """A clause that tells a point of contact, which the question does not letter; or nothing."""
+    contact = mechanism.contact_at.get(point)
+    if contact is None:
         return ""
-    parts = [contact.wheel.name, contact.other.name]
-    own, other = parts if point == contact.points[0] else parts[::-1]
-    return f", the point of {own} that touches {other}"
+    if point == contact.points[0]:
+        return f", the point of {contact.wheel.name} that touches {contact.other.name}"
+    return f", the point of {contact.other.name} that touches {contact.wheel.name}"
 
 
 def key(*letters: str) -> str:
+    """The drawing file's key for a point, or for the side between two."""
     return "".join(map(small, letters))
 
 
@@ -63,20 +75,22 @@ def _blank(name: str) -> str:
 
 
 def template(analysis: Analysis) -> str:
+    """The text of a drawing file in which everything that may be handed in is commented out."""
     problem = analysis.problem
     lines = [
         f"# Your drawing of: {problem.title}",
         "# Fill in what you have, and remove the # from those lines. Leave the rest as it is.",
     ]
     for point in sorted(problem.mechanism.contact_at):
-        lines.append(f"# You may add {small(point)}{_owner(point, problem.mechanism)}.")
-    for write in wordings(analysis):
-        name, unit = write.polygon.name, "m/s" if write.is_velocity else "m/s2"
+        lines.append(f"# You may add {small(point)}{_what_it_touches(point, problem.mechanism)}.")
+    for wording in wordings(analysis):
+        name = wording.polygon.name
+        unit = "m/s" if wording.is_velocity else "m/s2"
         lines += ["", f"[{name}]", f'# scale = "1 cm = 0.5 {unit}"   # the one that you drew to']
         lines += ["", f"[{name}.lengths]   # mm, by ruler"]
-        lines += [_blank(key(*ends)) for ends in lengths(write)]
+        lines += [_blank(key(*ends)) for ends in lengths(wording)]
         lines += ["", f"[{name}.points]   # [x, y] in mm on graph paper, y up, from any origin"]
-        lines += [_blank(key(point)) for point in points(write)]
+        lines += [_blank(key(point)) for point in points(wording)]
     lines += ["", '[answers]   # with units and senses, like "0.4 m/s" or "5.2 rad/s acw"']
     lines += [_blank(f"{quantity} {name}") for quantity, name in answers(problem)]
     return "\n".join([*lines, ""])

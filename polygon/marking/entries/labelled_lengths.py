@@ -15,9 +15,12 @@ _AS_LONG_WITHIN = 2.5  # mm
 
 
 class LabelledLengths(Value):
-    """Those of one polygon. `has_labels` says whether the file has what can only be a label."""
+    """Reads one polygon's lengths, whose keys may be labels such as Vb.
 
-    write: PolygonWording
+    `has_labels` says whether the file has a key that can only be a label.
+    """
+
+    wording: PolygonWording
     paper: Paper
     letters: Letters
     entries: Sequence[Entry]
@@ -31,7 +34,7 @@ class LabelledLengths(Value):
         polygon = "velocity" if key.quantity in OF_VELOCITY else "acceleration"
         if polygon != self.paper.polygon:
             raise entry.error(f'"{entry.key}" belongs to the {polygon} polygon.')
-        reader = AnswerReader(self.write.analysis, {polygon: self.paper}, self.letters)
+        reader = AnswerReader(self.wording.analysis, {polygon: self.paper}, self.letters)
         lengths = [
             Length(
                 paper=self.paper,
@@ -46,7 +49,7 @@ class LabelledLengths(Value):
             )
             for answer in reader.meanings(entry)
         ]
-        return nearest(lengths, self.write.analysis)
+        return nearest(lengths, self.wording.analysis)
 
     def ends(self, entry: Entry, given: float) -> list[str]:
         """The two ends of a line. By its letters' case, ab is a side and aB a label.
@@ -58,12 +61,14 @@ class LabelledLengths(Value):
         usual = letters.ends(entry)
         if not letters.has_two_readings(entry.key):
             return usual
-        side = letters.counted(entry, entry.key, (2,))
+        side = letters.points_in(entry, entry.key, (2,))
         is_label = entry.key in letters.labels
-        other = side if is_label else [letters.pole, side[1]]
-        if self.is_as_long(usual, given) or not self.is_as_long(other, given):
+        as_a_vector = [letters.pole, side[1]]
+        other = side if is_label else as_a_vector
+        if self._is_as_long(usual, given) or not self._is_as_long(other, given):
             return usual
-        if not (self.has_labels or (not is_label and self.may_be_labelled)):
+        is_among_labels = self.has_labels or (not is_label and self._may_be_labelled)
+        if not is_among_labels:
             return side
         start, end = map(small, side)
         raise entry.error(
@@ -72,16 +77,17 @@ class LabelledLengths(Value):
         )
 
     @property
-    def may_be_labelled(self) -> bool:
+    def _may_be_labelled(self) -> bool:
         """Whether the table has a label, or has several lengths that could all be labels."""
         all_may_be = all(self.letters.as_a_label(entry.key) for entry in self.entries)
         return bool(self.letters.labels) or (all_may_be and len(self.entries) > 1)
 
-    def is_as_long(self, ends: Sequence[str], given: float) -> bool:
+    def _is_as_long(self, ends: Sequence[str], given: float) -> bool:
         """Whether the true line between two points has about that length."""
-        places = self.write.polygon.paper.points
+        places = self.wording.polygon.paper.points
         if not places.keys() >= set(ends):
             return False
-        true = abs(places[ends[1]] - places[ends[0]])
+        start, end = ends
+        true = abs(places[end] - places[start])
         within = max(_AS_LONG_WITHIN * self.paper.capped_per_mm, USUAL_TOLERANCE / 100 * given)
         return bool(abs(given - true) <= within)

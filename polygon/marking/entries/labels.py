@@ -43,13 +43,13 @@ _LETTERS = rf"(?P<letters>{_POINT}(?:[ ,/-]*{_POINT})?)"
 _FORMS = [
     re.compile(form)
     for form in (
-        rf"[ _]*\^ ?{_MARK}[ _]*{_LETTERS}",
-        rf"[ _]*{_LETTERS} ?\^ ?{_MARK}",
-        rf"[ _]*(?=[a-z]+[ _]+[A-Z]){_MARK}[ _]+{_LETTERS}",
-        rf"[ _]*(?=[A-Z]){_LETTERS}[ _,]+(?=[a-z]){_MARK}",
-        rf"[ _]*{_LETTERS}",
-        rf"[ _]*{_MARK}[ _,]*{_LETTERS}",
-        rf"[ _]*{_LETTERS}[ _,]*{_MARK}",
+        rf"[ _]*\^ ?{_MARK}[ _]*{_LETTERS}",  # a^t_BA
+        rf"[ _]*{_LETTERS} ?\^ ?{_MARK}",  # a_BA^t
+        rf"[ _]*(?=[a-z]+[ _]+[A-Z]){_MARK}[ _]+{_LETTERS}",  # at BA
+        rf"[ _]*(?=[A-Z]){_LETTERS}[ _,]+(?=[a-z]){_MARK}",  # aBA t
+        rf"[ _]*{_LETTERS}",  # aBA
+        rf"[ _]*{_MARK}[ _,]*{_LETTERS}",  # atBA
+        rf"[ _]*{_LETTERS}[ _,]*{_MARK}",  # aBAt
     )
 ]
 _RAISED = re.compile("[ⁿᵗʳᶜˢᵏᵒᵖ]+")
@@ -60,7 +60,8 @@ def spelt(text: str) -> list[str]:
     """The names in a key, in capitals, or nothing if it has anything else in it."""
     text = re.sub(r"_(?=\d)", "", text.upper().translate(_PLAINLY))
     text = re.sub(r"('+)(\d+)", r"\2\1", text)  # b′2 is b2′
-    return [] if _NAME.sub("", text).strip(" ,-'") else _NAME.findall(text)
+    left_over = _NAME.sub("", text).strip(" ,-'")
+    return [] if left_over else _NAME.findall(text)
 
 
 class VectorLabel(NamedTuple):
@@ -72,6 +73,7 @@ class VectorLabel(NamedTuple):
 
     @property
     def names(self) -> list[str]:
+        """The names of the vector's points, in capitals."""
         return spelt(self.letters)
 
     def component(self, is_of_a_block: bool) -> str | None:
@@ -99,5 +101,7 @@ def read_label(key: str, is_point: Callable[[str], bool]) -> VectorLabel | None:
         if match := form.fullmatch(text[1:]):
             mark = match.groupdict().get("mark", "").lower()
             labels.append(VectorLabel(quantity, match["letters"].replace("/", ""), mark))
-    of_the_problem = (label for label in labels if all(map(is_point, label.names)))
-    return next(of_the_problem, labels[0] if labels else None)
+    for label in labels:
+        if all(map(is_point, label.names)):
+            return label
+    return labels[0] if labels else None

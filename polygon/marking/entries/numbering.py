@@ -28,11 +28,14 @@ _INPUT = 2  # the frame is link 1
 
 def numberings(problem: LinkageProblem, names: Iterable[str]) -> list[list[Numbering]]:
     """For each letter that `names` number, the ways to read it, with the usual one first."""
-    points, numbers = problem.mechanism.lettered, defaultdict(set)
+    points = problem.mechanism.lettered
+    numbers = defaultdict(set)
     for name in names:
         match = NUMBERED.fullmatch(name)
-        if match and match[1] in points and name not in points:
-            numbers[match[1]].add(int(match[2]))
+        if match and name not in points:
+            letter, number = match.groups()
+            if letter in points:
+                numbers[letter].add(int(number))
     return [
         _readings(problem, letter, sorted(numbers[letter]))
         for letter in sorted(numbers)
@@ -42,30 +45,35 @@ def numberings(problem: LinkageProblem, names: Iterable[str]) -> list[list[Numbe
 
 def guides_at(mechanism: Mechanism, point: str) -> list[Slider]:
     """The sliding pairs with moving guides, whose pin or whose coincident point this is."""
-    sliders = mechanism.equivalent.sliders
-    return [s for s in sliders if not s.is_fixed and point in (s.pin, s.coincident)]
+    moving = (slider for slider in mechanism.equivalent.sliders if not slider.is_fixed)
+    return [slider for slider in moving if point in (slider.pin, slider.coincident)]
 
 
 def _readings(problem: LinkageProblem, letter: str, numbers: list[int]) -> list[Numbering]:
-    """At most one of the numbers is the guide's, and the others are the pin's."""
+    """The ways to read one letter's numbers. At most one is the guide's, and the rest the pin's."""
     sliders = guides_at(problem.mechanism, letter)
     if not sliders:
         return [{f"{letter}{number}": letter for number in numbers}]
     if len(sliders) > 1:  # there is no telling which guide is which
         return [{}]
     (slider,) = sliders
-    usual = _guides_number(problem, slider, numbers)
+    guides_numbers = [_guides_number(problem, slider, numbers), *numbers]
     # Two links on one pin are counted one after the other.
     may_all_be_the_pin = numbers[-1] - numbers[0] < len(problem.mechanism.bodies_at[slider.pin])
-    choices = dict.fromkeys([usual, *numbers, *([None] if may_all_be_the_pin else [])])
-    return [
-        {f"{letter}{n}": slider.coincident if n == guides else slider.pin for n in numbers}
-        for guides in choices
-    ]
+    if may_all_be_the_pin:
+        guides_numbers.append(None)
+
+    readings = []
+    for guides_number in dict.fromkeys(guides_numbers):
+        reading = {f"{letter}{number}": slider.pin for number in numbers}
+        if guides_number is not None:
+            reading[f"{letter}{guides_number}"] = slider.coincident
+        readings.append(reading)
+    return readings
 
 
 def _guides_number(problem: LinkageProblem, slider: Slider, numbers: list[int]) -> int | None:
-    """Which of them is the guide's, if links are counted outward from the input."""
+    """Which of the numbers is the guide's, if links are counted outward from the input."""
     counted = _counted_outward(problem)
     guide = counted[slider.host.name]
     pin = min(counted[body.name] for body in problem.mechanism.bodies_at[slider.pin])
@@ -92,7 +100,8 @@ def _counted_outward(problem: LinkageProblem) -> dict[str, int]:
     for number in range(_INPUT, last):
         for name in reached:
             counted[name] = min(counted[name], number)
-        reached = reached.union(*(names for names in joined if names & reached))
+        next_joints = [names for names in joined if names & reached]
+        reached = reached.union(*next_joints)
     return counted
 
 
@@ -106,23 +115,27 @@ def chosen_numbering(
 
     A lone value cannot show it: one that fits only another reading may just be the other point's.
     """
-    chosen = {name: point for usual, *_ in readings for name, point in usual.items()}
-    for ways in (ways for ways in readings if len(ways) > 1):
-        trials = []
-        for way in ways:
+    chosen: Numbering = {}
+    for usual, *_ in readings:
+        chosen |= usual
+    for of_a_letter in readings:
+        if len(of_a_letter) == 1:
+            continue
+        fits = []
+        for reading in of_a_letter:
             with suppress(PolygonError):  # such as one point in two places
-                trials.append(_tried(way, items_for(chosen | way), analysis))
-        if not trials:
+                fits.append(_fit(reading, items_for(chosen | reading), analysis))
+        if not fits:
             continue  # the usual reading will be refused in its turn
-        best = min(trials, key=lambda trial: trial.polygon_misses)
-        rival = min(trials, key=lambda trial: (trial.polygon_misses, len(trial.lone_misses)))
+        best = min(fits, key=lambda fit: fit.polygon_misses)
+        rival = min(fits, key=lambda fit: (fit.polygon_misses, len(fit.lone_misses)))
         if rival is not best:
             raise _unclear(document, best, rival)
         chosen |= best.numbering
     return chosen
 
 
-class _Trial(Value):
+class _NumberingFit(Value):
     """How much of a drawing is not right under one reading."""
 
     numbering: Numbering
@@ -130,16 +143,17 @@ class _Trial(Value):
     lone_misses: list[Address]  # answers, and lengths that are all of one point
 
 
-def _tried(numbering: Numbering, items: Sequence[Item], analysis: Analysis) -> _Trial:
-    exact = careful_replay(analysis, items)
+def _fit(numbering: Numbering, items: Sequence[Item], analysis: Analysis) -> _NumberingFit:
+    true = careful_replay(analysis, items)
     drawn = [item for item in items if not isinstance(item, Answer)]
     in_polygons = drawn if len({item.point for item in drawn}) > 1 else []
-    missed = [item for item in items if item.misfit(exact) > 1]
+    missed = [item for item in items if item.misfit(true) > 1]
     lone = [item.address for item in missed if item not in in_polygons]
-    return _Trial(numbering, len(missed) - len(lone), lone)
+    return _NumberingFit(numbering, len(missed) - len(lone), lone)
 
 
-def _unclear(document: Document, best: _Trial, rival: _Trial) -> PolygonError:
+def _unclear(document: Document, best: _NumberingFit, rival: _NumberingFit) -> PolygonError:
+    """The error for a lone value that is right under one reading, and wrong under the other."""
     address = next(each for each in best.lone_misses if each not in rival.lone_misses)
     entry = Entry("", address, document)
     points = dict.fromkeys([*best.numbering.values(), *rival.numbering.values()])
@@ -154,7 +168,8 @@ def explained(problem: LinkageProblem, numbering: Numbering) -> str:
     parts = []
     for point in dict.fromkeys(numbering.values()):
         names = listing(small(name) for name in numbering if numbering[name] == point)
-        under = problem.mechanism.equivalent.slider_over.get(point)
-        where = f" (the point of {body_name(under.host)} at {letters(under.pin)})" if under else ""
-        parts.append(f"{names} as {letters(point)}{where}")
+        part = f"{names} as {letters(point)}"
+        if slider := problem.mechanism.equivalent.slider_over.get(point):
+            part += f" (the point of {body_name(slider.host)} at {letters(slider.pin)})"
+        parts.append(part)
     return "; ".join(parts)

@@ -10,11 +10,12 @@ QUESTION = re.compile(
 
 
 def question_comment(variant: str, angle: str) -> str:
-    """Nothing, for the problem as it stands."""
-    variant, angle = (
-        variant.strip(),
-        "".join(c for c in angle.strip() if c.isprintable() and c != '"'),
-    )
-    options = f" --variant {variant}" if variant.isdecimal() else ""
-    options += f' --angle "{angle}"' if angle else ""
+    """The comment line for a variant and an angle as they were typed; empty if there is neither."""
+    variant = variant.strip()
+    angle = "".join(char for char in angle.strip() if char.isprintable() and char != '"')
+    options = ""
+    if variant.isdecimal():
+        options += f" --variant {variant}"
+    if angle:
+        options += f' --angle "{angle}"'
     return f"# Check it with{options}\n" if options else ""

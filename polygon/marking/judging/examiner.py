@@ -13,7 +13,7 @@ from polygon.marking.entries.items import (
     Item,
     Plotted,
     careful_replay,
-    slopes,
+    errors_and_slopes,
 )
 from polygon.marking.judging.diagnosis import Diagnosis, Finding
 from polygon.marking.judging.replay import Replay, Slip
@@ -22,30 +22,41 @@ from polygon.value import Value
 Status = Literal["right", "carried", "wrong", "unjudged"]
 
 _MOST_FINDINGS = 3
+# In finding where a point must have been, from its lengths or its answers:
+_MOST_ITERATIONS = 8
+_SETTLED = 0.01  # mm
+_WEAKEST_DIRECTION = 0.05  # against the strongest; the point is not moved in a weaker one
 
 
-class Mark(Value):
+class MarkedItem(Value):
+    """An item with its status, and the value that it should have had."""
+
     item: Item
     status: Status
     expected: complex
 
     @property
     def is_drawn(self) -> bool:
+        """Whether the item is a point or a length of the drawing, and not an answer."""
         return not isinstance(self.item, Answer)
 
 
 class Verdict(Value):
-    marks: list[Mark]
+    """The mark of every item of a drawing, and what is known of the causes of its errors."""
+
+    marks: list[MarkedItem]
     is_correct: bool  # false also where nothing is wrong, but too much could not be judged
     findings: list[Finding]  # for the first error, and for later ones that it does not explain
     as_drawn: Replay  # the student's own polygons, as far as they can be made out
 
     @property
-    def first_wrong(self) -> Mark | None:
+    def first_wrong(self) -> MarkedItem | None:
+        """The earliest wrong item in the order of construction, if there is one."""
         return next((mark for mark in self.marks if mark.status == "wrong"), None)
 
     @property
     def slip(self) -> Slip | None:
+        """The cause of the first error, if it can be named."""
         return self.findings[0].slip if self.findings else None
 
 
@@ -56,66 +67,76 @@ def examine(analysis: Analysis, items: Sequence[Item], tolerance: float) -> Verd
 
 
 class _Examiner:
+    """One marking of one drawing. `allowance` is the greatest misfit that passes."""
+
     def __init__(self, analysis: Analysis, items: Sequence[Item], allowance: float) -> None:
-        self.items, self.allowance = items, allowance
-        self.exact = careful_replay(analysis, items)
-        self.followed = self.exact  # pinned to the student's own points, as they come
+        self.items = items
+        self.allowance = allowance
+        self.true = careful_replay(analysis, items)
+        self.followed = self.true  # pinned to the student's own points, as they come
 
     def fits(self, item: Item, replay: Replay) -> bool:
+        """Whether an item is within the allowance of what a replay makes it."""
         return item.misfit(replay) <= self.allowance
 
     def verdict(self) -> Verdict:
+        """Give each item its status, and then look for the causes of the wrong ones."""
         statuses: dict[Item, Status] = {}
         for item in self.items:
             statuses[item] = self.status(item, has_gone_wrong="wrong" in statuses.values())
             if isinstance(item, Plotted) or statuses[item] == "wrong":
                 self.pin(item, list(statuses))
-        fresh = [item for item in self.items if statuses[item] == "wrong"]
-        findings, explained = self.explain(fresh)
+
+        wrong = [item for item in self.items if statuses[item] == "wrong"]
+        findings, explained = self.explain(wrong)
         causes = [finding.item for finding in findings]
         slipped = replace(explained, pinned={})
-        for item in fresh:
+        for item in wrong:
             # Lengths and answers cannot say where a point was put, but a slip can.
             is_placed_by_slip = item.is_read_off and not isinstance(item, Plotted)
             if is_placed_by_slip and item not in causes and self.fits(item, slipped):
                 statuses[item] = "carried"
-        is_plotted = any(isinstance(item, Plotted) for item in self.items)
+
+        marks = [
+            MarkedItem(item, status, item.expected(self.true)) for item, status in statuses.items()
+        ]
+        is_correct = "right" in statuses.values() and all(map(self.passes, marks))
+        has_points = any(isinstance(item, Plotted) for item in self.items)
         is_named = bool(findings) and findings[0].slip is not None
-        return Verdict(
-            [Mark(item, status, item.expected(self.exact)) for item, status in statuses.items()],
-            "right" in statuses.values() and all(map(self.passes, statuses, statuses.values())),
-            findings,
-            replace(explained if is_named and not is_plotted else self.followed, steady=1),
-        )
+        as_drawn = explained if is_named and not has_points else self.followed
+        return Verdict(marks, is_correct, findings, replace(as_drawn, exact_samples=1))
 
     def status(self, item: Item, has_gone_wrong: bool) -> Status:
-        if not self.fits(item, self.exact):
+        """How an item stands against the true construction, and against the student's so far."""
+        if not self.fits(item, self.true):
             if not self.fits(item, self.followed):
                 return "wrong"
             if has_gone_wrong:
                 return "carried"
-        is_near = item.error(self.exact) <= self.allowance * item.most_error(self.exact)
-        return "right" if is_near else "unjudged"
+        is_within_cap = item.error(self.true) <= self.allowance * item.cap(self.true)
+        return "right" if is_within_cap else "unjudged"
 
-    def passes(self, item: Item, status: Status) -> bool:
-        if status == "unjudged":
-            return item.error(self.exact) <= self.allowance * item.most_for_a_point
-        return status == "right"
+    def passes(self, mark: MarkedItem) -> bool:
+        """Whether an item is right, or is not judged but is no further out than a point may be."""
+        if mark.status == "unjudged":
+            return mark.item.error(self.true) <= self.allowance * mark.item.cap_of_a_point
+        return mark.status == "right"
 
-    def explain(self, fresh: Sequence[Item]) -> tuple[list[Finding], Replay]:
+    def explain(self, wrong: Sequence[Item]) -> tuple[list[Finding], Replay]:
         """A finding for each error that earlier ones do not account for, and their replay."""
         findings: list[Finding] = []
-        replay, doubtful = self.exact, list[Replay]()
-        for item in fresh:
-            if findings and any(self.fits(item, each) for each in (replay, *doubtful)):
+        replay = self.true
+        possible: list[Replay] = []  # with slips that fit an error, but cannot be named
+        for item in wrong:
+            if findings and any(self.fits(item, each) for each in (replay, *possible)):
                 continue
-            finding = Diagnosis(item, self.items, fresh, replay, self.allowance).finding()
+            finding = Diagnosis(item, self.items, wrong, replay, self.allowance).finding()
             findings.append(finding)
             if finding.is_beyond_chance:
                 replay = replace(replay, slip=finding.slips[0])
             elif isinstance(item, Plotted) and not replay.pinned:
                 key = item.polygon, item.point
-                doubtful = [replace(replay, slip=slip) for slip in finding.slips]
+                possible = [replace(replay, slip=slip) for slip in finding.slips]
                 replay = replace(replay, pinned={key: self.followed.pinned[key]})
                 continue
             # Past an error that is neither named nor plotted, there is no knowing what was drawn.
@@ -126,23 +147,28 @@ class _Examiner:
     def pin(self, item: Item, so_far: Sequence[Item]) -> None:
         """Fix the item's point where the student must have had it."""
         key = item.polygon, item.point
-        own = [i for i in so_far if (i.polygon, i.point) == key and i.is_read_off]
+        of_the_point = [
+            other for other in so_far if (other.polygon, other.point) == key and other.is_read_off
+        ]
         if isinstance(item, Plotted):
             at = self.followed.place(item.polygon, item.origin) + item.given
-        elif item in own and all(type(other) is type(item) for other in own):
-            at = self.nearest_place(key, own)
+        elif item in of_the_point and all(type(other) is type(item) for other in of_the_point):
+            at = self.nearest_place(item.polygon, item.point, of_the_point)
         else:
             return  # something better than this has placed the point
         self.followed = replace(self.followed, pinned={**self.followed.pinned, key: at})
 
-    def nearest_place(self, key: tuple[str, str], own: Sequence[Item]) -> complex:
-        """The least move of a point that gives its lengths or its answers, by Gauss-Newton."""
-        at = self.followed.place(*key)
-        for _ in range(8):
-            rows = slopes(own, self.followed, *key, at)
-            rows /= np.maximum(np.linalg.norm(rows[:, 1:], axis=1, keepdims=True), 1e-6)
-            move = complex(*np.linalg.lstsq(rows[:, 1:], -rows[:, 0], rcond=0.05)[0])
+    def nearest_place(self, polygon: str, point: str, items: Sequence[Item]) -> complex:
+        """Where the least move takes a point to give its lengths or answers, by Gauss-Newton."""
+        at = self.followed.place(polygon, point)
+        for _ in range(_MOST_ITERATIONS):
+            errors, slopes = errors_and_slopes(items, self.followed, polygon, point, at)
+            steepness = np.maximum(np.linalg.norm(slopes, axis=1), 1e-6)
+            x, y = np.linalg.lstsq(
+                slopes / steepness[:, None], -errors / steepness, rcond=_WEAKEST_DIRECTION
+            )[0]
+            move = complex(x, y)
             at += move
-            if abs(move) < 0.01 * own[0].paper.capped_per_mm:
+            if abs(move) < _SETTLED * items[0].paper.capped_per_mm:
                 break
         return at

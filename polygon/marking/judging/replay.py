@@ -33,11 +33,12 @@ from polygon.linkage.position.plan import Plan
 from polygon.value import Value
 
 SAMPLES = 241
-# Standard deviations of a careful hand: a pencil point in mm, and a set square in radians.
-_PENCIL, _SET_SQUARE = 0.3, 0.005
+# Standard deviations of a careful hand.
+_PENCIL = 0.3  # mm
+_SET_SQUARE = 0.005  # radians
 
 Key = TypeVar("Key")
-Alteration = Callable[[Term, Vector, Polygon], Vector]
+Alteration = Callable[[Term, Vector, Polygon], Vector]  # the polygon is that of the velocities
 Pinned = Mapping[tuple[str, str], Vector]  # by polygon and point
 
 
@@ -49,17 +50,17 @@ class Slip(Value, eq=False):
 
     id: str = ""
     lesson: str = ""  # markup
-    doubt: float = 0.0  # counts against it where a likelier slip fits as well
+    penalty: float = 0.0  # counts against it where a likelier slip fits as well
     inputs: Mapping[tuple[str, str], float] = field(default_factory=dict)  # by polygon and drive
     turns: Mapping[tuple[str, Leg], complex] = field(default_factory=dict)  # by polygon and leg
-    papers: Mapping[str, float] = field(default_factory=dict)  # by polygon
+    papers: Mapping[str, float] = field(default_factory=dict)  # each polygon's size on paper
     answers: Mapping[str, float] = field(default_factory=dict)  # and lengths, by name
     alterations: tuple[Alteration, ...] = ()  # of acceleration components
-    mirrored: frozenset[tuple[str, str]] = frozenset()  # by polygon and point
+    mirrored: frozenset[tuple[str, str]] = frozenset()  # images, by polygon and point
     unrolled: tuple[tuple[Leg, Contact], ...] = ()  # legs that lack a contact's rolling component
-    configuration: Configuration | None = None
-    plan: Plan | None = None
-    rubbing: Callable[[Number, Number], Number] | None = None
+    configuration: Configuration | None = None  # another assembly
+    plan: Plan | None = None  # another plan, as for a mesh in the wrong sense
+    rubbing: Callable[[Number, Number], Number] | None = None  # from two links' angular speeds
 
     def after(self, earlier: "Slip") -> "Slip":
         """This slip, made by someone who has made `earlier` already."""
@@ -79,10 +80,12 @@ class Slip(Value, eq=False):
 
     @property
     def alters_velocity(self) -> bool:
+        """Whether the velocity polygon has to be constructed afresh for this slip."""
         polygons = {polygon for polygon, _ in (*self.inputs, *self.turns, *self.mirrored)}
         return "velocity" in polygons or bool(self.configuration or self.plan)
 
     def altered(self, term: Term, vector: Vector, velocity: Polygon) -> Vector:
+        """What this slip makes of a component of acceleration whose true value is `vector`."""
         for alter in self.alterations:
             vector = alter(term, vector, velocity)
         return vector
@@ -102,25 +105,29 @@ def _tremor(*seed: int) -> Vector:
 
 @dataclass
 class _Hand(VectorPolygon[Term]):
+    """A construction in which every stroke is a little out, and a slip may be made."""
+
     polygon: str = "velocity"
     slip: Slip = field(default_factory=Slip)
     pinned: Mapping[str, Vector] = field(default_factory=dict)
-    per_mm: float = 0.0
+    per_mm: float = 0.0  # zero for a hand that does not shake
     samples: int = 1
-    velocity: Polygon | None = None
+    velocity: Polygon | None = None  # if it is the accelerations that are being drawn
 
     def __post_init__(self) -> None:
         self.strokes = itertools.count()
 
     def draft(self) -> Self:
-        tracing = super().draft()
-        tracing.pinned = {}
-        return tracing
+        draft = super().draft()
+        draft.pinned = {}
+        return draft
 
     def shake(self, size: float) -> Vector:
+        """The next stroke's error in each sample, with that standard deviation on each axis."""
         if not self.per_mm:
             return np.zeros(self.samples, dtype=complex)
-        return size * _tremor(self.velocity is None, next(self.strokes))
+        polygon_seed = 1 if self.velocity is None else 0
+        return size * _tremor(polygon_seed, next(self.strokes))
 
     def mark(self, name: str | None, point: Vector) -> Vector:
         meant = point if name is None else self.pinned.get(name, point)
@@ -133,15 +140,18 @@ class _Hand(VectorPolygon[Term]):
             vector = self.slip.altered(reason, vector, self.velocity)
         else:
             vector = vector * self.turn(reason)
-        return super().lay_off(start, vector * (1 + self.shake(_SET_SQUARE)), reason, name)
+        drawn = vector * (1 + self.shake(_SET_SQUARE))
+        return super().lay_off(start, drawn, reason, name)
 
     def draw(self, curve: Line | Circle, reason: Term) -> Locus[Term]:
         assert isinstance(curve, Line)
         through = curve.through + self.shake(_PENCIL * self.per_mm)
-        direction = curve.direction * self.turn(reason) * (1 + 1j * self.shake(_SET_SQUARE).real)
+        askew = 1 + 1j * self.shake(_SET_SQUARE).real
+        direction = curve.direction * self.turn(reason) * askew
         return super().draw(Line(through, direction), reason)
 
     def turn(self, term: Term) -> complex:
+        """The unit vector by which the slip turns a term's direction."""
         return self.slip.turns.get((self.polygon, term.leg), 1)
 
     def image(self, name: str, base: tuple[str, ...], shape: Vector = 0j) -> Vector:
@@ -150,122 +160,144 @@ class _Hand(VectorPolygon[Term]):
 
 
 class _Accelerations(AccelerationPolygon):
+    """An acceleration polygon from which a slip may leave out a rolling component."""
+
     paper: _Hand
 
     def known_terms(self, leg: Leg) -> list[tuple[Component, Vector]]:
-        lacking = [
-            (Component.ROLLING, self.rolling(contact) * (-1 if leg == short else 1))
-            for short, contact in self.paper.slip.unrolled
-            if leg in (short, short.reversed())
-        ]
-        return [*lacking, *super().known_terms(leg)]
+        cancelling = []
+        for lacking, contact in self.paper.slip.unrolled:
+            if leg in (lacking, lacking.reversed()):
+                sign = -1 if leg == lacking else 1
+                cancelling.append((Component.ROLLING, self.rolling(contact) * sign))
+        return [*cancelling, *super().known_terms(leg)]
 
     def touch(self, contact: Contact) -> None:
         Polygon.touch(self, contact)  # so that both polygons have the same points
 
 
 class Student(Value, eq=False):
-    """Someone who draws this problem at these scales."""
+    """Someone who draws this problem at these scales, which are in SI units to a millimetre."""
 
     analysis: Analysis
     per_mm: Mapping[str, float]
 
     @cached_property
     def careful(self) -> "Replay":
+        """The student's replay with no slip."""
         return Replay(self)
 
 
 class Replay(Value, eq=False):
-    """With `steady`, that many samples are drawn, and all of them exactly."""
+    """Both polygons, drawn by a student who makes `slip` and puts some points where `pinned` says.
+
+    With `exact_samples`, only that many samples are drawn, and the hand does not shake.
+    """
 
     student: Student
     slip: Slip = field(default_factory=Slip)
     pinned: Pinned = field(default_factory=dict)
-    steady: int = 0
+    exact_samples: int = 0
     is_recorded: bool = False
 
     @cached_property
     def velocity(self) -> Polygon:
-        analysis, careful = self.student.analysis, self.student.careful
-        if self is not careful and not (self.slip.alters_velocity or self.pinned or self.steady):
+        """The velocity polygon, whose points are arrays with a place for each sample."""
+        careful = self.student.careful
+        differs = self.slip.alters_velocity or self.pinned or self.exact_samples
+        if self is not careful and not differs:
             return careful.velocity  # most slips come later, and can share it
+
+        analysis = self.student.analysis
         speeds = dict(analysis.velocity.given)
-        if (drive := analysis.problem.lead).is_by_trial and drive.point and drive.speed:
+        drive = analysis.problem.lead
+        if drive.is_by_trial and drive.point and drive.speed:
+            # A trial polygon is resized until the known point has its given speed.
             name = drive.point.name
-            trial = self.velocity_from(speeds, {}).paper.points[name]
+            trial = self._draw_velocity(speeds, {}).paper.points[name]
             true = analysis.velocity.paper.points[name]
             speeds[drive.freedom] *= np.sign(dot(true, trial)) * abs(true) / abs(trial)
-        return self.velocity_from(self.mistaken("velocity", speeds), self.pinned)
+        return self._draw_velocity(self._as_mistaken("velocity", speeds), self.pinned)
 
     @cached_property
     def acceleration(self) -> AccelerationPolygon:
+        """The acceleration polygon, built on this replay's own velocities."""
         analysis = self.student.analysis
-        changes = dict(analysis.acceleration.given)
-        if (drive := analysis.problem.lead).is_by_trial:
-            changes[drive.freedom] += self.correction(drive)
-        return self.acceleration_from(self.mistaken("acceleration", changes), self.pinned)
-
-    def correction(self, drive: Drive) -> Number:
-        """What a student who works from a known point adds to the stand-in's true acceleration.
-
-        Whatever else they get wrong, that point ends with its given acceleration along its path.
-        """
-        assert drive.point is not None
-        analysis, name = self.student.analysis, drive.point.name
-        steady = [replace(drive, speed=1.0)]
-        at_unit_rate = velocity_polygon(steady, self.plan, self.velocity.configuration)
-        path = at_unit_rate.paper.points[name]
-        forward = unit(path) * np.sign(dot(path, drive.point.direction))
-        given = drive.point.acceleration * self.slip.inputs.get(("acceleration", name), 1)
-        trial = self.acceleration_from(analysis.acceleration.given, {}).paper.points[name]
-        return (given - dot(forward, trial)) / dot(forward, path)
-
-    def velocity_from(self, speeds: Mapping[str, Number], pinned: Pinned) -> Polygon:
-        analysis = self.student.analysis
-        configuration = self.slip.configuration or analysis.configuration
-        polygon = VelocityPolygon(configuration, speeds, self.hand("velocity", pinned))
-        self.draw(polygon)
-        return polygon
-
-    def acceleration_from(
-        self, changes: Mapping[str, Number], pinned: Pinned
-    ) -> AccelerationPolygon:
-        paper = replace(self.hand("acceleration", pinned), velocity=self.velocity)
-        polygon = _Accelerations(self.velocity, changes, paper)
-        self.draw(polygon)
-        return polygon
-
-    @property
-    def plan(self) -> Plan:
-        return self.slip.plan or self.student.analysis.plan
-
-    def draw(self, polygon: Polygon) -> None:
-        complete(polygon, self.plan)
-        for contact in polygon.configuration.mechanism.contacts:
-            polygon.touch(contact)
-
-    def mistaken(self, polygon: str, rates: Mapping[str, Number]) -> dict[str, Number]:
-        factors = self.slip.inputs
-        return {body: rate * factors.get((polygon, body), 1) for body, rate in rates.items()}
-
-    def hand(self, name: str, pinned: Pinned) -> _Hand:
-        return _Hand(
-            is_recorded=self.is_recorded,
-            polygon=name,
-            slip=self.slip,
-            pinned={point: at for (polygon, point), at in pinned.items() if polygon == name},
-            per_mm=0.0 if self.steady else self.student.per_mm[name],
-            samples=self.steady or SAMPLES,
-        )
+        rates = dict(analysis.acceleration.given)
+        drive = analysis.problem.lead
+        if drive.is_by_trial:
+            rates[drive.freedom] += self._correction(drive)
+        return self._draw_acceleration(self._as_mistaken("acceleration", rates), self.pinned)
 
     def polygon(self, name: str) -> Polygon:
+        """The polygon that is called "velocity" or "acceleration"."""
         return self.velocity if name == "velocity" else self.acceleration
 
     def place(self, polygon: str, point: str) -> complex:
         """Where a point is when it is drawn exactly."""
-        return complex(np.ravel(self.polygon(polygon).paper.points[point])[0])
+        return exact_sample(self.polygon(polygon).paper.points[point])
 
     def worked_out(self, component: Component, leg: Leg) -> Vector:
         """A radial or Coriolis component, as the student calculated it."""
         true = dict(self.acceleration.known_terms(leg)).get(component, 0j)
         return self.slip.altered(Term(component, leg), true, self.velocity)
+
+    @property
+    def _plan(self) -> Plan:
+        return self.slip.plan or self.student.analysis.plan
+
+    def _correction(self, drive: Drive) -> Number:
+        """What a student who works from a known point adds to the stand-in's true acceleration.
+
+        Whatever else they get wrong, that point ends with its given acceleration along its path.
+        """
+        assert drive.point is not None
+        name = drive.point.name
+        unit_drive = replace(drive, speed=1.0)
+        at_unit_rate = velocity_polygon([unit_drive], self._plan, self.velocity.configuration)
+        path = at_unit_rate.paper.points[name]
+        forward = unit(path) * np.sign(dot(path, drive.point.direction))
+
+        given = drive.point.acceleration * self.slip.inputs.get(("acceleration", name), 1)
+        true_rates = self.student.analysis.acceleration.given
+        trial = self._draw_acceleration(true_rates, {}).paper.points[name]
+        return (given - dot(forward, trial)) / dot(forward, path)
+
+    def _draw_velocity(self, speeds: Mapping[str, Number], pinned: Pinned) -> Polygon:
+        configuration = self.slip.configuration or self.student.analysis.configuration
+        polygon = VelocityPolygon(configuration, speeds, self._hand("velocity", pinned))
+        self._draw(polygon)
+        return polygon
+
+    def _draw_acceleration(
+        self, rates: Mapping[str, Number], pinned: Pinned
+    ) -> AccelerationPolygon:
+        hand = replace(self._hand("acceleration", pinned), velocity=self.velocity)
+        polygon = _Accelerations(self.velocity, rates, hand)
+        self._draw(polygon)
+        return polygon
+
+    def _draw(self, polygon: Polygon) -> None:
+        complete(polygon, self._plan)
+        for contact in polygon.configuration.mechanism.contacts:
+            polygon.touch(contact)
+
+    def _as_mistaken(self, polygon: str, rates: Mapping[str, Number]) -> dict[str, Number]:
+        """The inputs' rates, as the slip has them."""
+        factors = self.slip.inputs
+        return {body: rate * factors.get((polygon, body), 1) for body, rate in rates.items()}
+
+    def _hand(self, name: str, pinned: Pinned) -> _Hand:
+        return _Hand(
+            is_recorded=self.is_recorded,
+            polygon=name,
+            slip=self.slip,
+            pinned={point: at for (polygon, point), at in pinned.items() if polygon == name},
+            per_mm=0.0 if self.exact_samples else self.student.per_mm[name],
+            samples=self.exact_samples or SAMPLES,
+        )
+
+
+def exact_sample(samples: Vector) -> complex:
+    """The first of a replay's samples, which is drawn exactly. A plain number is its own first."""
+    return complex(np.ravel(samples)[0])

@@ -16,34 +16,38 @@ from polygon.linkage.worksheet.polygons.vectors import PolygonWording
 from polygon.marking.judging.replay import Slip
 
 
-def rolling_slips(write: PolygonWording) -> Iterator[Slip]:
-    """`write` is the wording of the acceleration polygon."""
-    for contact in write.mechanism.contacts:
+def rolling_slips(wording: PolygonWording) -> Iterator[Slip]:
+    """Each rolling component left out, and each mesh taken in the wrong sense.
+
+    `wording` is that of the acceleration polygon.
+    """
+    for contact in wording.mechanism.contacts:
         if contact.rolls:
-            yield from _without_the_component(contact, write)
-            yield from _in_the_wrong_sense(contact, write.of_velocity)
+            yield from _without_the_component(contact, wording)
+            yield from _in_the_wrong_sense(contact, wording.of_velocity)
 
 
-def _without_the_component(contact: Contact, write: PolygonWording) -> Iterator[Slip]:
-    if not write.clean(write.analysis.acceleration.rolling(contact)):
+def _without_the_component(contact: Contact, wording: PolygonWording) -> Iterator[Slip]:
+    if not wording.clean(wording.analysis.acceleration.rolling(contact)):
         return
     lesson = (
         "Points in rolling contact have one velocity, but not one acceleration, so a wheel cannot "
         f"be taken as pivoted where it touches. For {pair_name(contact)}, the rolling component is "
-        f"{rolling_formula(contact, write)}, toward {letters(contact.wheel.centre)}."
+        f"{rolling_formula(contact, wording)}, toward {letters(contact.wheel.centre)}."
     )
-    for legs in _ways_to_lose_it(contact, write.mechanism):
+    for legs in _legs_without_it(contact, wording.mechanism):
         unrolled = tuple((leg, contact) for leg in legs)
         yield Slip("rolling-omitted", lesson, unrolled=unrolled)
 
 
-def _ways_to_lose_it(contact: Contact, mechanism: Mechanism) -> Iterator[list[Leg]]:
-    """The legs that would then lack it, each leading from the other's side to the wheel's.
+def _legs_without_it(contact: Contact, mechanism: Mechanism) -> Iterator[list[Leg]]:
+    """Each set of legs that may lack the component, leading from the other's side to the wheel's.
 
     The whole wheel may be swung about the contact; or all of it but the centre, whose acceleration
     is well known; or one of the points that touch may just be put upon the other.
     """
-    if isinstance(part := contact.equivalent, Slider):
+    part = contact.equivalent
+    if isinstance(part, Slider):
         yield [Slide(part, 1)]
     elif part:
         yield [Span(part, *part.ends)]
@@ -51,14 +55,15 @@ def _ways_to_lose_it(contact: Contact, mechanism: Mechanism) -> Iterator[list[Le
         if isinstance(wheel, Wheel) and wheel.body.turns:
             rest = [name for name in mechanism.stations[wheel.body.name] if name != wheel.centre]
             spans = [Span(wheel.body, wheel.centre, name) for name in (point, *rest)]
-            legs: list[Leg] = [s if wheel is contact.wheel else s.reversed() for s in spans]
-            yield legs[:1]
+            if wheel is not contact.wheel:
+                spans = [span.reversed() for span in spans]
+            yield [spans[0]]
             if rest and wheel.centre not in mechanism.ground.points:
-                yield legs
+                yield list(spans)
 
 
-def _in_the_wrong_sense(contact: Contact, write: PolygonWording) -> Iterator[Slip]:
-    mechanism = write.mechanism
+def _in_the_wrong_sense(contact: Contact, wording: PolygonWording) -> Iterator[Slip]:
+    mechanism = wording.mechanism
     wrong = replace(contact, slip=_reversed(contact, mechanism))
     contacts = tuple(wrong if each is contact else each for each in mechanism.contacts)
     rule = (
@@ -67,19 +72,23 @@ def _in_the_wrong_sense(contact: Contact, write: PolygonWording) -> Iterator[Sli
         else "Seen from the line of their centres, a wheel turns the same way as one that it rolls "
         "inside, and the opposite way to one that it rolls on."
     )
-    lesson = f"{rule} For {pair_name(contact)}, {rolling_rule(contact, write)}, with acw positive."
+    lesson = (
+        f"{rule} For {pair_name(contact)}, {rolling_rule(contact, wording)}, with acw positive."
+    )
+    drives = wording.analysis.problem.drives
+    with_groups = bool(wording.analysis.plan.groups)
     with suppress(PolygonError):  # the train would lock, and nobody could have drawn it
-        drives, with_groups = write.analysis.problem.drives, bool(write.analysis.plan.groups)
         plan = make_plan(replace(mechanism, contacts=contacts), drives, with_groups)
         if not plan.unsettled:
             yield Slip("mesh-reversed", lesson, plan=plan)
 
 
 def _reversed(contact: Contact, mechanism: Mechanism) -> Factors:
-    """The contact's slip, if the wheel turned the other way relative to the common normal."""
-    wheel, other = contact.wheel, contact.other
+    """The sliding at the contact, if the wheel turned the other way about the common normal."""
+    wheel = contact.wheel
+    other = contact.other
     carrier = other.body
     if isinstance(other, Wheel):
         carrier = mechanism.equivalent.body_with(wheel.centre, other.centre) or carrier
-    twice = 2 * contact.radii[0]
-    return added(contact.slip, {wheel.body.leader: -twice}, {carrier.leader: twice})
+    diameter = 2 * contact.radii[0]
+    return added(contact.slip, {wheel.body.leader: -diameter}, {carrier.leader: diameter})

@@ -17,8 +17,7 @@ from polygon.linkage.position.dead_centre import crank_angle, engine_loop
 from polygon.linkage.position.failure import faulty_loop
 from polygon.linkage.position.plan import Group, Loop
 from polygon.linkage.worksheet.notation import bearing, body_name, letters, of, sense
-from polygon.linkage.worksheet.polygons import vectors
-from polygon.linkage.worksheet.polygons.vectors import wordings
+from polygon.linkage.worksheet.polygons.vectors import NamedVector, PolygonWording, wordings
 from polygon.marking.judging.replay import Alteration, Slip
 from polygon.marking.judging.rolling_slips import rolling_slips
 from polygon.units import RADIANS_A_SECOND, RADIANS_A_SECOND_SQUARED, figure
@@ -27,288 +26,322 @@ Thing = TypeVar("Thing")
 
 REVERSED = "crank-reversed"
 
-# One slip is likelier than the same slip many times, and a wrong rubbing velocity is likelier
-# to come from a slip at the pin than from one before it.
+# Penalties. One slip is likelier than the same slip many times, and a wrong rubbing velocity is
+# likelier to come from a slip at the pin than from one before it.
 _LESS_LIKELY = 0.6
 _RARE = 1.5
+_VERY_RARE = 3.0
+
+# What a speed in rpm is out by: if it is taken as it is, or lacks the 2π, or lacks the 60.
+_RPM_FACTORS = (60 / math.tau, 1 / math.tau, 60)
+
+# The id of each slip that multiplies a Coriolis component, its factor, and the rule that it breaks.
+_CORIOLIS_FACTORS = (
+    ("coriolis-omitted", 0.0, "A block that slides on a turning link has a Coriolis component."),
+    (
+        "coriolis-reversed",
+        -1.0,
+        "The Coriolis component is the sliding velocity turned the way that its guide turns.",
+    ),
+    ("coriolis-halved", 0.5, "The Coriolis component is twice $ωv$; the 2 is missing."),
+)
 
 
-def _each_and_all(things: Sequence[Thing]) -> list[Sequence[Thing]]:
-    """A slip may be made once, or every time that the chance comes."""
-    return [*([thing] for thing in things), *([things] if len(things) > 1 else [])]
+def possible_slips(analysis: Analysis, pin: str | None = None) -> Iterator[Slip]:
+    """Every slip that could be made in constructing the polygons, and in the rubbing at `pin`."""
+    slips = _Slips(analysis)
+    for drive in analysis.problem.drives:
+        yield from slips.of_input_speed(drive)
+        yield from slips.of_input_acceleration(drive)
+    yield from slips.other_assemblies()
+    yield from slips.mirrored_images()
+    yield from slips.turned_lines()
+    yield from slips.turned_crank()
+    yield from slips.of_radials()
+    yield from slips.of_coriolis()
+    yield from rolling_slips(slips.acceleration)
+    if pin:
+        yield from slips.of_rubbing(pin)
 
 
-class Slips:
-    """Every slip that could be made in this problem, in its constructions and at its pins."""
+class _Slips:
+    """One problem's slips, by family. `velocity` and `acceleration` word its two polygons."""
 
-    def __init__(self, analysis: Analysis, pin: str | None) -> None:
-        self.analysis, self.problem, self.pin = analysis, analysis.problem, pin
-        self.speeds, self.write = wordings(analysis)
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        self.problem = analysis.problem
+        self.velocity, self.acceleration = wordings(analysis)
 
-    def __iter__(self) -> Iterator[Slip]:
-        for drive in self.problem.drives:
-            yield from self.of_speed(drive)
-            yield from self.of_change(drive)
-        yield from self.other_assemblies()
-        yield from self.mirrored_images()
-        yield from self.turned_lines()
-        yield from self.of_radials()
-        yield from self.of_coriolis()
-        yield from rolling_slips(self.write)
-        if self.pin:
-            yield from self.of_rubbing(self.pin)
-
-    def of_speed(self, drive: Drive) -> Iterator[Slip]:
+    def of_input_speed(self, drive: Drive) -> Iterator[Slip]:
+        """An input that goes the wrong way, or whose speed is left in rpm."""
         if not drive.speed:
             return
         ends = [drive.point.name] if drive.point else []
         ends += [drive.points[-1], drive.points[0], *self.problem.mechanism.touching(drive.body)]
-        last = next((point for point in ends if self.speeds.at(point)), ends[0])
-        speed, (change, given) = ("velocity", drive.freedom), _given_change(drive)
+        moving = next((point for point in ends if self.velocity.at(point)), ends[0])
         lesson = (
-            f"The input is drawn going the wrong way. {_because(drive)}{letters(last)} moves "
-            f"{bearing(self.speeds.at(last))}, and {self.speeds.point(last)} lies that way from "
-            "the pole."
+            f"The input is drawn going the wrong way. {_because(drive)}{letters(moving)} moves "
+            f"{bearing(self.velocity.at(moving))}, and {self.velocity.point(moving)} lies that way "
+            "from the pole."
         )
-        yield Slip(REVERSED, lesson, inputs={speed: -1})
-        if given:
-            yield Slip(REVERSED, lesson, inputs={speed: -1, change: -1})
+        speed_key = ("velocity", drive.freedom)
+        acceleration_key, acceleration = _given_acceleration(drive)
+        yield Slip(REVERSED, lesson, inputs={speed_key: -1})
+        if acceleration:
+            yield Slip(REVERSED, lesson, inputs={speed_key: -1, acceleration_key: -1})
         if drive.stated_speed.endswith("rpm"):
             rpm = figure(abs(drive.speed) * 60 / math.tau)
             lesson = (
                 "The speed must be in rad/s before it is multiplied by a length: "
                 f"{of('ω', drive.name)} = 2π × {rpm} / 60 = {RADIANS_A_SECOND(abs(drive.speed))}."
             )
-            for factor in (60 / math.tau, 1 / math.tau, 60):
-                yield Slip("rpm-not-converted", lesson, inputs={speed: factor})
+            for factor in _RPM_FACTORS:
+                yield Slip("rpm-not-converted", lesson, inputs={speed_key: factor})
 
-    def of_change(self, drive: Drive) -> Iterator[Slip]:
-        """Slips with the input's own acceleration."""
-        name, (change, given) = letters(drive.name), _given_change(drive)
-        laid = [v for v in self.terms(Component.TANGENTIAL) if v.term.leg.freedom == drive.freedom]
+    def of_input_acceleration(self, drive: Drive) -> Iterator[Slip]:
+        """An input's own acceleration, left out or laid off backwards."""
+        name = letters(drive.name)
         if drive.is_by_trial and drive.point:
             name = letters(drive.point.name)
             lesson = (
                 f"It is the motion of {name} that is given, so {letters(drive.name)} cannot be "
                 f"taken as steady. Its acceleration must be found so as to give {name} its own."
             )
-            steady = {("acceleration", drive.freedom): 0.0}
-            yield Slip("tangential-omitted", lesson, inputs=steady)
-            way = bearing(given * drive.point.direction)
-            right = f"{name} has {self.write.unit(abs(given))} along its path, {way}"
-        elif laid:
-            right = f"{self.stated(laid[0])}, {self.write.sense(laid[0])}"
-        elif drive.turns:
-            right = f"{name} has {RADIANS_A_SECOND_SQUARED(abs(given))} {sense(given)}"
-            right += _relative(drive)
-        else:
-            way = "the way that it is going" if given * drive.sense > 0 else "against its motion"
-            right = f"{name} has {self.write.unit(abs(given))} of sliding, {way}"
-        if given and drive.speed:
-            lesson = f"{name} is not moving steadily, so the input has a component too: {right}."
+            yield Slip("tangential-omitted", lesson, inputs={("acceleration", drive.freedom): 0.0})
+
+        key, given = _given_acceleration(drive)
+        if not given:
+            return
+        truth = self._input_acceleration_in_words(drive, name, given)
+        if drive.speed:
+            lesson = f"{name} is not moving steadily, so the input has a component too: {truth}."
             if drive.applies_torque:
                 lesson = (
                     f"{name} is not turning steadily, so the input has a tangential component "
-                    f"too: {right}."
+                    f"too: {truth}."
                 )
-            yield Slip("tangential-omitted", lesson, inputs={change: 0})
-        if given:
-            lesson = f"The input's own acceleration is laid off backwards. In truth {right}."
-            yield Slip("tangential-reversed", lesson, inputs={change: -1})
+            yield Slip("tangential-omitted", lesson, inputs={key: 0})
+        lesson = f"The input's own acceleration is laid off backwards. In truth {truth}."
+        yield Slip("tangential-reversed", lesson, inputs={key: -1})
 
-    def other_ways(self) -> Iterator[tuple[list[float], Sides, float]]:
-        """The inputs and sides of each other way to assemble it, and the doubt about each."""
-        analysis, inputs, sides = (
-            self.analysis,
-            self.analysis.assembly.inputs,
-            self.analysis.assembly.sides,
-        )
-        for loops in _each_and_all([stage for stage in sides if isinstance(stage, Loop)]):
-            yield inputs, sides | {loop: -sides[loop] for loop in loops}, 0.0
-        for group in (stage for stage in sides if isinstance(stage, Group)):
-            for values in analysis.configuration.fitting(group).assemblies():
-                yield inputs, sides | {group: values}, 0.0
-        for i, drive in enumerate(self.problem.drives):
-            if drive.dead_centre:
-                # The crank goes over with its piston. Velocities alone look like a reversed crank.
-                loop = engine_loop(analysis.plan, drive)
-                side = -int(sides[loop])
-                angle = crank_angle(self.problem, drive, loop, side)
-                yield [*inputs[:i], angle, *inputs[i + 1 :]], sides | {loop: side}, 3.0
+    def _input_acceleration_in_words(self, drive: Drive, name: str, given: float) -> str:
+        wording = self.acceleration
+        if drive.is_by_trial and drive.point:
+            direction = bearing(given * drive.point.direction)
+            return f"{name} has {wording.unit(abs(given))} along its path, {direction}"
+        for vector in self._components(Component.TANGENTIAL):
+            if vector.term.leg.freedom == drive.freedom:
+                return f"{self._equation(vector)}, {wording.sense(vector)}"
+        if drive.turns:
+            size = RADIANS_A_SECOND_SQUARED(abs(given))
+            return f"{name} has {size} {sense(given)}{_relative(drive)}"
+        direction = "the way that it is going" if given * drive.sense > 0 else "against its motion"
+        return f"{name} has {wording.unit(abs(given))} of sliding, {direction}"
 
     def other_assemblies(self) -> Iterator[Slip]:
-        analysis, mechanism = self.analysis, self.problem.mechanism
-        for inputs, sides, doubt in self.other_ways():
-            other = construct(mechanism, analysis.plan, self.problem.drives, inputs, sides)
+        """The linkage put together in each other way that closes and moves some point."""
+        mechanism = self.problem.mechanism
+        true = self.analysis.configuration
+        for inputs, sides, penalty in self._other_sides():
+            other = construct(mechanism, self.analysis.plan, self.problem.drives, inputs, sides)
             shifts = {
-                point: complex(analysis.configuration.position(point) - other.position(point))
+                point: complex(true.position(point) - other.position(point))
                 for point in other.paper.points
                 if point in mechanism.bodies_at
             }
             moved = [point for point, shift in shifts.items() if abs(shift) > 1e-9 * mechanism.size]
             if moved and faulty_loop(other) is None:
+                shift = shifts[moved[0]]
                 lesson = (
                     f"The linkage is put together the other way. {letters(moved[0])} has more "
                     "than one possible place, and this problem's is "
-                    f"{self.problem.units.length(abs(shifts[moved[0]]))} "
-                    f"{bearing(shifts[moved[0]])} from the one that this drawing fits."
+                    f"{self.problem.units.length(abs(shift))} {bearing(shift)} from the one that "
+                    "this drawing fits."
                 )
-                yield Slip("other-assembly", lesson, configuration=other, doubt=doubt)
+                yield Slip("other-assembly", lesson, penalty, configuration=other)
+
+    def _other_sides(self) -> Iterator[tuple[list[float], Sides, float]]:
+        """The inputs and the sides of each other assembly, with its penalty."""
+        inputs = self.analysis.assembly.inputs
+        sides = self.analysis.assembly.sides
+        loops = [stage for stage in sides if isinstance(stage, Loop)]
+        for flipped in _each_and_all(loops):
+            yield inputs, sides | {loop: -sides[loop] for loop in flipped}, 0.0
+        groups = [stage for stage in sides if isinstance(stage, Group)]
+        for group in groups:
+            for values in self.analysis.configuration.fitting(group).assemblies():
+                yield inputs, sides | {group: values}, 0.0
+        for index, drive in enumerate(self.problem.drives):
+            if drive.dead_centre:
+                # The crank goes over with its piston. Velocities alone look like a reversed crank.
+                loop = engine_loop(self.analysis.plan, drive)
+                side = -int(sides[loop])
+                turned = list(inputs)
+                turned[index] = crank_angle(self.problem, drive, loop, side)
+                yield turned, sides | {loop: side}, _VERY_RARE
 
     def mirrored_images(self) -> Iterator[Slip]:
+        """Images that are put on the wrong side of their bases."""
         position = self.analysis.configuration.position
-        shapes = {
-            (*act.base, act.name): proportion(*map(position, (*act.base, act.name))).imag
-            for act in self.analysis.velocity.paper.acts
-            if isinstance(act, Imaged) and len(act.base) == 2
-        }
-        for triangles in _each_and_all(
-            [names for names, left in shapes.items() if abs(left) > 1e-9]
-        ):
-            hand = "anticlockwise" if shapes[triangles[0]] > 0 else "clockwise"
-            for write in (self.speeds, self.write):
+        leftness = {}  # of each triangle's third point, from the line of its first two
+        for act in self.analysis.velocity.paper.acts:
+            if isinstance(act, Imaged) and len(act.base) == 2:
+                corners = (*act.base, act.name)
+                leftness[corners] = proportion(*map(position, corners)).imag
+        triangles = [corners for corners, left in leftness.items() if abs(left) > 1e-9]
+        for chosen in _each_and_all(triangles):
+            first = chosen[0]
+            order = "anticlockwise" if leftness[first] > 0 else "clockwise"
+            for wording in (self.velocity, self.acceleration):
+                image = "".join(map(wording.point, first))
                 lesson = (
-                    f"An image keeps the order of its letters. {letters(*triangles[0])} reads "
-                    f"{hand}, so {''.join(map(write.point, triangles[0]))} must read {hand} too; "
-                    "here it is mirrored."
+                    f"An image keeps the order of its letters. {letters(*first)} reads {order}, "
+                    f"so {image} must read {order} too; here it is mirrored."
                 )
-                mirrored = frozenset((write.polygon.name, names[-1]) for names in triangles)
+                mirrored = frozenset((wording.polygon.name, point) for *_, point in chosen)
                 yield Slip("image-mirrored", lesson, mirrored=mirrored)
 
     def turned_lines(self) -> Iterator[Slip]:
         """Lines drawn along their links, or across their guides: one, a pair, or all of them."""
-        for write in (self.speeds, self.write):
-            acts = write.polygon.paper.acts
-            pairs = [[locus.reason for locus in act.loci] for act in acts if isinstance(act, Met)]
-            lines = [term for pair in pairs for term in pair]
-            across = [term for term in lines if isinstance(term.leg, Span)]
-            choices = [*([term] for term in lines), *pairs, across]
-            for terms in dict.fromkeys(tuple(terms) for terms in choices if terms):
-                yield self.turning(write, terms, 1j)
-        acts = self.speeds.polygon.paper.acts
-        cranks = [act.reason for act in acts if isinstance(act, Laid) and act.name]
-        lines = [locus.reason for act in acts if isinstance(act, Met) for locus in act.loci]
-        for crank in [term for term in cranks if isinstance(term.leg, Span)][:1]:
-            across = [term for term in lines if isinstance(term.leg, Span)]
-            for chosen, turn in product(([crank], [crank, *across]), (1j, -1j)):
-                yield self.turning(self.speeds, chosen, turn)
+        for wording in (self.velocity, self.acceleration):
+            pairs = _crossing_lines(wording.polygon)
+            singles = [(term,) for pair in pairs for term in pair]
+            choices = [*singles, *pairs, _square_to_links(pairs)]
+            for terms in dict.fromkeys(choices):
+                if terms:
+                    yield _turned(wording, terms, 1j)
 
-    def turning(self, write: vectors.PolygonWording, terms: Sequence[Term], turn: complex) -> Slip:
-        why = (
-            "A point swings square to its link, never along it."
-            if isinstance(terms[0].leg, Span)
-            else "A block slides along its guide, never across it."
-        )
-        rules = listing(f"{write.symbol(term)} is {write.direction(term)}" for term in terms)
-        return Slip(
-            "parallel-for-perpendicular",
-            f"{why} Here {rules}, and the drawing is a right angle out.",
-            doubt=_RARE,
-            turns={(write.polygon.name, term.leg): turn for term in terms},
-        )
+    def turned_crank(self) -> Iterator[Slip]:
+        """The crank's velocity drawn along the crank: alone, or with every link's line too."""
+        polygon = self.velocity.polygon
+        laid = [act.reason for act in polygon.paper.acts if isinstance(act, Laid) and act.name]
+        crank = next((term for term in laid if isinstance(term.leg, Span)), None)
+        if crank is None:
+            return
+        with_links = [crank, *_square_to_links(_crossing_lines(polygon))]
+        for terms, turn in product(([crank], with_links), (1j, -1j)):
+            yield _turned(self.velocity, terms, turn)
 
-    def terms(self, component: Component) -> list[vectors.NamedVector]:
+    def _components(self, component: Component) -> list[NamedVector]:
+        """The acceleration polygon's components of one kind, without repeats or zeros."""
         drawn = (
-            vectors.NamedVector.drawn(act.reason, complex(act.start), complex(act.end))
+            NamedVector.drawn(act.reason, complex(act.start), complex(act.end))
             for act in self.analysis.acceleration.paper.acts
             if isinstance(act, Laid)
             and act.reason.component is component
             and not act.reason.is_repeat
         )
-        return [vector for vector in drawn if self.write.clean(vector.value)]
+        return [vector for vector in drawn if self.acceleration.clean(vector.value)]
 
-    def stated(self, vector: vectors.NamedVector) -> str:
-        return f"{self.write.symbol(vector.term)} = {self.write.formula(vector)}"
+    def _equation(self, vector: NamedVector) -> str:
+        return f"{self.acceleration.symbol(vector.term)} = {self.acceleration.formula(vector)}"
 
-    def altering(
+    def _altering(
         self,
         id: str,
-        why: str,
-        chosen: Sequence[vectors.NamedVector],
+        rule: str,
+        chosen: Sequence[NamedVector],
         change: Alteration,
-        doubt: float = 0.0,
+        penalty: float = 0.0,
     ) -> Slip:
-        first = chosen[0]
-        legs = {leg for v in chosen for leg in (v.term.leg, v.term.leg.reversed())}
+        """The slip that makes one change to the chosen components, and so breaks `rule`."""
+        first, *others = chosen
+        legs = {vector.term.leg for vector in chosen}
+        legs |= {leg.reversed() for leg in legs}
 
         def alter(term: Term, vector: Vector, velocity: Polygon) -> Vector:
             is_chosen = term.component is first.term.component and term.leg in legs
             return change(term, vector, velocity) if is_chosen else vector
 
-        way = f"{self.write.direction(first.term)}, {self.write.sense(first)}"
-        others = [self.write.symbol(vector.term) for vector in chosen[1:]]
-        more = f" The same goes for {listing(others)}." if others else ""
-        lesson = f"{why} Here {self.stated(first)}, {way}.{more}"
-        doubt += _LESS_LIKELY if len(chosen) > 1 else 0.0
-        return Slip(id, lesson, doubt, alterations=(alter,))
+        wording = self.acceleration
+        direction = f"{wording.direction(first.term)}, {wording.sense(first)}"
+        lesson = f"{rule} Here {self._equation(first)}, {direction}."
+        if others:
+            symbols = listing(wording.symbol(vector.term) for vector in others)
+            lesson += f" The same goes for {symbols}."
+            penalty += _LESS_LIKELY
+        return Slip(id, lesson, penalty, alterations=(alter,))
 
     def of_radials(self) -> Iterator[Slip]:
-        radials = self.terms(Component.RADIAL)
-        driven = [v for v in radials if v.term.leg.freedom not in self.analysis.velocity.given]
-        choices = _each_and_all(radials) + ([driven] if 1 < len(driven) < len(radials) else [])
-        for body in dict.fromkeys(v.term.leg.body for v in radials if self.is_at_contact(v)):
-            own = [vector for vector in radials if vector.term.leg.body is body]
-            choices += [own] if own not in choices else []
-        for chosen in choices:
-            why = "A radial component always points inward, toward the point that is turned about."
-            yield self.altering("centripetal-reversed", why, chosen, _times(-1))
-            why = (
+        """Radial components that point outward, are left out, or have the speed not squared."""
+        for chosen in self._sets_of_radials():
+            rule = "A radial component always points inward, toward the point that is turned about."
+            yield self._altering("centripetal-reversed", rule, chosen, _times(-1))
+            rule = (
                 "Every link that turns has a radial component, which is laid off first. Yours is "
                 "missing, or far too short, as it is if the speed is not squared."
             )
             # On a road, to leave out that of the point which touches is to leave out the rolling.
-            doubt = _LESS_LIKELY if self.is_at_contact(chosen[0]) else 0.0
-            yield self.altering("centripetal-omitted", why, chosen, _times(0), doubt)
-            why = "A radial component takes the square of the speed."
-            for change in (_angular_speed_not_squared, _not_squared(self.speeds.unit.size)):
-                yield self.altering("speed-not-squared", why, chosen, change, _RARE)
+            penalty = _LESS_LIKELY if self._is_at_contact(chosen[0]) else 0.0
+            yield self._altering("centripetal-omitted", rule, chosen, _times(0), penalty)
+            rule = "A radial component takes the square of the speed."
+            for change in (_angular_speed_not_squared, _not_squared(self.velocity.unit.size)):
+                yield self._altering("speed-not-squared", rule, chosen, change, _RARE)
 
-    def is_at_contact(self, vector: vectors.NamedVector) -> bool:
+    def _sets_of_radials(self) -> list[Sequence[NamedVector]]:
+        """Each radial component; all of them; all but the inputs'; and those of each wheel."""
+        radials = self._components(Component.RADIAL)
+        sets = _each_and_all(radials)
+        inputs = self.analysis.velocity.given
+        driven = [vector for vector in radials if vector.term.leg.freedom not in inputs]
+        if 1 < len(driven) < len(radials):
+            sets.append(driven)
+        wheels = [vector.term.leg.body for vector in radials if self._is_at_contact(vector)]
+        for wheel in dict.fromkeys(wheels):
+            of_the_wheel = [vector for vector in radials if vector.term.leg.body is wheel]
+            if of_the_wheel not in sets:
+                sets.append(of_the_wheel)
+        return sets
+
+    def _is_at_contact(self, vector: NamedVector) -> bool:
         return vector.term.leg.end in self.problem.mechanism.contact_at
 
     def of_coriolis(self) -> Iterator[Slip]:
-        fixed = {
-            "omitted": (0.0, "A block that slides on a turning link has a Coriolis component."),
-            "reversed": (
-                -1.0,
-                "The Coriolis component is the sliding velocity turned the way that its guide "
-                "turns.",
-            ),
-            "halved": (0.5, "The Coriolis component is twice $ωv$; the 2 is missing."),
-        }
-        for chosen in _each_and_all(self.terms(Component.CORIOLIS)):
-            for name, (factor, why) in fixed.items():
-                yield self.altering(f"coriolis-{name}", why, chosen, _times(factor))
+        """Coriolis components that are left out, reversed, halved, or made of the wrong speeds."""
+        for chosen in _each_and_all(self._components(Component.CORIOLIS)):
+            for id, factor, rule in _CORIOLIS_FACTORS:
+                yield self._altering(id, rule, chosen, _times(factor))
         for crank in self.problem.drives:
             if crank.turns and crank.speed:
-                yield from self.of_coriolis_speeds(crank)
+                yield from self._of_coriolis_speeds(crank)
 
-    def of_coriolis_speeds(self, crank: Drive) -> Iterator[Slip]:
+    def _of_coriolis_speeds(self, crank: Drive) -> Iterator[Slip]:
         """The crank's speed taken for the guide's, or the pin's for the sliding velocity.
 
         Where the guide turns as the crank does, the first is no slip.
         """
-        rates, terms = self.analysis.velocity.rates, self.terms(Component.CORIOLIS)
-        with_crank = [v for v in terms if math.isclose(rates[v.term.leg.body.leader], crank.speed)]
+        with_crank = []
+        unlike_crank = []
+        for vector in self._components(Component.CORIOLIS):
+            guide_speed = self.analysis.velocity.rates[vector.term.leg.body.leader]
+            if math.isclose(guide_speed, crank.speed):
+                with_crank.append(vector)
+            else:
+                unlike_crank.append(vector)
+
         guide = "The Coriolis component takes the speed of the guide, not that of the crank."
         sliding = "It takes the sliding velocity, not the velocity of the pin."
-        for chosen in _each_and_all([vector for vector in terms if vector not in with_crank]):
-            for keeps_sense, takes_pin in product((True, False), {False, self.pins_move(chosen)}):
-                why = f"{guide} {sliding}" if takes_pin else guide
+        for chosen in _each_and_all(unlike_crank):
+            may_take_pin = (False, True) if self._pins_move(chosen) else (False,)
+            for keeps_sense, takes_pin in product((True, False), may_take_pin):
+                rule = f"{guide} {sliding}" if takes_pin else guide
                 change = _with_crank_speed(crank, keeps_sense, takes_pin)
-                yield self.altering("coriolis-crank-speed", why, chosen, change)
-        why = "The Coriolis component takes the sliding velocity, not the velocity of the pin."
-        for chosen in filter(self.pins_move, _each_and_all(with_crank)):
-            change = _with_crank_speed(crank, keeps_sense=True, takes_pin=True)
-            yield self.altering("coriolis-pin-speed", why, chosen, change)
+                yield self._altering("coriolis-crank-speed", rule, chosen, change)
+        rule = "The Coriolis component takes the sliding velocity, not the velocity of the pin."
+        for chosen in _each_and_all(with_crank):
+            if self._pins_move(chosen):
+                change = _with_crank_speed(crank, keeps_sense=True, takes_pin=True)
+                yield self._altering("coriolis-pin-speed", rule, chosen, change)
 
-    def pins_move(self, chosen: Sequence[vectors.NamedVector]) -> bool:
-        """A swivel's pin is at rest, and its speed would only leave the component out."""
+    def _pins_move(self, chosen: Sequence[NamedVector]) -> bool:
+        """Whether no block is a swivel, whose pin's speed would only leave the component out."""
         slides = [vector.term.leg for vector in chosen if isinstance(vector.term.leg, Slide)]
-        return not any(self.speeds.is_pole(slide.slider.pin) for slide in slides)
+        return not any(self.velocity.is_pole(slide.slider.pin) for slide in slides)
 
     def of_rubbing(self, pin: str) -> Iterator[Slip]:
-        length, diameter = self.problem.units.length, self.problem.pins[pin]
+        """A rubbing velocity from the pin's diameter, or from speeds that are wrongly added."""
+        length = self.problem.units.length
+        diameter = self.problem.pins[pin]
         lesson = (
             f"The rubbing velocity takes the pin's radius. At {letters(pin)} the diameter is "
             f"{length(diameter)}, so the radius is {length(diameter / 2)}."
@@ -316,11 +349,11 @@ class Slips:
         yield Slip(
             "diameter-as-radius",
             lesson,
+            penalty=-_LESS_LIKELY,
             rubbing=lambda one, other: 2 * abs(one - other),
-            doubt=-_LESS_LIKELY,
         )
         spins = listing(
-            f"{body_name(body)} turns at {self.speeds.spin(body.leader)}"
+            f"{body_name(body)} turns at {self.velocity.spin(body.leader)}"
             for body in self.problem.mechanism.bodies_at[pin]
             if body.turns
         )
@@ -331,13 +364,47 @@ class Slips:
         yield Slip(
             "rubbing-sense",
             lesson,
+            penalty=-_LESS_LIKELY,
             rubbing=lambda one, other: abs(one + other),
-            doubt=-_LESS_LIKELY,
         )
 
 
-def _given_change(drive: Drive) -> tuple[tuple[str, str], float]:
-    """The acceleration that the problem gives, after its key in a slip's `inputs`."""
+def _each_and_all(things: Sequence[Thing]) -> list[Sequence[Thing]]:
+    """Each thing alone, and then all together: a slip may be made once, or at every chance."""
+    sets: list[Sequence[Thing]] = [[thing] for thing in things]
+    if len(things) > 1:
+        sets.append(things)
+    return sets
+
+
+def _crossing_lines(polygon: Polygon) -> list[tuple[Term, ...]]:
+    """For each point that is found by crossing lines, the terms that those lines stand for."""
+    crossings = [act for act in polygon.paper.acts if isinstance(act, Met)]
+    return [tuple(locus.reason for locus in crossing.loci) for crossing in crossings]
+
+
+def _square_to_links(pairs: Sequence[Sequence[Term]]) -> tuple[Term, ...]:
+    return tuple(term for pair in pairs for term in pair if isinstance(term.leg, Span))
+
+
+def _turned(wording: PolygonWording, terms: Sequence[Term], turn: complex) -> Slip:
+    """The slip that draws these terms a right angle out."""
+    rule = (
+        "A point swings square to its link, never along it."
+        if isinstance(terms[0].leg, Span)
+        else "A block slides along its guide, never across it."
+    )
+    directions = listing(f"{wording.symbol(term)} is {wording.direction(term)}" for term in terms)
+    return Slip(
+        "parallel-for-perpendicular",
+        f"{rule} Here {directions}, and the drawing is a right angle out.",
+        penalty=_RARE,
+        turns={(wording.polygon.name, term.leg): turn for term in terms},
+    )
+
+
+def _given_acceleration(drive: Drive) -> tuple[tuple[str, str], float]:
+    """The key in a slip's `inputs` of the acceleration that the problem gives, and its value."""
     if drive.is_by_trial and drive.point:
         return ("acceleration", drive.point.name), drive.point.acceleration
     return ("acceleration", drive.freedom), drive.acceleration
@@ -358,10 +425,11 @@ def _relative(drive: Drive) -> str:
 
 
 def _times(factor: float) -> Alteration:
-    return lambda _, vector, __: factor * vector
+    return lambda _term, vector, _velocity: factor * vector
 
 
 def _angular_speed_not_squared(term: Term, vector: Vector, velocity: Polygon) -> Vector:
+    """ω r for ω² r."""
     return vector / abs(velocity.rates[term.leg.freedom])
 
 
@@ -383,7 +451,9 @@ def _with_crank_speed(crank: Drive, keeps_sense: bool, takes_pin: bool) -> Alter
         assert isinstance(term.leg, Slide)
         ratio: Number = crank.speed / velocity.rates[term.leg.body.leader]
         vector = vector * (abs(ratio) if keeps_sense else ratio)
-        pin = abs(velocity.paper.points[term.leg.slider.pin])
-        return unit(vector) * 2 * abs(crank.speed) * pin if takes_pin else vector
+        if not takes_pin:
+            return vector
+        pin_speed = abs(velocity.paper.points[term.leg.slider.pin])
+        return unit(vector) * 2 * abs(crank.speed) * pin_speed
 
     return change

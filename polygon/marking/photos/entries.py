@@ -12,6 +12,7 @@ _PAIR = "[x, y] in pixels from the top left"
 
 
 def number_of_pixels(entry: Entry, least: float) -> float:
+    """An entry's value, which must be a plain number of `least` or more."""
     value = entry.value
     if isinstance(value, bool) or not isinstance(value, int | float) or not least <= value < 1e9:
         raise entry.error(f"{entry.key} must be a number of pixels, {math.ceil(least)} or more.")
@@ -19,17 +20,17 @@ def number_of_pixels(entry: Entry, least: float) -> float:
 
 
 def read_pixel(entry: Entry, size: tuple[int, int], tilt: Perspective | None) -> complex:
-    """As x - yj, and where it would be without the tilt."""
+    """A point in a photo of this size, as x - yj, where it would be without the tilt."""
     x, y = (number_of_pixels(part, 0) for part in entry.pair(_PAIR))
-    if x > size[0] or y > size[1]:
-        raise entry.error(
-            f"{entry.key} is outside the photo, which is {size[0]} by {size[1]} pixels."
-        )
+    width, height = size
+    if x > width or y > height:
+        raise entry.error(f"{entry.key} is outside the photo, which is {width} by {height} pixels.")
     with entry.blamed():
         return tilt.flat(complex(x, -y)) if tilt else complex(x, -y)
 
 
 def read_perspective(table: KeyTable, size: tuple[int, int]) -> Perspective | None:
+    """The tilt of a photo of this size, or None if the table does not give the paper's corners."""
     if "corners" not in table:
         table.refuse("paper", 'paper goes with its "corners" in the photo.')
         return None
@@ -38,16 +39,16 @@ def read_perspective(table: KeyTable, size: tuple[int, int]) -> Perspective | No
     if len(entry.each()) != 4:
         raise entry.error(f"corners must be the paper's four, each as {_PAIR}.")
     if "paper" not in table:
-        raise entry.error(
-            Phrase("corners need the size of the paper, like ", FileLine("paper", '"A4"'), ".")
-        )
-    corners, paper = [_corner(each, size) for each in entry.each()], _paper(table["paper"])
+        example = FileLine("paper", '"A4"')
+        raise entry.error(Phrase("corners need the size of the paper, like ", example, "."))
+    corners = [_corner(each, size) for each in entry.each()]
+    paper = _paper(table["paper"])
     with entry.blamed():
         return perspective(corners, paper, size)
 
 
 def _corner(entry: Entry, size: tuple[int, int]) -> complex:
-    """It may be outside the photo, where two edges of the paper would meet."""
+    """A corner as x - yj. It may be outside the photo, where two edges of the paper would meet."""
     x, y = (number_of_pixels(part, -max(size)) for part in entry.pair(_PAIR))
     if max(x, y) > 2 * max(size):
         raise entry.error(f"A corner is far outside the photo, of {size[0]} by {size[1]} pixels.")
@@ -55,6 +56,7 @@ def _corner(entry: Entry, size: tuple[int, int]) -> complex:
 
 
 def _paper(entry: Entry) -> complex:
+    """The paper's width and height in millimetres, from its name or its two sides."""
     if not entry.is_list:
         return entry.word(PAPERS)
     sides = [1000 * side.size(units.LENGTH, "mm") for side in entry.pair("[width, height]")]

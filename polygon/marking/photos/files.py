@@ -22,10 +22,13 @@ if TYPE_CHECKING:
 _JPEG_ENDINGS = (".jpg", ".jpeg", ".jpe", ".jfif")
 PHOTO_ENDINGS = (*_JPEG_ENDINGS, ".png", ".webp", ".tif", ".tiff", ".heic", ".heif", ".pdf")
 # Phones take 108 and 200 megapixels. A JPEG may be the larger, since it is never decoded whole.
-_MOST_MEGAPIXELS, _MOST_JPEG_MEGAPIXELS = 110, 210
+_MOST_MEGAPIXELS = 110
+_MOST_JPEG_MEGAPIXELS = 210
 _LONGEST_SIDE = 4200  # pixels: a phone's photo is used whole, and a larger one reduced
 _PDF_SIDE = 3508  # pixels: A4 at 300 dpi, since scanning apps give a page any size
 _PDFIUM = threading.Lock()  # it may be used by only one thread at a time
+_JPEG_OPENING = b"\xff\xd8"
+_ON_ITS_SIDE = (5, 6, 7, 8)  # among EXIF's orientations
 
 
 class Opened(NamedTuple):
@@ -36,16 +39,18 @@ class Opened(NamedTuple):
 
     @property
     def reduction(self) -> float:
+        """How many of the original's pixels go across one of `image`."""
         return max(self.size) / max(self.image.size)
 
 
 def is_photo(path: Path) -> bool:
+    """Whether a file's name ends as that of a photo, a scan or a PDF does."""
     return path.suffix.lower() in PHOTO_ENDINGS
 
 
 @contextmanager
 def photo_extra(purpose: str) -> Iterator[None]:
-    """For importing what only the extra installs."""
+    """Turn a failure to import a package of the photo extra into advice on installing it."""
     try:
         yield
     except ModuleNotFoundError as error:
@@ -58,19 +63,22 @@ def photo_extra(purpose: str) -> Iterator[None]:
 
 
 def open_photo(source: Path | Upload, longest_side: int = _LONGEST_SIDE) -> Opened:
-    """In colour. Of several pages, it is the first."""
+    """A photo in colour, or the first of several pages, reduced to at most `longest_side`."""
     if isinstance(source, Upload):
         return _uploaded(source, longest_side)
     with _file(source):
         status = source.stat()
-    return _from_disk(source, longest_side, (status.st_ino, status.st_size, status.st_mtime_ns))
+    version = status.st_ino, status.st_size, status.st_mtime_ns
+    return _from_disk(source, longest_side, version)
 
 
 def grey_page(source: Path | Upload, page: int = 1) -> NDArray[np.uint8]:
+    """The grey levels of a photo, or of one page of a scan. Pages count from 1."""
     return np.asarray(_decoded(source, _LONGEST_SIDE, "L", page).image)
 
 
 def page_count(source: Path | Upload) -> int:
+    """The number of pages in a PDF or a TIFF, and 1 for any other photo."""
     with _file(source) as file:
         if _is_pdf(file):
             with _pdf(file) as document:
@@ -111,7 +119,7 @@ def _decoded(source: Path | Upload, longest_side: int, mode: str, page: int) -> 
 
 @contextmanager
 def _file(source: Path | Upload) -> Iterator[BinaryIO]:
-    """Whatever goes wrong in decoding it is put into the user's terms."""
+    """The open file. Whatever goes wrong in decoding it is put into the user's terms."""
     from PIL.Image import DecompressionBombError
 
     try:
@@ -139,6 +147,7 @@ def _file(source: Path | Upload) -> Iterator[BinaryIO]:
 
 
 def _opening(file: BinaryIO) -> bytes:
+    """The first few bytes, which tell the format. The file is left at its start."""
     opening = file.read(12)
     file.seek(0)
     return opening
@@ -160,9 +169,10 @@ def _image(file: BinaryIO) -> "Image":
     from PIL import Image, JpegImagePlugin
 
     opening = _opening(file)
-    if opening.startswith(b"\xff\xd8"):
+    if opening.startswith(_JPEG_OPENING):
         return JpegImagePlugin.JpegImageFile(file)  # Image.open stops at 179 megapixels
-    if opening[4:8] != b"ftyp":
+    is_heic = opening[4:8] == b"ftyp"
+    if not is_heic:
         return Image.open(file, formats=("PNG", "WEBP", "TIFF"))
     with photo_extra("Reading a HEIC photo"):
         import pillow_heif
@@ -171,6 +181,7 @@ def _image(file: BinaryIO) -> "Image":
 
 
 def _reduced(image: "Image", times: int, mode: str) -> Opened:
+    """The image made so many times smaller, turned upright, and laid on white."""
     from PIL import ExifTags, Image, ImageOps
 
     if image.format == "TIFF":
@@ -178,7 +189,7 @@ def _reduced(image: "Image", times: int, mode: str) -> Opened:
     width, height = image.size
     smaller = math.ceil(width / times), math.ceil(height / times)
     image.draft(mode, smaller)  # a JPEG need never be decoded whole
-    is_on_its_side = image.getexif().get(ExifTags.Base.Orientation) in (5, 6, 7, 8)
+    is_on_its_side = image.getexif().get(ExifTags.Base.Orientation) in _ON_ITS_SIDE
     if image.mode.startswith("I"):
         image = _in_eight_bits(image)
     elif image.mode in ("1", "P"):  # these cannot be averaged
@@ -187,7 +198,8 @@ def _reduced(image: "Image", times: int, mode: str) -> Opened:
     if upright.has_transparency_data:
         white = Image.new("RGBA", upright.size, "white")
         upright = Image.alpha_composite(white, upright.convert("RGBA"))
-    return Opened(upright.convert(mode), (height, width) if is_on_its_side else (width, height))
+    upright_size = (height, width) if is_on_its_side else (width, height)
+    return Opened(upright.convert(mode), upright_size)
 
 
 def _in_eight_bits(scan: "Image") -> "Image":

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from polygon.errors import PolygonError
-from polygon.geometry.plane import Floats, cross, unit
+from polygon.geometry.plane import Floats, Vector, cross, unit
 from polygon.value import Value
 
 _LEAST_SIDE = 20  # pixels
@@ -34,6 +34,7 @@ class Perspective(Value, eq=False):
     caution: str | None  # if no usual camera would show paper of this shape so
 
     def flat(self, pixel: complex) -> complex:
+        """Where a pixel of the photo is in the flat scan."""
         x, y, nearness = np.linalg.solve(self.to_photo, [pixel.real, -pixel.imag, 1])
         if nearness < 1e-3:
             raise PolygonError("This point is far off the paper that the corners mark out.")
@@ -43,34 +44,47 @@ class Perspective(Value, eq=False):
 def perspective(
     corners: Sequence[complex], paper: complex, photo_size: tuple[int, int]
 ) -> Perspective:
-    """The corners may be in any order, and the paper, in millimetres, either way up."""
+    """The perspective in which a sheet of this size, in millimetres, has these corners.
+
+    The corners may be in any order, and the paper either way up.
+    """
     corners = _clockwise(corners)
     from_square = _from_unit_square(corners)
     shape = _shape(from_square, photo_size, _USUAL_FOCAL_LENGTH)
     short, long = sorted((paper.real, paper.imag))
     paper = complex(long, short) if abs(shape) < 1 else complex(short, long)
+
     shapes = (_shape(from_square, photo_size, focal) for focal in _FOCAL_LENGTHS)
     misfit = min(abs(each * paper.real / paper.imag - 1) for each in shapes)
+    caution = _UNLIKELY if misfit > _MOST_MISFIT else None
+
     area = abs(cross(corners[2] - corners[0], corners[3] - corners[1])) / 2
     per_mm = math.sqrt(area / (short * long))
     size = paper * per_mm
     to_photo = from_square @ np.diag([1 / size.real, 1 / size.imag, 1])
-    return Perspective(to_photo, size, per_mm, _UNLIKELY if misfit > _MOST_MISFIT else None)
+    return Perspective(to_photo, size, per_mm, caution)
 
 
 def _clockwise(corners: Sequence[complex]) -> list[complex]:
-    """From the top left, so that the scan is the same way up as the photo."""
+    """The corners in order from the top left, so that the scan is the same way up as the photo."""
     middle = sum(corners) / 4
     ring = np.array(sorted(corners, key=lambda at: -cmath.phase(at - middle)))
     sides = np.roll(ring, -1) - ring
     is_large = abs(sides).min() >= _LEAST_SIDE
-    if not is_large or np.min(cross(unit(sides), unit(np.roll(sides, 1)))) < _LEAST_SINE:
+    if not is_large or _least_sine(sides) < _LEAST_SINE:
         raise PolygonError("These cannot be the four corners of a sheet of paper.")
-    first = np.argmax(np.real(unit(sides - np.roll(sides, 2))))  # the side that runs most rightward
+    with_opposites = unit(sides - np.roll(sides, 2))
+    first = np.argmax(np.real(with_opposites))  # the side that runs most rightward
     return list(map(complex, np.roll(ring, -first)))
 
 
+def _least_sine(sides: Vector) -> float:
+    """The sine of the sharpest or flattest corner. It is negative if one turns inward."""
+    return float(np.min(cross(unit(sides), unit(np.roll(sides, 1)))))
+
+
 def _from_unit_square(corners: Sequence[complex]) -> Floats:
+    """The homography that takes the corners of a unit square to these."""
     first, right, far, below = (np.array([at.real, -at.imag, 1]) for at in corners)
     across, down, near = np.linalg.solve(np.stack([right, below, -first], axis=1), far)
     return np.stack([across / near * right - first, down / near * below - first, first], axis=1)
@@ -78,7 +92,8 @@ def _from_unit_square(corners: Sequence[complex]) -> Floats:
 
 def _shape(from_square: Floats, photo_size: tuple[int, int], focal_length: float) -> complex:
     """The sheet's height over its width, if seen by this lens. Any skew is its imaginary part."""
-    focal, (width, height) = focal_length * math.hypot(*photo_size), photo_size
+    width, height = photo_size
+    focal = focal_length * math.hypot(width, height)
     lens = np.array([[focal, 0, width / 2], [0, focal, height / 2], [0, 0, 1]])
     across, down, _ = np.linalg.solve(lens, from_square).T
     return complex(np.linalg.norm(np.cross(across, down)), across @ down) / float(across @ across)

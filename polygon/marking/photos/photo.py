@@ -16,12 +16,16 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 _SHOWN = 800  # pixels across the faded part that lies under a polygon
+_FADING = 0.3  # toward white
 
 
 def resampled(
     photo: Opened, to_photo: Floats, shape: tuple[int, int], step: float, fill: str
 ) -> "Image":
-    """`to_photo` takes the new image's pixels to the photo's, at about `step` for each."""
+    """A new image of this width and height, taken from a photo, with `fill` beyond its edges.
+
+    `to_photo` takes the new image's pixels to the photo's, at about `step` for each.
+    """
     from PIL import Image
 
     # Reduced first, or a thin pencil line could fall between the pixels that are sampled.
@@ -37,9 +41,10 @@ def resampled(
 
 
 class Photo(Value):
-    """`pixels` holds each point as x - yj, so that y is up as on paper, with any `tilt` undone.
+    """Where a photo is kept, and the points that were picked in it.
 
-    The image is not kept, since a class may have hundreds.
+    `pixels` holds each point as x - yj, so that y is up as on paper, with any `tilt` undone. The
+    image is not kept, since a class may have hundreds.
     """
 
     source: Path | Upload
@@ -50,17 +55,22 @@ class Photo(Value):
         """The part from `low` to `high`, with the photo laid so its points best fit `places`."""
         from PIL import Image
 
-        pixels, wanted = np.array([(self.pixels[name], at) for name, at in places.items()]).T
-        turn, shift = np.linalg.lstsq(np.stack([wanted, np.ones_like(wanted)], axis=1), pixels)[0]
+        # By least squares, pixel = turn × place + shift.
+        pixels = np.array([self.pixels[name] for name in places])
+        terms = np.array([(at, 1) for at in places.values()], dtype=complex)
+        turn, shift = np.linalg.lstsq(terms, pixels)[0]
+
         size = high - low
         step = max(size.real, size.imag) / _SHOWN
-        corner, across = turn * complex(low.real, high.imag) + shift, turn * step
+        corner = turn * complex(low.real, high.imag) + shift
+        across = turn * step
         down = -1j * across
         axes = np.array([across, down, corner])
         to_photo = np.array([axes.real, -axes.imag, [0, 0, 1]])
         if self.tilt:
             to_photo = self.tilt.to_photo @ to_photo
+
         shape = max(round(size.real / step), 1), max(round(size.imag / step), 1)
         cut = resampled(open_photo(self.source), to_photo, shape, abs(across), "white")
-        faded = Image.blend(cut, Image.new("RGB", shape, "white"), 0.3)
+        faded = Image.blend(cut, Image.new("RGB", shape, "white"), _FADING)
         return Picture(np.asarray(faded), low, high)

@@ -7,7 +7,7 @@ import numpy as np
 from polygon.geometry.plane import Floats, Vector
 from polygon.linkage.motion.polygons import Polygon
 from polygon.marking.judging.replay import Replay
-from polygon.marking.judging.slips import Slips
+from polygon.marking.judging.slips import possible_slips
 from polygon.marking.scan.ink import Ink
 from polygon.marking.scan.moves import Move, moves_of, places_of
 from polygon.marking.scan.printing import MOST_ENLARGEMENT
@@ -40,8 +40,8 @@ def common_size(polygons: Iterable[tuple[Ink, list[complex]]]) -> float:
 
 
 def replays_of(careful: Replay) -> list[Replay]:
-    slips = Slips(careful.student.analysis, None)
-    return [Replay(careful.student, slip, steady=1, is_recorded=True) for slip in slips]
+    slips = possible_slips(careful.student.analysis)
+    return [Replay(careful.student, slip, exact_samples=1, is_recorded=True) for slip in slips]
 
 
 def suspects(

@@ -7,7 +7,7 @@ from polygon.api.pages import encoded, lettering_notes
 from polygon.api.piles import Pile
 from polygon.api.request import Request
 from polygon.api.solution import Solution
-from polygon.marking.remarks import as_csv
+from polygon.marking.class_table import as_csv
 from polygon.page.checking.entries import Check
 from polygon.page.checking.options import solution_of, tolerance_of
 from polygon.page.checking.photos import held, lacking
