@@ -13,8 +13,10 @@ from polygon.geometry.plane import Floats, Number
 _ROOTS = 0.5 ** np.arange(11)
 _JITTER = 1 + 1e-3 * np.arange(-2, 3)  # five places close together, whose scatter is the error
 _FOURTH_DIFFERENCE = np.array([1, -4, 6, -4, 1]) / 8
-_TRUSTED = 1e-7
-_LEVELS = 5
+_TRUSTED = 1e-7  # relative scatter, beyond which a level is spoilt by rounding error
+_FEWEST_LEVELS = 3  # that show whether it settles
+_MOST_LEVELS = 5  # that are extrapolated from
+_DIVERGING = 1.5  # the ratio of one step to the last, above which it has no bound
 
 
 def approach(limit: float, start: float) -> Number:
@@ -23,14 +25,20 @@ def approach(limit: float, start: float) -> Number:
 
 
 def value_at_limit(values: Floats, size: float) -> float:
-    """It is infinite if they grow without bound. `size` is typical of the quantity."""
+    """The limit of a quantity, from its values along an `approach`. It may be infinite.
+
+    `size` is typical of the quantity.
+    """
     table = values.reshape(len(_ROOTS), len(_JITTER))
-    middle, error = table[:, len(_JITTER) // 2], abs(table @ _FOURTH_DIFFERENCE)
+    middle = table[:, len(_JITTER) // 2]
+    error = abs(table @ _FOURTH_DIFFERENCE)
     is_trusted = error <= _TRUSTED * np.maximum(abs(middle), size)
-    count = max(int(np.argmin(np.append(is_trusted, False))), 3)
-    earlier, last = np.diff(middle[count - 3 : count])
-    if abs(last) > 1.5 * abs(earlier) and abs(last) > 1e3 * _TRUSTED * size:
-        return math.copysign(math.inf, last)
-    kept = slice(max(count - _LEVELS, 0), count)
+    spoilt = np.flatnonzero(~is_trusted)
+    count = max(int(spoilt[0]), _FEWEST_LEVELS) if spoilt.size else len(_ROOTS)
+    earlier_step, last_step = np.diff(middle[count - _FEWEST_LEVELS : count])
+    if abs(last_step) > _DIVERGING * abs(earlier_step) and abs(last_step) > 1e3 * _TRUSTED * size:
+        return math.copysign(math.inf, last_step)
+    kept = slice(max(count - _MOST_LEVELS, 0), count)
     roots = _ROOTS[kept] / _ROOTS[kept][0]
-    return float(np.linalg.solve(np.vander(roots), middle[kept])[-1])
+    *_, constant_term = np.linalg.solve(np.vander(roots), middle[kept])
+    return float(constant_term)

@@ -24,8 +24,9 @@ def sought_effort(branch: Branch, reading: Reading) -> Number:
     problem = branch.problem
     if problem.sought_load:
         balance = Balance(problem, branch.plan, reading)
+        # Where the load does no work, its size is taken from the positions on either side.
         rows = np.flatnonzero(~balance.is_idle)
-        if not len(rows):
+        if rows.size == 0:
             return balance.size
         sizes = np.interp(np.arange(len(balance.size)), rows, balance.size[rows])
         return np.where(balance.is_locked, np.nan, sizes)
@@ -51,14 +52,24 @@ def has_pole(branch: Branch, reading: Reading) -> bool:
     balance = Balance(branch.problem, branch.plan, reading)
     if np.all(balance.is_idle):
         raise PolygonError('The load marked "?" does no work, so the drive does not fix its size.')
-    signs = np.sign([balance.leverage, balance.size])[:, ~(balance.is_idle | balance.is_locked)]
-    return bool(np.any(np.all(signs[:, 1:] * signs[:, :-1] < 0, axis=0)))
+    is_settled = ~(balance.is_idle | balance.is_locked)
+    is_pole = _changes_sign(balance.leverage[is_settled]) & _changes_sign(balance.size[is_settled])
+    return bool(np.any(is_pole))
+
+
+def _changes_sign(values: Number) -> Number:
+    """For each value but the last, whether the next has the opposite sign."""
+    signs = np.sign(values)
+    return signs[:-1] * signs[1:] < 0
 
 
 def forces_at(branch: Branch, advances: Number) -> dict[str, Any]:
-    """In the shape of the JSON, with an array for each value. What is not settled is masked."""
-    block = max(_MOST_TERMS // (6 * len(branch.problem.mechanism.bodies)) ** 2, 1)
-    parts, is_singular, is_unsettled = [], [], []
+    """The forces in the shape of the JSON, an array for each. What is not settled is masked."""
+    most_unknowns = 6 * len(branch.problem.mechanism.bodies)
+    block = max(_MOST_TERMS // most_unknowns**2, 1)
+    parts = []
+    is_singular = []
+    is_unsettled = []
     for start in counted(range(0, len(advances), block), "Finding the forces, part"):
         reading = reading_at(branch, advances[start : start + block])
         forces, unsettled = forces_of(branch, reading)
@@ -71,12 +82,14 @@ def forces_at(branch: Branch, advances: Number) -> dict[str, Any]:
     if not branch.problem.sought_load:
         efforts -= {"drive_without_friction"}
     for keys, flags in ((reactions, is_singular), (efforts, is_unsettled)):
-        if len(rows := np.flatnonzero(np.concatenate(flags))):
+        rows = np.flatnonzero(np.concatenate(flags))
+        if rows.size:
             joined |= {key: _masked(joined[key], rows) for key in keys}
     return joined
 
 
 def _joined(parts: list[Any]) -> Any:
+    """One tree of arrays, from trees of one shape whose arrays are put end to end."""
     if isinstance(parts[0], dict):
         return {key: _joined([part[key] for part in parts]) for key in parts[0]}
     if isinstance(parts[0], list):
@@ -85,6 +98,7 @@ def _joined(parts: list[Any]) -> Any:
 
 
 def _masked(tree: Any, rows: Number) -> Any:
+    """A tree of arrays, with these rows of each masked."""
     if isinstance(tree, dict):
         return {key: _masked(part, rows) for key, part in tree.items()}
     if isinstance(tree, list):

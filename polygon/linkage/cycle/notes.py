@@ -35,47 +35,35 @@ def _on_forces(branch: Branch) -> Iterator[str]:
         where = _stretches(branch, advances, forces.is_locked)
         yield f"Friction locks the linkage{where}. The forces there are left blank."
     for contact, pull in forces.pulls().items():
-        if np.any(pull := pull & ~is_unsettled):
-            yield pull_note(contact, _stretches(branch, advances, pull))
+        is_pulled = pull & ~is_unsettled
+        if np.any(is_pulled):
+            yield pull_note(contact, _stretches(branch, advances, is_pulled))
 
 
 def _stretches(branch: Branch, advances: Number, holds: Number) -> str:
+    """The parts of the cycle in which something holds, in words that start with a space."""
     if np.all(holds):
         return " throughout"
-    edges = np.flatnonzero(np.diff(np.r_[False, holds, False])).reshape(-1, 2) - [0, 1]
-    if branch.repeats and holds[0] and holds[-1]:
-        edges = np.r_[edges[1:-1], [[edges[-1, 0], edges[0, 1]]]]
+    changes = np.flatnonzero(np.diff(np.r_[False, holds, False]))
+    runs = [(start, stop - 1) for start, stop in changes.reshape(-1, 2)]
+    if branch.repeats and holds[0] and holds[-1]:  # the last run goes on into the first
+        (_, end), *others, (start, _) = runs
+        runs = [*others, (start, end)]
     unit = input_unit(branch)
-    ends = ([unit(branch.place(advances[row]), 3) for row in rows] for rows in edges)
-    spans = listing(f"from {start} to {end}" for start, end in ends)
+
+    def written(row: int) -> str:
+        return unit(branch.place(advances[row]), 3)
+
+    spans = listing(f"from {written(start)} to {written(end)}" for start, end in runs)
     return f" with {branch.problem.lead.name} going roughly {spans}"
 
 
 def _extent(branch: Branch) -> str:
-    unit, lead = input_unit(branch), branch.problem.lead
+    """How far the input is swept, and why. Nothing, if it simply turns once."""
     if branch.limits:
-        low, high = (
-            unit(float(branch.input(limit.advance)), 5) + _reason(limit, branch)
-            for limit in branch.limits
-        )
-        if any(drive.range for drive in branch.problem.drives):
-            return f"{lead.name} is swept over its range, from {low} to {high}."
-        if branch.goes_on:
-            return (
-                f"{lead.name} is swept from {low} to {high}. After that the same motion goes on, "
-                "but the linkage does not come back to where it was."
-            )
-        if not lead.turns and lead.point:
-            return f"{lead.name} is swept along its path, from {low} to {high}."
-        if not branch.is_stopped:
-            return f"Nothing stops {lead.name}, so it is swept only from {low} to {high}."
-        if not lead.turns:
-            why = f"{lead.name} is a {'ram' if lead.body.is_ram else 'block'}"
-        elif branch.span[1] - branch.span[0] < math.tau:
-            why = f"{lead.name} cannot turn fully"
-        else:
-            why = f"{lead.name} cannot go on turning"
-        return f"{why}, so it is swept between its limits, from {low} to {high}."
+        low, high = (_written_limit(limit, branch) for limit in branch.limits)
+        return _limited_extent(branch, f"from {low} to {high}")
+    lead = branch.problem.lead
     count = figure(branch.length / math.tau)
     turns = f"{count} {'turn' if count == '1' else 'turns'} of {lead.name}"
     if not branch.repeats:
@@ -88,10 +76,36 @@ def _extent(branch: Branch) -> str:
     return f"The cycle takes {turns}, so its angle is counted on past 360°."
 
 
-def _reason(limit: Limit, branch: Branch) -> str:
+def _limited_extent(branch: Branch, span: str) -> str:
+    lead = branch.problem.lead
+    if any(drive.range for drive in branch.problem.drives):
+        return f"{lead.name} is swept over its range, {span}."
+    if branch.goes_on:
+        return (
+            f"{lead.name} is swept {span}. After that the same motion goes on, "
+            "but the linkage does not come back to where it was."
+        )
+    if not lead.turns and lead.point:
+        return f"{lead.name} is swept along its path, {span}."
+    if not branch.is_stopped:
+        return f"Nothing stops {lead.name}, so it is swept only {span}."
+    if not lead.turns:
+        why = f"{lead.name} is a {'ram' if lead.body.is_ram else 'block'}"
+    elif branch.span[1] - branch.span[0] < math.tau:
+        why = f"{lead.name} cannot turn fully"
+    else:
+        why = f"{lead.name} cannot go on turning"
+    return f"{why}, so it is swept between its limits, {span}."
+
+
+def _written_limit(limit: Limit, branch: Branch) -> str:
+    """The input at one end of a sweep, with what stops it there."""
+    where = input_unit(branch)(float(branch.input(limit.advance)), 5)
     if limit.stage:
-        return f" (set by {parts_of(limit.stage)})"
-    return "" if limit.is_asked or not branch.is_stopped else " (not a limit)"
+        return f"{where} (set by {parts_of(limit.stage)})"
+    if limit.is_asked or not branch.is_stopped:
+        return where
+    return f"{where} (not a limit)"
 
 
 def _change_points(branch: Branch) -> str:

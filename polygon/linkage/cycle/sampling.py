@@ -21,22 +21,23 @@ from polygon.value import Value
 MOST_POSITIONS = 1_000_000
 _MOST_VALUES = 150_000_000  # which take 1.2 GB
 _BLOCK = 4096  # positions at a time: the working then stays in the processor's cache
+_MOST_INSET = 0.0025  # of the span: how far short of a limit a sweep stops
 
 
 class Cycle(Value):
+    """The motion at each of some advances along a branch."""
     branch: Branch
     advances: Floats
     motions: Motions
 
 
 def sweep(problem: LinkageProblem, count: int) -> Cycle:
-    if (
-        isinstance(count, bool)
-        or not isinstance(count, int | np.integer)
-        or not 1 <= count <= MOST_POSITIONS
-    ):
+    """Construct a linkage at `count` positions, spread over all that its input can reach."""
+    is_whole = isinstance(count, int | np.integer) and not isinstance(count, bool)
+    if not is_whole or not 1 <= count <= MOST_POSITIONS:
         raise PolygonError(f"The positions must be a whole number from 1 to 1000000, not {count}.")
-    if count > (most := _MOST_VALUES // _values_at_one_position(problem)):
+    most = _MOST_VALUES // _values_at_one_position(problem)
+    if count > most:
         raise PolygonError(
             f"A linkage with this many parts can be swept at {most} positions at most."
         )
@@ -44,7 +45,8 @@ def sweep(problem: LinkageProblem, count: int) -> Cycle:
     if may_be_plain(branch) and SURVEY <= count <= _BLOCK:
         # Most cranks just go round. If the positions asked for show that, they are the survey.
         advances = spread(branch, count)
-        if is_plain(configuration := branch.configuration(advances)):
+        configuration = branch.configuration(advances)
+        if is_plain(configuration):
             return Cycle(branch, advances, _read(branch, configuration, advances).motions())
     branch = as_asked(branch)
     advances = spread(branch, count)
@@ -52,6 +54,7 @@ def sweep(problem: LinkageProblem, count: int) -> Cycle:
 
 
 def _values_at_one_position(problem: LinkageProblem) -> int:
+    """How many numbers a sweep keeps for each position."""
     mechanism = problem.mechanism
     motions = 6 * len(mechanism.bodies_at) + 3 * len(mechanism.links) + 5 * len(mechanism.sliders)
     motions += 3 * (len(mechanism.wheels) + len(mechanism.contacts))
@@ -63,20 +66,21 @@ starting_branch = lru_cache(maxsize=8)(initial_branch)
 
 
 def spread(branch: Branch, count: int) -> Floats:
-    """Evenly over the cycle, or from just inside one limit to just inside the other."""
+    """Advances evenly over the cycle, or from just inside one limit to just inside the other."""
     low, high = branch.span
     if not branch.limits:
         return np.linspace(0, high, count, endpoint=False)
-    inset = (high - low) * min(0.5 / count, 0.0025)  # at a limit itself, speeds are infinite
+    inset = (high - low) * min(0.5 / count, _MOST_INSET)  # at a limit itself, speeds are infinite
     first, last = (0.0 if limit.is_asked else inset for limit in branch.limits)
     return np.linspace(low + first, high - last, count) if count > 1 else np.clip([0.0], low, high)
 
 
 def motions_at(branch: Branch, advances: Floats) -> Motions:
-    whole = reading_at(branch, advances[:_BLOCK]).motions()
+    """The motion of every part at these advances, constructed a block at a time."""
+    first = reading_at(branch, advances[:_BLOCK]).motions()
     if len(advances) <= _BLOCK:
-        return whole
-    whole = whole.mapped(lambda part: np.empty((len(advances), *part.shape[1:])))
+        return first
+    whole = first.mapped(lambda part: np.empty((len(advances), *part.shape[1:])))
     for start in counted(range(0, len(advances), _BLOCK), "Sweeping, part"):
         block = reading_at(branch, advances[start : start + _BLOCK]).motions()
         for into, part in zip(whole.arrays(), block.arrays(), strict=True):
@@ -85,15 +89,18 @@ def motions_at(branch: Branch, advances: Floats) -> Motions:
 
 
 def reading_at(branch: Branch, advances: Floats) -> Reading:
+    """The velocity and acceleration polygons at these advances."""
     return _read(branch, branch.configuration(advances), advances)
 
 
 def _read(branch: Branch, configuration: Configuration, advances: Floats) -> Reading:
-    problem, plan, count = branch.problem, branch.plan, len(advances)
+    problem = branch.problem
+    plan = branch.plan
+    shape = (len(advances),)
     if problem.lead.released_at is not None:
         reading = Fall(branch, advances).reading()
     elif problem.lead.is_by_trial:
-        reading = Reading(*TrialPolygons(problem.lead, plan, configuration).scaled(), (count,))
+        reading = Reading(*TrialPolygons(problem.lead, plan, configuration).scaled(), shape)
     else:
-        reading = Reading(*polygons(problem.drives, plan, configuration), (count,))
+        reading = Reading(*polygons(problem.drives, plan, configuration), shape)
     return Release(problem, plan, reading).reading() if is_released(problem) else reading

@@ -21,8 +21,10 @@ from polygon.linkage.position.overhang import overhang_notes
 from polygon.linkage.position.survey import SURVEY
 from polygon.linkage.verification import verify_position
 
-POSITIONS, _FRAMES = 360, 60  # of a sweep and of its animation, unless others are asked for
-_FRAMES_A_TURN, _MOST_TURNS = 30, 8  # in a cycle of several turns, which 60 would jump through
+POSITIONS = 360  # of a sweep, unless others are asked for
+_FRAMES = 60  # of its animation
+_FRAMES_A_TURN = 30  # in a cycle of several turns, which 60 would jump through
+_MOST_TURNS = 8  # that get frames of their own
 
 
 @lru_cache(maxsize=8)
@@ -34,18 +36,22 @@ def _verified(problem: LinkageProblem) -> list[str]:
 
 
 class SweptLinkage:
+    """A linkage constructed at `count` positions. Its extremes and forces are found on demand."""
     def __init__(self, problem: LinkageProblem, count: int) -> None:
-        self.problem, self.files = problem, [problem.path]
+        self.problem = problem
+        self.files = [problem.path]
         self.cycle = sampling.sweep(problem, count)
         self.branch = self.cycle.branch
         self.verified = _verified(problem)
 
     @property
     def usual_frames(self) -> int:
+        """How many frames its animation has, unless a number is asked for."""
         return max(_FRAMES, _FRAMES_A_TURN * min(self.branch.turns, _MOST_TURNS))
 
     @property
     def input(self) -> Floats:
+        """The leading drive's angle or distance at each position, in SI."""
         values: Floats = self.branch.input(self.cycle.advances)
         return values
 
@@ -55,14 +61,15 @@ class SweptLinkage:
 
     @cached_property
     def forces(self) -> dict[str, Any]:
+        """The forces at each position, in the shape of the JSON. Empty if there are no loads."""
         return forces_at(self.branch, self.cycle.advances) if self.problem.is_loaded else {}
 
     @property
     def notes(self) -> list[str]:
+        """What was assumed, and what the sweep met on the way."""
         choices = self.branch.assembly.open_choices
-        positions = self.branch.configuration(
-            sampling.spread(self.branch, SURVEY * self.branch.turns)
-        )
+        survey = sampling.spread(self.branch, SURVEY * self.branch.turns)
+        positions = self.branch.configuration(survey)
         overhangs = overhang_notes(self.problem, positions, self.branch.assembly.configuration)
         return [
             *self.problem.notes,
@@ -73,13 +80,16 @@ class SweptLinkage:
         ]
 
     def to_dict(self) -> dict[str, Any]:
+        """Every result in SI, as plain dicts and lists."""
         listed: dict[str, Any] = export.listed(self._arrays())
         return listed
 
     def json_pieces(self) -> Iterator[str]:
+        """The JSON of `to_dict`, a little at a time."""
         return export.json_pieces(self._arrays())
 
     def csv_pieces(self) -> Iterator[str]:
+        """A table with a row for each position, a little at a time."""
         return export.csv_pieces(self.cycle, self.forces)
 
     def csv_file(self) -> Iterator[bytes]:
@@ -87,7 +97,7 @@ class SweptLinkage:
         return codecs.iterencode(self.csv_pieces(), "utf-8-sig")
 
     def _arrays(self) -> dict[str, Any]:
-        """In the shape of the JSON."""
+        """The results in the shape of the JSON, with arrays for its lists."""
         return {
             "title": self.problem.title,
             "input": self.input,
@@ -99,12 +109,14 @@ class SweptLinkage:
         }
 
     def to_text(self, steps: bool = False) -> str:
+        """The extremes as plain text. A sweep has no steps to add."""
         return as_text(verbatim(self.problem.title), opening(self.branch), sections(self.extremes))
 
     def worksheet(self, notation: str = "a", diagram: str | None = None) -> Worksheet:
-        """The centrodes are drawn only when they are asked for by name."""
+        """The sheet of paths, graphs and extremes; or of the centrodes, if `diagram` names them."""
         if diagram and diagram.lower().startswith("centrode"):
-            title, diagrams = verbatim(self.problem.title), centrode_diagrams(self.branch)
+            title = verbatim(self.problem.title)
+            diagrams = centrode_diagrams(self.branch)
             return Worksheet(title, opening(self.branch), diagrams, answers=[])
         sheet = cycle_worksheet(self.extremes)
         return replace(sheet, other_diagrams=("centrodes",), animate=self._animation)

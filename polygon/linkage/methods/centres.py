@@ -23,12 +23,15 @@ from polygon.value import Value
 
 Pair = tuple[int, int]
 
+FRAME, INPUT = 0, 1  # the numbers of the first two bodies
+
 _DISTINCT = 1e-5  # two points, or two lines, that are closer than this fix nothing
 _NOTHING = 1e-9
-_MOST_LINES = 8
+_MOST_LINES = 8  # of Kennedy's, among which the best two for a centre are sought
 
 
 class Means(Enum):
+    """How a centre is found."""
     PIN = auto()
     GUIDE = auto()
     CONTACT = auto()  # of rolling
@@ -38,9 +41,10 @@ class Means(Enum):
 
 
 class Centre(Value):
-    """It has a `position`, or a `direction` if it is at infinity.
+    """The instant centre of two bodies.
 
-    Two bodies that never move apart have neither.
+    It has a `position`, or a `direction` if it is at infinity. Two bodies that never move apart
+    have neither.
     """
 
     pair: Pair
@@ -51,10 +55,12 @@ class Centre(Value):
 
 
 def ordered(one: int, other: int) -> Pair:
+    """Two bodies' numbers with the lower first, as their centre is named."""
     return (one, other) if one < other else (other, one)
 
 
 def has_centres(analysis: Analysis) -> bool:
+    """Whether the configuration alone fixes the instant centres, as it does with one input."""
     return len(analysis.problem.drives) == 1
 
 
@@ -67,9 +73,11 @@ class Centres:
                 f"This linkage has {len(analysis.problem.drives)} inputs. Instant centres follow "
                 "from the configuration only where there is one degree of freedom."
             )
-        self.analysis, self.mechanism = analysis, analysis.problem.mechanism
-        first = (self.mechanism.ground, self.mechanism.real(analysis.problem.drives[0].body))
-        self.bodies: list[Body] = list(dict.fromkeys((*first, *self.mechanism.bodies.values())))
+        self.analysis = analysis
+        self.mechanism = analysis.problem.mechanism
+        driver = self.mechanism.real(analysis.problem.drives[0].body)
+        in_order = (self.mechanism.ground, driver, *self.mechanism.bodies.values())
+        self.bodies: list[Body] = list(dict.fromkeys(in_order))
         self.numbers = {body: number for number, body in enumerate(self.bodies)}
         self.middle = complex(np.mean([self.place(name) for name in self.mechanism.bodies_at]))
         self.found: dict[Pair, Centre] = {}
@@ -88,37 +96,45 @@ class Centres:
         return self.found[ordered(*pair)]
 
     def place(self, point: str) -> complex:
+        """Where a named point is."""
         return complex(self.analysis.configuration.position(point))
 
     def _add(self, pair: Pair, point: Number, means: Means, through: tuple[int, ...] = ()) -> None:
+        """Keep a centre that is given in homogeneous coordinates. All zeros is no centre."""
         position = direction = None
-        if size := np.linalg.norm(point):
-            self._points[pair] = self._points[pair[::-1]] = x, y, w = point / size
-            if abs(w) > _NOTHING:
-                position = self.middle + complex(x, y) * self.mechanism.size / float(w)
+        size = np.linalg.norm(point)
+        if size:
+            one, other = pair
+            scaled = point / size
+            self._points[one, other] = self._points[other, one] = scaled
+            x, y, weight = scaled
+            if abs(weight) > _NOTHING:
+                position = self.middle + complex(x, y) * self.mechanism.size / float(weight)
             else:
                 direction = complex(x, y)
         self.found[pair] = Centre(pair, position, direction, means, through)
 
-    def _point(self, at: complex) -> Number:
+    def _homogeneous(self, at: complex) -> Number:
+        """A place in homogeneous coordinates, from the middle and in the linkage's size."""
         seen = (at - self.middle) / self.mechanism.size
         return np.array([seen.real, seen.imag, 1])
 
     def _normal(self, contact: Contact) -> Number:
-        """Bodies that slide on each other have their centre somewhere on this line."""
+        """The common normal of a contact, on which two bodies that slide have their centre."""
         along = self.analysis.configuration.normal(contact)
-        line = np.cross(self._point(self.place(contact.points[1])), [along.real, along.imag, 0])
+        line = np.cross(self._homogeneous(self.place(contact.points[1])), [along.real, along.imag, 0])
         return line / np.linalg.norm(line)
 
     def _inspect(self) -> None:
+        """Find the centres that the pins, the rolling contacts and the guides give."""
         for name, bodies in self.mechanism.bodies_at.items():
-            for pair in combinations(sorted(map(self.numbers.__getitem__, bodies)), 2):
-                self._add(pair, self._point(self.place(name)), Means.PIN)
+            for pair in combinations(sorted(self.numbers[body] for body in bodies), 2):
+                self._add(pair, self._homogeneous(self.place(name)), Means.PIN)
                 self.found[pair] = replace(self.found[pair], position=self.place(name))
         for contact in self.mechanism.contacts:
             pair = ordered(*(self.numbers[body] for body in contact.bodies))
             if contact.rolls:
-                self._add(pair, self._point(self.place(contact.points[1])), Means.CONTACT)
+                self._add(pair, self._homogeneous(self.place(contact.points[1])), Means.CONTACT)
             else:
                 self.normals[pair] = contact
         for slider in filter(self.analysis.configuration.is_engaged, self.mechanism.sliders):
@@ -127,8 +143,10 @@ class Centres:
             self._add(pair, np.array([across.real, across.imag, 0]), Means.GUIDE)
 
     def _apply_kennedy(self) -> bool:
-        """Find each centre that completes two triangles of the circle diagram."""
-        before, known = len(self.found), np.asarray(self._points.any(axis=2))
+        """Find each centre that completes two triangles of the circle diagram. True if any did."""
+        before = len(self.found)
+        known = np.asarray(self._points.any(axis=2))
+        # For each pair, the number of third bodies whose centres with both are known.
         triangles = np.triu(known.astype(float) @ known, 1)
         for pair in self.normals:
             triangles[pair] += 1
@@ -143,7 +161,7 @@ class Centres:
             sureness = np.linalg.norm(crossings, axis=2)
             best = np.unravel_index(np.argmax(sureness.round(12)), sureness.shape)
             if sureness[best] > _DISTINCT:
-                through = tuple(int(thirds[i]) for i in best if i < len(thirds))
+                through = tuple(int(thirds[i]) for i in best if i < len(thirds))  # not the normal
                 means = Means.KENNEDY if len(through) == 2 else Means.NORMAL
                 self._add((one, other), crossings[best], means, through)
         return len(self.found) > before
@@ -159,8 +177,10 @@ class Centres:
 
         def twist(body: Body, polygon: Polygon) -> list[float]:
             point = next(iter(self.mechanism.stations[body.name]))
-            rate, omega = polygon.rates[body.leader], velocity.rates[body.leader]
-            turning = 1j * rate - (omega**2 if polygon is acceleration else 0)
+            rate = polygon.rates[body.leader]
+            turning = 1j * rate
+            if polygon is acceleration:
+                turning -= velocity.rates[body.leader] ** 2
             motion = polygon.paper.points[point] + turning * (self.middle - self.place(point))
             return [-motion.imag / self.mechanism.size, motion.real / self.mechanism.size, rate]
 

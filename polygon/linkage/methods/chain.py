@@ -16,6 +16,11 @@ from polygon.value import Value
 
 Joint = str | Slider  # a pin, by its point, or a sliding pair
 
+_EQUAL = 1e-9  # relative: lengths and moments that differ by less are the same
+_SLACK = 1e-7  # the rounding error at a toggle, where two arcs only touch
+_CHAIN_NAMES = {0: "four-bar", 1: "single-slider", 2: "double-slider"}  # by its sliding pairs
+_GRASHOF_TYPES = {0: "double rocker", 1: "crank-rocker", 2: "double crank"}  # by its cranks
+
 
 class Chain(Value):
     """Four bodies in a ring, the frame first. Each joint comes after the body of its number."""
@@ -26,19 +31,23 @@ class Chain(Value):
 
     @classmethod
     def of(cls, mechanism: Mechanism, driver: Body) -> "Chain | None":
-        joints: dict[Joint, set[Body]] = {s: {s.block, s.host} for s in mechanism.sliders}
-        joints |= {name: set(held) for name, held in mechanism.bodies_at.items() if len(held) > 1}
-        counts = Counter(body for held in joints.values() for body in held)
-        if (
-            mechanism.contacts
-            or len(joints) != 4
-            or [counts[body] for body in mechanism.bodies.values()] != [2] * 4
-        ):
+        """The mechanism as a ring that leaves the frame by the driver, if it is four in a ring."""
+        joined: dict[Joint, set[Body]] = {s: {s.block, s.host} for s in mechanism.sliders}
+        joined |= {name: set(held) for name, held in mechanism.bodies_at.items() if len(held) > 1}
+        counts = Counter(body for held in joined.values() for body in held)
+        joints_of_each = [counts[body] for body in mechanism.bodies.values()]
+        if mechanism.contacts or len(joined) != 4 or joints_of_each != [2, 2, 2, 2]:
             return None
-        bodies, ring = [mechanism.ground], []
-        while onward := [joint for joint, held in joints.items() if bodies[-1] in held]:
-            ring.append(max(onward, key=lambda joint: driver in joints[joint]))
-            bodies += joints.pop(ring[-1]) - {bodies[-1]}
+        bodies = [mechanism.ground]
+        ring: list[Joint] = []
+        while True:
+            last = bodies[-1]
+            onward = [joint for joint, held in joined.items() if last in held]
+            if not onward:
+                break
+            taken = max(onward, key=lambda joint: driver in joined[joint])
+            ring.append(taken)
+            bodies.extend(joined.pop(taken) - {last})
         if len(set(bodies[:4])) != 4:
             return None
         has_ram = any(body.is_ram for body in bodies) or (driver.is_block and driver.turns)
@@ -57,11 +66,13 @@ class Chain(Value):
 
     @property
     def name(self) -> str:
-        return ("four-bar", "single-slider", "double-slider")[self.pattern.count("P")] + " chain"
+        """What the chain is called, whichever body is fixed."""
+        return f"{_CHAIN_NAMES[self.pattern.count('P')]} chain"
 
     def length(self, number: int) -> float:
-        """Between the pins of a body that has two."""
-        ends, points = (self.joints[number - 1], self.joints[number]), self.bodies[number].points
+        """The distance between the pins of a body that has two."""
+        ends = (self.joints[number - 1], self.joints[number])
+        points = self.bodies[number].points
         first, second = (points[end] for end in ends if isinstance(end, str))
         return abs(second - first)
 
@@ -71,9 +82,12 @@ class Chain(Value):
         pattern = self.pattern
         if pattern == "RRRR":
             return grashof([self.length(number) for number in range(4)]).type
+        if pattern == "PRRP":
+            return "elliptical trammel"
+        if pattern == "RPPR":
+            return "Oldham's coupling"
         if pattern.count("P") == 2:
-            names = {"PRRP": "elliptical trammel", "RPPR": "Oldham's coupling"}
-            return names.get(pattern, "Scotch yoke" if "PP" in pattern else "Rapson's slide")
+            return "Scotch yoke" if "PP" in pattern else "Rapson's slide"
         (slider,) = (joint for joint in self.joints if isinstance(joint, Slider))
         if self.bodies[0] is slider.host:
             return "slider-crank"
@@ -89,26 +103,28 @@ class Chain(Value):
 
 
 class Grashof(Value):
+    """What Grashof's law says of a four-bar."""
     category: str  # "Grashof", "non-Grashof" or "change-point"
-    type: str
+    type: str  # such as "crank-rocker"
     extremes: float  # the shortest and the longest link together
-    others: float
+    others: float  # the other two together
     cranks: tuple[int, ...]  # which of the links next to the frame, 1 and 3, turn fully
 
 
 def grashof(lengths: Sequence[float]) -> Grashof:
-    """From the lengths of the frame, the input, the coupler and the output."""
+    """Class a four-bar by the lengths of its frame, input, coupler and output."""
     shortest, *middle, longest = sorted(lengths)
-    extremes, others = shortest + longest, sum(middle)
+    extremes = shortest + longest
+    others = sum(middle)
 
     def same(one: float, other: float) -> bool:
-        return math.isclose(one, other, rel_tol=1e-9)
+        return math.isclose(one, other, rel_tol=_EQUAL)
 
     if extremes > others and not same(extremes, others):
         return Grashof("non-Grashof", "triple rocker", extremes, others, ())
     cranks = tuple(i for i in (1, 3) if same(min(lengths[0], lengths[i]), shortest))
-    name = ("double rocker", "crank-rocker", "double crank")[len(cranks)]
-    equal = {pair for pair in combinations(range(4), 2) if same(*(lengths[i] for i in pair))}
+    name = _GRASHOF_TYPES[len(cranks)]
+    equal = {(i, j) for i, j in combinations(range(4), 2) if same(lengths[i], lengths[j])}
     if {(0, 2), (1, 3)} <= equal:
         name = "parallel crank"
     elif {(0, 1), (2, 3)} <= equal or {(0, 3), (1, 2)} <= equal:
@@ -121,7 +137,8 @@ class FourBar:
     """A four-bar in its position. Its input is the driver, if that is next to the frame."""
 
     def __init__(self, analysis: Analysis, chain: Chain) -> None:
-        self.analysis, self.chain = analysis, chain
+        self.analysis = analysis
+        self.chain = chain
         self.lengths = [chain.length(number) for number in range(4)]
         self.grashof = grashof(self.lengths)
         self.pins = [complex(analysis.configuration.position(str(j))) for j in chain.joints]
@@ -133,27 +150,29 @@ class FourBar:
         return drive.body.ends if drive.point or drive.is_implied else drive.points
 
     @property
-    def _telling_pins(self) -> list[Vector]:
-        """At a change point they are all in line, so they are taken from either side of it."""
+    def _unfolded_pins(self) -> list[Vector]:
+        """The four pins; at a change point, where they are in line, as they are on either side."""
         beside = self.analysis.configuration.beside
         return [beside.position(str(j)) for j in self.chain.joints] if beside else self.pins
 
     @property
     def type(self) -> str:
-        a, b, c, d = self._telling_pins
-        is_crossed = np.max(abs(cross(b - a, c - d))) > 1e-9 * self.lengths[1] ** 2
+        """Its type by Grashof's law, which for a parallel crank also says if it is crossed."""
+        a, b, c, d = self._unfolded_pins
+        is_crossed = np.max(abs(cross(b - a, c - d))) > _EQUAL * self.lengths[1] ** 2
         if self.grashof.type == "parallel crank" and is_crossed:
             return "crossed parallel crank"
         return self.grashof.type
 
     @property
     def transmission_angle(self) -> float:
+        """The angle between the coupler and the output, from 0 to π."""
         _, b, c, d = self.pins
         return abs(cmath.phase((b - c) / (d - c)))
 
     @property
     def transmission_range(self) -> tuple[float, float]:
-        """It is least and greatest when the input lies along the frame, if it can."""
+        """The least and the greatest transmission angle, with the input nearest the frame line."""
         frame, crank, coupler, output = self.lengths
         cosines = (
             (coupler**2 + output**2 - diagonal**2) / (2 * coupler * output)
@@ -165,11 +184,13 @@ class FourBar:
     @property
     def mechanical_advantage(self) -> float | None:
         """Output torque over input torque, with no losses. None if it is infinite."""
-        a, b, c, d = self._telling_pins
-        output_arm, input_arm = cross(c - d, c - b), cross(b - a, c - b)
+        a, b, c, d = self._unfolded_pins
+        output_arm = cross(c - d, c - b)
+        input_arm = cross(b - a, c - b)
         if passage := self.analysis.configuration.passage:
-            output_arm, input_arm = 1.0, float(passage.mend(0.0, input_arm / output_arm))
-        return abs(output_arm / input_arm) if abs(input_arm) > 1e-9 * abs(output_arm) else None
+            input_arm = float(passage.mend(0.0, input_arm / output_arm))
+            output_arm = 1.0
+        return abs(output_arm / input_arm) if abs(input_arm) > _EQUAL * abs(output_arm) else None
 
     @property
     def toggles(self) -> list[float]:
@@ -180,8 +201,9 @@ class FourBar:
         for reach in (crank + coupler, crank - coupler):
             for joint in self._crossings(Circle(a, abs(reach)), Circle(d, output)):
                 pin = a + (joint - a) * crank / reach
-                fold = cross(joint - pin, d - joint) * cross(c - b, d - c)
-                if fold >= -1e-7 * coupler**4 and self._reaches(pin):
+                likeness = cross(joint - pin, d - joint) * cross(c - b, d - c)
+                is_same_assembly = likeness >= -_SLACK * coupler**4
+                if is_same_assembly and self._reaches(pin):
                     found.append(pin)
         return self._angles(found)
 
@@ -201,7 +223,8 @@ class FourBar:
         return [complex(point) for point, depth in found if depth > -GRAZING]
 
     def _reaches(self, pin: complex) -> bool:
-        """A rocker of a Grashof chain never crosses the line of the frame."""
+        """Whether the input's pin can get to this place."""
+        # A rocker of a Grashof chain never crosses the line of the frame.
         a, b, _, d = self.pins
         is_one_sided = self.grashof.category == "Grashof" and 1 not in self.grashof.cranks
         return not is_one_sided or cross(d - a, pin - a) * cross(d - a, b - a) > 0
@@ -211,5 +234,9 @@ class FourBar:
         a, b, *_ = self.pins
         start, end = map(self.analysis.configuration.position, self.input_line)
         now = cmath.phase(end - start)
-        angles = ((now + cmath.phase((pin - a) / (b - a)) + 1e-7) % math.tau - 1e-7 for pin in pins)
-        return sorted({round(angle, 6): max(angle, 0.0) for angle in angles}.values())
+        distinct: dict[float, float] = {}
+        for pin in pins:
+            turn = cmath.phase((pin - a) / (b - a))
+            angle = (now + turn + _SLACK) % math.tau - _SLACK  # a hair short of 360° is 0°
+            distinct[round(angle, 6)] = max(angle, 0.0)
+        return sorted(distinct.values())

@@ -3,11 +3,16 @@
 from polygon.errors import PolygonError
 from polygon.geometry.plane import Circle, Line, meet, meet_circles, proportion, similar
 from polygon.linkage.model.bodies import Body, Slider
+from polygon.linkage.model.mechanism import Mechanism
 from polygon.linkage.motion.analysis import Analysis
 from polygon.value import Value
 
+_AT_REST = 1e-9  # of the greatest velocity
+_GRAZING = 1e-6  # of the rod: Klein's circle gives no chord this near to either of its ends
+
 
 class SliderCrank(Value):
+    """The parts of a slider-crank, and the names of its crank's two pins."""
     shaft: str
     crank_pin: str
     crank: Body
@@ -16,53 +21,62 @@ class SliderCrank(Value):
 
 
 def slider_crank(analysis: Analysis) -> SliderCrank:
-    """The linkage's parts, or the reason why Klein's construction does not apply to it."""
+    """The linkage's parts. It raises the reason, if Klein's construction does not apply."""
     mechanism = analysis.problem.mechanism
     instead = "The velocity and acceleration diagrams give the same answers for any linkage."
-    if len(mechanism.bars) == len(mechanism.links) == 2 and [
-        slider.is_fixed for slider in mechanism.sliders
-    ] == [True]:
-        (slider,) = mechanism.sliders
-        crank, rod = sorted(mechanism.links, key=lambda link: slider.pin in link.points)
-        shafts, pins = (crank.points.keys() & body.points for body in (mechanism.ground, rod))
-        if shafts and pins and slider.pin in rod.points:
-            if abs(analysis.velocity.rates[crank.name]) * mechanism.size <= 1e-9 * max(
-                map(abs, analysis.velocity.paper.points.values())
-            ):
-                raise PolygonError(
-                    f"Klein's scales come from the crank's speed, and {crank.name} is at rest. "
-                    f"{instead}"
-                )
-            if analysis.configuration.passage:
-                raise PolygonError(
-                    f"Klein's lines do not cross at a change point, with the rod square to the "
-                    f"guide. {instead}"
-                )
-            return SliderCrank(min(shafts), min(pins), crank, rod, slider)
-    raise PolygonError(
-        "Klein's construction is for a slider-crank: one crank, one rod and one block on a fixed "
-        f"guide. This linkage is not one. {instead}"
-    )
+    parts = _parts_of(mechanism)
+    if parts is None:
+        raise PolygonError(
+            "Klein's construction is for a slider-crank: one crank, one rod and one block on a "
+            f"fixed guide. This linkage is not one. {instead}"
+        )
+    crank_speed = abs(analysis.velocity.rates[parts.crank.name]) * mechanism.size
+    greatest_speed = max(map(abs, analysis.velocity.paper.points.values()))
+    if crank_speed <= _AT_REST * greatest_speed:
+        raise PolygonError(
+            f"Klein's scales come from the crank's speed, and {parts.crank.name} is at rest. "
+            f"{instead}"
+        )
+    if analysis.configuration.passage:
+        raise PolygonError(
+            "Klein's lines do not cross at a change point, with the rod square to the guide. "
+            f"{instead}"
+        )
+    return parts
+
+
+def _parts_of(mechanism: Mechanism) -> SliderCrank | None:
+    has_two_bars = len(mechanism.bars) == len(mechanism.links) == 2
+    if not has_two_bars or len(mechanism.sliders) != 1:
+        return None
+    (slider,) = mechanism.sliders
+    crank, rod = sorted(mechanism.links, key=lambda link: slider.pin in link.points)
+    shafts = crank.points.keys() & mechanism.ground.points
+    crank_pins = crank.points.keys() & rod.points
+    if slider.is_fixed and shafts and crank_pins and slider.pin in rod.points:
+        return SliderCrank(min(shafts), min(crank_pins), crank, rod, slider)
+    return None
 
 
 class Klein:
     """The points of the construction. Its poles are both at the crankshaft."""
 
     def __init__(self, analysis: Analysis) -> None:
-        self.analysis, self.parts = analysis, slider_crank(analysis)
-        parts, polygons = self.parts, (analysis.velocity, analysis.acceleration)
-        self.omega, self.alpha = (float(polygon.rates[parts.crank.name]) for polygon in polygons)
-        self.shaft, self.pin, self.piston = shaft, pin, piston = [
-            self.place(name) for name in (parts.shaft, parts.crank_pin, parts.slider.pin)
-        ]
+        self.analysis = analysis
+        self.parts = parts = slider_crank(analysis)
+        self.omega = float(analysis.velocity.rates[parts.crank.name])
+        self.alpha = float(analysis.acceleration.rates[parts.crank.name])
+        self.shaft = shaft = self.place(parts.shaft)
+        self.pin = pin = self.place(parts.crank_pin)
+        self.piston = self.place(parts.slider.pin)
         self.guide = complex(analysis.configuration.guide(parts.slider).direction)
-        rod = piston - pin
+        rod = self.piston - pin
 
         self.velocity_point = complex(meet(Line(pin, rod), Line(shaft, 1j * self.guide)))
         self.first = Circle(pin, abs(self.velocity_point - pin))
         self.second = Circle(pin + rod / 2, abs(rod) / 2)
         self.chord: tuple[complex, ...] = ()
-        if 1e-6 < self.first.radius / abs(rod) < 1 - 1e-6:
+        if _GRAZING < self.first.radius / abs(rod) < 1 - _GRAZING:
             self.chord = tuple(
                 complex(meet_circles(self.first, self.second, side).point) for side in (1, -1)
             )
@@ -77,6 +91,7 @@ class Klein:
         )
 
     def place(self, point: str) -> complex:
+        """Where a named point is."""
         return complex(self.analysis.configuration.position(point))
 
     def images(self, point: str) -> tuple[complex, complex]:
@@ -89,22 +104,26 @@ class Klein:
 
     def motion(self, point: str) -> tuple[complex, complex]:
         """The velocity and the acceleration of a point of the rod."""
-        first, second = self.images(point)
-        return 1j * self.omega * (first - self.shaft), self.omega**2 * (self.shaft - second)
+        in_triangle, in_quadrilateral = self.images(point)
+        velocity = 1j * self.omega * (in_triangle - self.shaft)
+        acceleration = self.omega**2 * (self.shaft - in_quadrilateral)
+        return velocity, acceleration
 
     @property
     def rod_rates(self) -> tuple[float, float]:
         """The rod's angular velocity and acceleration."""
-        rod, across = self.piston - self.pin, self.foot + self.shift - self.acceleration_point
-        return (
-            self.omega * ((self.velocity_point - self.pin) / rod).real,
-            self.omega**2 * (across / rod).imag,
-        )
+        rod = self.piston - self.pin
+        tangential = self.foot + self.shift - self.acceleration_point
+        omega = self.omega * ((self.velocity_point - self.pin) / rod).real
+        alpha = self.omega**2 * (tangential / rod).imag
+        return omega, alpha
 
     @property
     def disagreement(self) -> float:
-        return max(
-            abs(found - exact[point]) / max(map(abs, exact.values()))
-            for point in self.parts.rod.points
-            for found, exact in zip(self.motion(point), self.analysis.algebra, strict=True)
-        )
+        """The greatest difference from the algebraic solver, relative to its largest vector."""
+        errors = []
+        for point in self.parts.rod.points:
+            for found, exact in zip(self.motion(point), self.analysis.algebra, strict=True):
+                largest = max(map(abs, exact.values()))
+                errors.append(abs(found - exact[point]) / largest)
+        return max(errors)

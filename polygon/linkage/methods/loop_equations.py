@@ -12,11 +12,12 @@ from polygon.linkage.methods.loops import EquationSet, Loops, LoopVector, Sum
 from polygon.linkage.model.bodies import GROUND
 from polygon.linkage.model.contacts import Coupling
 from polygon.linkage.motion.analysis import Analysis
-from polygon.linkage.motion.polygons import AccelerationPolygon, VelocityPolygon
+from polygon.linkage.motion.polygons import AccelerationPolygon, Polygon, VelocityPolygon
 from polygon.value import Value
 
 POSITION, VELOCITY, ACCELERATION = range(3)
-_SINGULAR = 1e-7
+_SINGULAR = 1e-7  # of the largest singular value: one that is smaller counts as zero
+_CANCELLED = 1e-12  # of the sizes of a sum's parts: a total that is smaller is rounding error
 
 
 class Rate(NamedTuple):
@@ -37,6 +38,7 @@ class LoopTerm(Value):
 
 
 def terms(vectors: Sum, order: int) -> list[LoopTerm]:
+    """The terms of a sum of vectors, once it is differentiated `order` times."""
     return [
         replace(term, times=sign * term.times)
         for sign, vector in vectors
@@ -46,18 +48,22 @@ def terms(vectors: Sum, order: int) -> list[LoopTerm]:
 
 def _derivative(vector: LoopVector, order: int) -> Iterator[LoopTerm]:
     if order == POSITION:
-        yield LoopTerm(vector, 1, True)
+        yield LoopTerm(vector, times=1, has_length=True)
         return
     if vector.block:
-        yield LoopTerm(vector, 1, False, (Rate(vector.block, order),))
+        sliding = (Rate(vector.block, order),)
+        yield LoopTerm(vector, times=1, has_length=False, rates=sliding)
     if vector.link == GROUND:
         return
     omega = Rate(vector.link, VELOCITY)
     if vector.block and order == ACCELERATION:
-        yield LoopTerm(vector, 2, False, (Rate(vector.block, VELOCITY), omega), 1)  # Coriolis
-    yield LoopTerm(vector, 1, True, (Rate(vector.link, order),), 1)
+        coriolis = (Rate(vector.block, VELOCITY), omega)
+        yield LoopTerm(vector, times=2, has_length=False, rates=coriolis, right_angles=1)
+    tangential = (Rate(vector.link, order),)
+    yield LoopTerm(vector, times=1, has_length=True, rates=tangential, right_angles=1)
     if order == ACCELERATION:
-        yield LoopTerm(vector, 1, True, (omega, omega), 2)
+        radial = (omega, omega)
+        yield LoopTerm(vector, times=1, has_length=True, rates=radial, right_angles=2)
 
 
 class Linear(Value):
@@ -68,10 +74,15 @@ class Linear(Value):
 
 
 class LoopEquations:
-    """Its rates count along each vector, and so against a guide whose `sense` is −1."""
+    """The rate of every freedom, solved from the loops.
+
+    The rates count along each vector, and so against a guide whose `sense` is −1.
+    """
 
     def __init__(self, loops: Loops) -> None:
-        self.loops, self.analysis, self.size = loops, loops.analysis, loops.mechanism.size
+        self.loops = loops
+        self.analysis = loops.analysis
+        self.size = loops.mechanism.size
         self.rates: dict[Rate, float] = {}
         self.singular: set[EquationSet] = set()
         for order in (VELOCITY, ACCELERATION):
@@ -83,31 +94,39 @@ class LoopEquations:
                 self.rates |= {Rate(freedom, order): rate for freedom, rate in found}
 
     def is_travel(self, freedom: str) -> bool:
+        """Whether a freedom is a block's travel, and not a link's angle."""
         return freedom in self.analysis.configuration.travel
 
     def arm(self, freedom: str) -> float:
-        """What turns a rate into a typical point's."""
+        """The length that turns a freedom's rate into that of a typical point."""
         return 1.0 if self.is_travel(freedom) else self.size
 
     def value(self, term: LoopTerm, without: Rate | None = None) -> complex:
+        """A term as a vector. With one rate left out, it is that rate's coefficient."""
         rates = math.prod(self.rates[rate] for rate in term.rates if rate != without)
         length = term.vector.length if term.has_length else 1.0
         return term.times * length * rates * term.vector.direction * 1j**term.right_angles
 
     def factors(self, coupling: Coupling) -> dict[str, float]:
+        """A coupling's factors, for rates that count along their vectors."""
         return {name: factor * self.loops.sense(name) for name, factor in coupling.factors.items()}
 
     def of_loop(self, loop: Sum, stage: EquationSet, order: int) -> list[Linear]:
-        """Along x, and along y."""
-        unknowns, every = [Rate(name, order) for name in stage.unknowns], terms(loop, order)
-        columns = [[self.value(t, rate) for t in every if rate in t.rates] for rate in unknowns]
+        """A loop's two equations in a stage's unknowns: along x, and along y."""
+        unknowns = [Rate(name, order) for name in stage.unknowns]
+        every = terms(loop, order)
+        columns = []
+        for rate in unknowns:
+            columns.append([self.value(term, without=rate) for term in every if rate in term.rates])
         known = [-self.value(term) for term in every if set(unknowns).isdisjoint(term.rates)]
-        return [
-            Linear(tuple(resolved(column, axis) for column in columns), resolved(known, axis))
-            for axis in (1, 1j)
-        ]
+        equations = []
+        for axis in (1, 1j):
+            factors = tuple(resolved(column, axis) for column in columns)
+            equations.append(Linear(factors, resolved(known, axis)))
+        return equations
 
     def of_coupling(self, coupling: Coupling, stage: EquationSet, order: int) -> Linear:
+        """A coupling's equation in a stage's unknowns."""
         factors = self.factors(coupling)
         known = (name for name in factors if name not in stage.unknowns)
         total = resolved([-factors[name] * self.rates[Rate(name, order)] for name in known], 1)
@@ -119,70 +138,84 @@ class LoopEquations:
         if not rows:
             return [0.0] * len(stage.unknowns)
         arms = np.array([self.arm(name) for name in stage.unknowns])
-        matrix, totals = np.array([r.factors for r in rows]) / arms, [row.total for row in rows]
-        speeds, _, rank, _ = np.linalg.lstsq(matrix, np.array(totals), _SINGULAR)
-        passage = self.analysis.configuration.passage
-        is_passing = passage and any(set(s.freedoms) & set(stage.unknowns) for s in passage.stages)
-        if rank < len(arms) or is_passing:  # the rates are limits, which the polygons have taken
+        matrix = np.array([row.factors for row in rows]) / arms
+        totals = np.array([row.total for row in rows])
+        speeds, _, rank, _ = np.linalg.lstsq(matrix, totals, _SINGULAR)
+        if rank < len(arms) or self._is_at_change_point(stage):
+            # The rates are limits, which the polygons have taken.
             self.singular.add(stage)
-            limits = (self.analysis.velocity, self.analysis.acceleration)[order - 1].rates
+            limits = self._polygon(order).rates
             speeds = arms * [limits[name] * self.loops.sense(name) for name in stage.unknowns]
         noise = self.analysis.precision * max(*abs(speeds), self._typical(order))
         return [float(rate) for rate in np.where(abs(speeds) > noise, speeds / arms, 0.0)]
 
+    def _is_at_change_point(self, stage: EquationSet) -> bool:
+        passage = self.analysis.configuration.passage
+        crossing = passage.stages if passage else ()
+        return any(set(each.freedoms) & set(stage.unknowns) for each in crossing)
+
+    def _polygon(self, order: int) -> Polygon:
+        return self.analysis.velocity if order == VELOCITY else self.analysis.acceleration
+
     def _typical(self, order: int) -> float:
         """The size of the velocities or the accelerations that are known so far."""
-        known = [(abs(value) * self.arm(r.freedom), r.order) for r, value in self.rates.items()]
-        return max(size if of == order else size**2 / self.size for size, of in known)
+        sizes = []
+        for rate, value in self.rates.items():
+            size = abs(value) * self.arm(rate.freedom)
+            sizes.append(size if rate.order == order else size**2 / self.size)
+        return max(sizes)
 
     def points(self, order: int) -> dict[str, complex]:
+        """The velocity or the acceleration of each fixed point, and of each that has a path."""
         found: dict[str, complex] = dict.fromkeys(self.loops.mechanism.stations[GROUND], 0j)
-        for point, way in self.loops.ways.items():
-            parts = [found[way.start] if way.start else 0j]
-            parts += map(self.value, terms(way.vectors, order))
+        for point, path in self.loops.paths.items():
+            parts = [found[path.start] if path.start else 0j]
+            parts += map(self.value, terms(path.vectors, order))
             found[point] = complex(resolved(parts, 1), resolved(parts, 1j))
         return found
 
     def as_analysis(self) -> Analysis:
         """The answers in the form that the polygons give theirs, for the same tables to be made."""
-        configuration, mechanism = self.analysis.configuration, self.loops.mechanism
-        speeds, changes = (
-            {
-                rate.freedom: value * self.loops.sense(rate.freedom)
-                for rate, value in self.rates.items()
-                if rate.order == order
-            }
-            for order in (VELOCITY, ACCELERATION)
-        )
-        velocities, accelerations = self.points(VELOCITY), self.points(ACCELERATION)
-        for slider in (slider for slider in mechanism.sliders if not slider.is_fixed):
-            point, link, under = (
-                next(iter(slider.host.points)),
-                slider.host.leader,
-                slider.coincident,
-            )
+        speeds = self._along_guides(VELOCITY)
+        changes = self._along_guides(ACCELERATION)
+        velocities = self.points(VELOCITY)
+        accelerations = self.points(ACCELERATION)
+        for slider in self.loops.mechanism.sliders:
+            if slider.is_fixed:
+                continue
+            point = next(iter(slider.host.points))
+            under = slider.coincident
             arm = self.loops.places[slider.pin] - self.loops.places[point]
-            omega, alpha = speeds.get(link, 0.0), changes.get(link, 0.0)
+            omega = speeds.get(slider.host.leader, 0.0)
+            alpha = changes.get(slider.host.leader, 0.0)
             velocities[under] = velocities[point] + 1j * omega * arm
             accelerations[under] = accelerations[point] + (1j * alpha - omega**2) * arm
-        velocity = VelocityPolygon(configuration, speeds, VectorPolygon({**velocities}))
+        velocity = VelocityPolygon(self.analysis.configuration, speeds, VectorPolygon({**velocities}))
         acceleration = AccelerationPolygon(velocity, changes, VectorPolygon({**accelerations}))
         return replace(self.analysis, velocity=velocity, acceleration=acceleration)
+
+    def _along_guides(self, order: int) -> dict[str, float]:
+        """The rates of one order by freedom, with each block's counted in its guide's sense."""
+        return {
+            rate.freedom: value * self.loops.sense(rate.freedom)
+            for rate, value in self.rates.items()
+            if rate.order == order
+        }
 
     @property
     def disagreement(self) -> float:
         """The greatest difference from the polygons, relative to each one's size."""
-        drawn = self.analysis.velocity.paper.points, self.analysis.acceleration.paper.points
-        return max(
-            float(max(abs(polygon[name] - at) for name, at in points.items()))
-            / (max(map(abs, points.values())) or 1.0)
-            for polygon, points in zip(
-                drawn, map(self.points, (VELOCITY, ACCELERATION)), strict=True
-            )
-        )
+        errors = []
+        for order in (VELOCITY, ACCELERATION):
+            drawn = self._polygon(order).paper.points
+            solved = self.points(order)
+            worst = float(max(abs(drawn[name] - at) for name, at in solved.items()))
+            largest = max(map(abs, solved.values())) or 1.0
+            errors.append(worst / largest)
+        return max(errors)
 
 
 def resolved(parts: list[complex], axis: complex) -> float:
-    """Their sum along an axis. What is left when they cancel is only rounding."""
+    """The sum of some vectors along an axis. It is exactly zero if they cancel."""
     total = (sum(parts) / axis).real
-    return total if abs(total) > 1e-12 * sum(map(abs, parts)) else 0.0
+    return total if abs(total) > _CANCELLED * sum(map(abs, parts)) else 0.0

@@ -1,6 +1,6 @@
 """A linkage as closed loops of vectors, in the order in which they can be solved.
 
-The plan says which legs each stage closes. A loop is those legs, and the shortest way back through
+The plan says which legs each stage closes. A loop is those legs, and the shortest path back through
 what is known already.
 """
 
@@ -15,12 +15,16 @@ from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.position.plan import Geared, Group, Loop, Step, Tie
 from polygon.value import Value
 
-# What a way costs. It would rather use a vector that is named already, and start from the frame.
-_OLD, _NEW, _FROM_MOVING = 1.0, 1.4, 0.1
+# What a path costs. It would rather use a vector that is named already, and start from the frame.
+_NAMED_VECTOR_COST = 1.0
+_NEW_VECTOR_COST = 1.4
+_MOVING_START_COST = 0.1
+
+_NO_LENGTH = 1e-9  # of the linkage's size
 
 
 class LoopVector(Value, eq=False):
-    """It is fixed in a body, or lies along a guide and has a length that changes."""
+    """A numbered vector: fixed in a body, or along a guide with a length that changes."""
 
     number: int
     leg: Leg
@@ -39,6 +43,7 @@ class LoopVector(Value, eq=False):
 
     @property
     def block(self) -> str | None:
+        """The block whose travel is its length, or None if it is fixed in a body."""
         return self.leg.freedom if isinstance(self.leg, Slide) else None
 
 
@@ -53,18 +58,20 @@ class EquationSet(Value):
     couplings: tuple[Coupling, ...] = ()
 
 
-class Way(Value):
-    """To a point from an earlier one, or from the frame if `start` is None."""
+class PointPath(Value):
+    """The vectors that lead to a point from an earlier one, or from the frame if `start` is None.
+    """
 
     start: str | None
     vectors: Sum
 
 
 class Loops:
-    """It has ways to the `wanted` points, or else to all."""
+    """A linkage's vectors and loops, by stages, with paths to the `wanted` points or to all."""
 
     def __init__(self, analysis: Analysis, wanted: Collection[str] | None = None) -> None:
-        self.analysis, self.configuration = analysis, analysis.configuration
+        self.analysis = analysis
+        self.configuration = analysis.configuration
         self.mechanism = analysis.problem.mechanism.equivalent
         self.places = {name: complex(at) for name, at in self.configuration.paper.points.items()}
         self._order = {name: number for number, name in enumerate(self.places)}
@@ -78,7 +85,7 @@ class Loops:
             self.stages.append(stage)
             self._solved.update(stage.unknowns)
         self.loops = [loop for stage in self.stages for loop in stage.loops]
-        self.ways = self._ways(self.places if wanted is None else wanted)
+        self.paths = self._paths(self.places if wanted is None else wanted)
         self.vectors = list(self._named.values())
 
     def _legs(self) -> Iterator[Leg]:
@@ -89,6 +96,7 @@ class Loops:
             yield from (Slide(slider, 1), Slide(slider, -1))
 
     def _stage(self, step: Step) -> EquationSet | None:
+        """The equations for a step of the plan, or None if it finds no freedom."""
         if isinstance(step, Geared):
             return EquationSet((step.freedom,), couplings=(step.coupling,))
         if isinstance(step, Group):
@@ -107,37 +115,37 @@ class Loops:
         return EquationSet(step.freedoms, (self._closed(out.start, legs, back.start),))
 
     def _closed(self, start: str, legs: Sequence[Leg], end: str) -> Sum:
-        """It leaves the frame by a known link, if it can. The first comes home along vector 1."""
+        """The loop that goes along some legs, and back through what is solved already."""
         ring = _shortened([*self._shortest({end: 0.0}, start), *legs])
-        while len(ring) > 2 and _join(ring[-1], ring[0]):
+        while len(ring) > 2 and _can_merge(ring[-1], ring[0]):
             ring = _shortened([ring[-1], *ring[:-1]])
-        rings = (ring, list(backwards(tuple(ring))))
-        ring = min(
-            ([*each[i:], *each[:i]] for each in rings for i in range(len(ring))),
-            key=lambda legs: (
-                legs[-1].freedom != GROUND,
-                legs[0].freedom not in self._solved,
-                self._order[legs[0].start],
-            ),
-        )
+        ring = min(_readings(ring), key=self._awkwardness)
         ring = [leg for leg in ring if self._forward(leg)]
         if not self._named:
-            self._sum(ring[-1:])
+            self._sum([ring[-1]])  # names it: the first loop comes home along vector 1
         return self._sum(ring)
 
-    def _ways(self, wanted: Collection[str]) -> dict[str, Way]:
+    def _awkwardness(self, ring: list[Leg]) -> tuple[bool, bool, int]:
+        """A loop reads best if it comes home along the frame, and leaves it by a known link."""
+        first, last = ring[0], ring[-1]
+        return last.freedom != GROUND, first.freedom not in self._solved, self._order[first.start]
+
+    def _paths(self, wanted: Collection[str]) -> dict[str, PointPath]:
         fixed = self.mechanism.stations[GROUND]
-        starts, ways = dict.fromkeys(fixed, 0.0), {}
+        starts = dict.fromkeys(fixed, 0.0)
+        paths = {}
         for point in self.places:
             if point in wanted and point in self.mechanism.bodies_at and point not in fixed:
                 legs = self._shortest(starts, point)
                 start = None if legs[0].start in fixed else legs[0].start
-                ways[point], starts[point] = Way(start, self._sum(legs)), _FROM_MOVING
-        return ways
+                paths[point] = PointPath(start, self._sum(legs))
+                starts[point] = _MOVING_START_COST
+        return paths
 
     def _shortest(self, starts: Mapping[str, float], goal: str) -> tuple[Leg, ...]:
-        """By Dijkstra's search, along legs whose freedoms are solved."""
-        turn, seen = count(), set()
+        """The cheapest path from any start along legs that are solved, by Dijkstra's search."""
+        turn = count()  # breaks ties, first come first served
+        seen: set[str] = set()
         waiting: list[tuple[float, int, str, tuple[Leg, ...]]] = []
         for start, cost in starts.items():
             heappush(waiting, (cost, next(turn), start, ()))
@@ -153,9 +161,11 @@ class Loops:
                     heappush(waiting, (cost + self._cost(leg), next(turn), leg.end, (*legs, leg)))
 
     def _cost(self, leg: Leg) -> float:
-        if not (forward := self._forward(leg)):
+        forward = self._forward(leg)
+        if forward is None:
             return 0.0
-        return _OLD if forward[1] in self._named else _NEW
+        _, vector_leg = forward
+        return _NAMED_VECTOR_COST if vector_leg in self._named else _NEW_VECTOR_COST
 
     def _forward(self, leg: Leg) -> tuple[int, Leg] | None:
         """A leg as its vector points, away from the frame, with its sign. None for no length."""
@@ -169,7 +179,8 @@ class Loops:
 
     def station(self, body: Body, name: str) -> str:
         """The first name of a place on a body, since a guide often starts at a lettered point."""
-        stations, near = self.mechanism.stations[body.name], 1e-9 * self.mechanism.size
+        stations = self.mechanism.stations[body.name]
+        near = _NO_LENGTH * self.mechanism.size
         return next(other for other, at in stations.items() if abs(at - stations[name]) <= near)
 
     def _sum(self, legs: Sequence[Leg]) -> Sum:
@@ -188,29 +199,43 @@ class Loops:
         return self._named[leg]
 
     def sense(self, freedom: str) -> int:
-        """−1 for a block behind its guide's first point, so that every length is positive."""
+        """−1 for a block behind its guide's first point and else 1, so no length is negative."""
         travel = self.configuration.travel.get(freedom, 0.0)
-        return -1 if travel < -1e-9 * self.mechanism.size else 1
+        return -1 if travel < -_NO_LENGTH * self.mechanism.size else 1
 
 
 def _end_to_end(start: str, legs: Collection[Leg]) -> list[Leg]:
     """The legs of a path, which the plan may have taken out of order."""
-    leaving, path = {leg.start: leg for leg in legs}, list[Leg]()
+    leaving = {leg.start: leg for leg in legs}
+    path: list[Leg] = []
+    point = start
     while leaving:
-        path.append(leaving.pop(path[-1].end if path else start))
+        leg = leaving.pop(point)
+        path.append(leg)
+        point = leg.end
     return path
 
 
-def _join(first: Leg, second: Leg) -> bool:
+def _readings(ring: list[Leg]) -> Iterator[list[Leg]]:
+    """A ring of legs as it reads from each of its points, in both directions."""
+    for legs in (ring, list(backwards(tuple(ring)))):
+        for first in range(len(legs)):
+            yield legs[first:] + legs[:first]
+
+
+def _can_merge(first: Leg, second: Leg) -> bool:
     """Whether two legs in a row are on one body, or there and back along one guide."""
     return first.body is second.body and type(first) is type(second)
 
 
 def _shortened(legs: Sequence[Leg]) -> list[Leg]:
+    """The same path, with legs in a row on one body made one, or dropped if they cancel."""
     kept: list[Leg] = []
     for leg in legs:
-        if not (kept and _join(kept[-1], leg)):
+        if kept and _can_merge(kept[-1], leg):
+            start = kept.pop().start
+            if start != leg.end:
+                kept.append(Span(leg.body, start, leg.end))
+        else:
             kept.append(leg)
-        elif (start := kept.pop().start) != leg.end:
-            kept.append(Span(leg.body, start, leg.end))
     return kept

@@ -79,14 +79,14 @@ def points(write: Symbols, order: int) -> Iterator[Equations]:
     def part(point: str, axis: str) -> str:
         return f"${letter}_{{{flat(point)}{axis}}}$"
 
-    for point, way in write.loops.ways.items():
-        every, lines = terms(way.vectors, order), []
+    for point, path in write.loops.paths.items():
+        every, lines = terms(path.vectors, order), []
         for name, axis in AXES.items():
             symbols = [write.in_symbols(term, axis) for term in every]
             numbers = [write.in_numbers(term, axis, order, ()) for term in every]
-            if way.start:
-                symbols.insert(0, (1, part(way.start, name)))
-                numbers.insert(0, times((found[way.start] / axis).real / unit.size))
+            if path.start:
+                symbols.insert(0, (1, part(path.start, name)))
+                numbers.insert(0, times((found[path.start] / axis).real / unit.size))
             value = number((found[point] / axis).real / unit.size)
             worked = [
                 each for each in (added(symbols), added(numbers)) if each.strip("()") != value
@@ -94,8 +94,8 @@ def points(write: Symbols, order: int) -> Iterator[Equations]:
             lines.append(f" ={TIE}".join([part(point, name), *worked, value + TIE + unit.symbol]))
         whole = unit(abs(found[point]))
         whole += f" at {degrees(cmath.phase(found[point]))}" if found[point] else ""
-        origin = letters(way.start) if way.start else "the frame"
-        reach = f" by {added(write.vectors(way.vectors))}" if way.vectors else ""
+        origin = letters(path.start) if path.start else "the frame"
+        reach = f" by {added(write.vectors(path.vectors))}" if path.vectors else ""
         words = f"{letters(point)} is reached from {origin}{reach}."
         yield Equations(
             f"{words} It has {of(letter, point)} = {whole}, from the components:", lines
