@@ -172,8 +172,9 @@ class FourBar:
 
     @property
     def transmission_range(self) -> tuple[float, float]:
-        """The least and the greatest transmission angle, with the input nearest the frame line."""
+        """The least and the greatest transmission angle."""
         frame, crank, coupler, output = self.lengths
+        # They come when the input lies along the frame or, if it cannot, at 0° and 180°.
         cosines = (
             (coupler**2 + output**2 - diagonal**2) / (2 * coupler * output)
             for diagonal in (frame - crank, frame + crank)

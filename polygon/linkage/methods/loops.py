@@ -59,8 +59,7 @@ class EquationSet(Value):
 
 
 class PointPath(Value):
-    """The vectors that lead to a point from an earlier one, or from the frame if `start` is None.
-    """
+    """The vectors to a point from an earlier one, or from the frame if `start` is None."""
 
     start: str | None
     vectors: Sum

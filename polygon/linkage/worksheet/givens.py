@@ -23,38 +23,59 @@ from polygon.units import (
 )
 
 _WITH = ", with an acceleration of "
+_ROUNDING = 1e-9
 
 
 def givens(problem: LinkageProblem) -> str:
-    mechanism, length = problem.mechanism, problem.units.length
-
-    def stated(topic: Topic) -> list[str]:
-        every = (given.words for given in problem.givens.stated if given.topic is topic)
-        return [_unbroken(lettered(words)) for words in every]
-
-    lengths, fixed = stated(Topic.LENGTH), stated(Topic.GROUND)
-    unit = "inches" if length.symbol == "in" else length.symbol
-    fixed = [words.replace(" is at (", "\u00a0(").replace(" is fixed", "") for words in fixed]
-    is_worded = any(" is " in words or ", at " in words for words in fixed)
-    pins = [f"{letters(name)}\u00a0{length(size, 6)}" for name, size in problem.pins.items()]
-    instant = "; ".join(stated(Topic.INSTANT))
-    sentences = [
-        *([f"Let {', '.join(stated(Topic.NAME))}."] if stated(Topic.NAME) else []),
-        f"Lengths in {unit}{': ' if lengths else ''}{', '.join(lengths)}.",
-        *([f"Fixed: {('; ' if is_worded else ', ').join(fixed)}."] if fixed else []),
-        *(f"{words}." for words in stated(Topic.POINT)),
-        *(_slider(problem, slider) for slider in mechanism.sliders),
-        *_wheels(problem),
-        *([f"At this instant, {instant}."] if instant else []),
-        *(_drive(problem, drive) for drive in problem.drives if not drive.is_implied),
-        *([f"Pin diameters: {'; '.join(pins)}."] if pins else []),
-        *_loads(problem),
-        *_masses(problem),
-    ]
+    """The question as one paragraph of markup."""
+    sentences = [*_sizes(problem)]
+    sentences += [_slider(problem, slider) for slider in problem.mechanism.sliders]
+    sentences += _wheels(problem)
+    if instant := _stated(problem, Topic.INSTANT):
+        sentences.append(f"At this instant, {'; '.join(instant)}.")
+    sentences += [_drive(problem, drive) for drive in problem.drives if not drive.is_implied]
+    if problem.pins:
+        length = problem.units.length
+        pins = [f"{letters(name)}\u00a0{length(size, 6)}" for name, size in problem.pins.items()]
+        sentences.append(f"Pin diameters: {'; '.join(pins)}.")
+    sentences += _loads(problem)
+    sentences += _masses(problem)
     return " ".join(sentences)
 
 
+def _stated(problem: LinkageProblem, topic: Topic) -> list[str]:
+    """The givens on one topic, in the words that the reader gave them."""
+    on_topic = (given for given in problem.givens.stated if given.topic is topic)
+    return [_unbroken(lettered(given.words)) for given in on_topic]
+
+
+def _sizes(problem: LinkageProblem) -> Iterator[str]:
+    """The sentences on named values, lengths, fixed points and the points on links."""
+    if names := _stated(problem, Topic.NAME):
+        yield f"Let {', '.join(names)}."
+    symbol = problem.units.length.symbol
+    unit = "inches" if symbol == "in" else symbol
+    lengths = _stated(problem, Topic.LENGTH)
+    yield f"Lengths in {unit}: {', '.join(lengths)}." if lengths else f"Lengths in {unit}."
+    fixed = [
+        words.replace(" is at (", "\u00a0(").replace(" is fixed", "")
+        for words in _stated(problem, Topic.GROUND)
+    ]
+    if fixed:
+        has_clauses = any(" is " in words or ", at " in words for words in fixed)
+        separator = "; " if has_clauses else ", "
+        yield f"Fixed: {separator.join(fixed)}."
+    for words in _stated(problem, Topic.POINT):
+        yield f"{words}."
+
+
+def _capitalised(words: str) -> str:
+    """The words with a capital first, and the rest as they are."""
+    return words[0].upper() + words[1:]
+
+
 def _unbroken(words: str) -> str:
+    """The words, with no line break allowed inside brackets or beside an equals sign."""
     return re.sub(r"\([^()]*\)| = ", lambda part: part[0].replace(" ", "\u00a0"), words)
 
 
@@ -71,7 +92,8 @@ def _slider(problem: LinkageProblem, slider: Slider) -> str:
 
 
 def _wheels(problem: LinkageProblem) -> Iterator[str]:
-    mechanism, length = problem.mechanism, problem.units.length
+    mechanism = problem.mechanism
+    length = problem.units.length
     for wheel in mechanism.wheels.values():
         size = f"radius {length.number(wheel.radius, 6)}"
         if wheel.teeth:
@@ -81,13 +103,8 @@ def _wheels(problem: LinkageProblem) -> Iterator[str]:
         what = f"{size}, centre" if wheel.radius else "a knife edge at"
         held = "free to turn" if wheel.body.is_wheel else f"fixed to {the(body_name(wheel.body))}"
         contacts = (_contact(problem, c) for c in mechanism.contacts if c.wheel is wheel)
-        name = letters(wheel.name)
-        yield (
-            "; ".join(
-                (f"{name[0].upper()}{name[1:]}: {what} {letters(wheel.centre)}, {held}", *contacts)
-            )
-            + "."
-        )
+        opening = f"{_capitalised(letters(wheel.name))}: {what} {letters(wheel.centre)}, {held}"
+        yield "; ".join((opening, *contacts)) + "."
     for slot in (contact for contact in mechanism.contacts if contact.is_slot):
         assert isinstance(slot.other, Wheel)
         yield (
@@ -98,9 +115,11 @@ def _wheels(problem: LinkageProblem) -> Iterator[str]:
 
 
 def _contact(problem: LinkageProblem, contact: Contact) -> str:
-    way, other = "rolls" if contact.rolls else "slides", contact.other
+    verb = "rolls" if contact.rolls else "slides"
+    other = contact.other
     if isinstance(other, Wheel):
-        return f"it {way} {'inside' if contact.is_inside else 'on'} {the(letters(other.name))}"
+        return f"it {verb} {'inside' if contact.is_inside else 'on'} {the(letters(other.name))}"
+    # A straight surface is described as the guide of a block would be.
     line = Slider(
         contact.wheel.centre,
         contact.wheel.body,
@@ -111,27 +130,33 @@ def _contact(problem: LinkageProblem, contact: Contact) -> str:
         other.direction,
     )
     side = f"on the {'left' if other.side > 0 else 'right'} of"
-    if line.is_fixed and abs(rise := other.side * other.direction.real) > 1e-9:
+    rise = other.side * other.direction.real
+    if line.is_fixed and abs(rise) > _ROUNDING:
         side = "on top of" if rise > 0 else "under"
-    return f"it {way} {side} a straight surface {_guide(problem, line)}"
+    return f"it {verb} {side} a straight surface {_guide(problem, line)}"
 
 
 def place(at: complex, length: Unit, digits: int = 6) -> str:
+    """A point's coordinates in brackets, with no unit."""
     x, y = (length.size * round(part / length.size, 9) for part in (at.real, at.imag))
     return f"({length.number(x, digits)},\u00a0{length.number(y, digits)})"
 
 
 def _guide(problem: LinkageProblem, slider: Slider) -> str:
-    mechanism, length, host = problem.mechanism, problem.units.length, slider.host
+    """Where a guide lies on its host, in words that follow "slides"."""
+    mechanism = problem.mechanism
+    length = problem.units.length
+    host = slider.host
     # Each of the host's points as seen along the guide, from its first point.
     seen = {name: (at - slider.origin) / slider.direction for name, at in host.points.items()}
-    near = 1e-9 * mechanism.size
+    near = _ROUNDING * mechanism.size
     if slider.is_fixed:
         named = (letters(name) for name, at in seen.items() if abs(at) < near)
         through = next(named, place(slider.origin, length))
         return f"at {_angle(slider.direction)} through {through}"
-    if len(in_line := list(slider.points_on_guide)) > 1:
-        return f"along {letters(*in_line[:2])}"
+    in_line = list(slider.points_on_guide)
+    if len(in_line) > 1:
+        return f"along {letters(in_line[0], in_line[1])}"
     if host.is_block:
         (own,) = (other for other in mechanism.sliders if other.block is host)
         where = (
@@ -140,10 +165,12 @@ def _guide(problem: LinkageProblem, slider: Slider) -> str:
     else:
         first, second = (host.points[end] for end in host.ends)
         where = f"{the(body_name(host))}, at {_angle(slider.direction / (second - first))} to it"
-    name = min(seen, key=lambda name: abs(seen[name]))
-    offset = -seen[name].imag
-    passes = f"{length(abs(offset), 6)} to the {'left' if offset > 0 else 'right'} of"
-    return f"on {where}, {'through' if abs(offset) < near else passes} {letters(name)}"
+    nearest = min(seen, key=lambda name: abs(seen[name]))
+    offset = -seen[nearest].imag
+    if abs(offset) < near:
+        return f"on {where}, through {letters(nearest)}"
+    side = "left" if offset > 0 else "right"
+    return f"on {where}, {length(abs(offset), 6)} to the {side} of {letters(nearest)}"
 
 
 def _angle(direction: complex) -> str:
@@ -169,40 +196,56 @@ def _loads(problem: LinkageProblem) -> list[str]:
 
 
 def _masses(problem: LinkageProblem) -> list[str]:
-    unit, length = problem.conventions.unit(MASS), problem.units.length
-    masses = [
-        f"{letters(m.part) if m.part else body_name(m.body)} {unit(m.mass, 6)}"
-        + (f", a uniform {m.uniform_as}," if m.uniform_as else "")
-        + ("" if m.body.is_block else f" at {letters(m.centre)}")
-        + (f" with $k$\u00a0=\u00a0{length(m.gyration)}" if m.gyration else "")
-        for m in problem.masses
-    ]
+    if not problem.masses:
+        return []
+    unit = problem.conventions.unit(MASS)
+    items = []
+    for mass in problem.masses:
+        name = letters(mass.part) if mass.part else body_name(mass.body)
+        words = f"{name} {unit(mass.mass, 6)}"
+        if mass.uniform_as:
+            words += f", a uniform {mass.uniform_as},"
+        if not mass.body.is_block:
+            words += f" at {letters(mass.centre)}"
+        if mass.gyration:
+            words += f" with $k$\u00a0=\u00a0{problem.units.length(mass.gyration)}"
+        items.append(words)
     weights = "Weights act downward." if problem.gravity else "Weights are left out."
-    return [f"Masses: {'; '.join(masses)}.", weights] if masses else []
+    return [f"Masses: {'; '.join(items)}.", weights]
 
 
 def _drive(problem: LinkageProblem, drive: Drive) -> str:
-    where, name = _position(problem, drive), letters(drive.name)
+    """Where a drive is, how it moves, and any effort that is given for it."""
     if drive.point:
-        motion = _of_a_point(problem, drive.point, drive)
-        text = f"{name} is {where}. " if where else ""
-        text += f"{letters(drive.point.name)} is {motion}"
+        text = _point_driven(problem, drive.point, drive)
     else:
-        motion = _of_a_link(drive) if drive.turns else _of_a_block(problem, drive)
-        if drive.released_at is not None:
-            start = replace(drive, position=drive.released_at, is_position_given=True)
-            motion = f"having been released from rest {_when(problem, start)}"
-        name = the(name)[0].upper() + the(name)[1:]
-        subject = name if drive.turns or drive.body.is_ram else f"Block {name}"
-        where = where or ("" if drive.released_at is None else "here")
-        text = f"{subject} is {where}{', ' if where else ''}{motion}"
-    if drive.seeks_acceleration and not (drive.speed or drive.effort) and drive.released_at is None:
-        text = text.partition(_WITH)[0].replace("at rest", "released from rest")
-    elif drive.seeks_acceleration and (drive.effort or drive.released_at is None):
-        text = f"{text.partition(_WITH)[0]}, and {_effort(problem, drive)}"
-    elif drive.effort is not None and not drive.seeks_acceleration:
-        text += f", and {_effort(problem, drive)}"
-    return text + "."
+        text = _body_driven(problem, drive)
+    if not drive.seeks_acceleration:
+        return f"{text}." if drive.effort is None else f"{text}, and {_effort(problem, drive)}."
+    if drive.released_at is not None and not drive.effort:
+        return f"{text}."
+    text, _, _ = text.partition(_WITH)  # the acceleration is an answer, and no given
+    if drive.speed or drive.effort:
+        return f"{text}, and {_effort(problem, drive)}."
+    return text.replace("at rest", "released from rest") + "."
+
+
+def _point_driven(problem: LinkageProblem, point: KnownPoint, drive: Drive) -> str:
+    motion = f"{letters(point.name)} is {_of_a_point(problem, point, drive)}"
+    where = _position(problem, drive)
+    return f"{letters(drive.name)} is {where}. {motion}" if where else motion
+
+
+def _body_driven(problem: LinkageProblem, drive: Drive) -> str:
+    name = _capitalised(the(letters(drive.name)))
+    subject = name if drive.turns or drive.body.is_ram else f"Block {name}"
+    where = _position(problem, drive)
+    if drive.released_at is not None:
+        start = replace(drive, position=drive.released_at, is_position_given=True)
+        when = _when(problem, start)
+        return f"{subject} is {where or 'here'}, having been released from rest {when}"
+    motion = _of_a_link(drive) if drive.turns else _of_a_block(problem, drive)
+    return f"{subject} is {where}, {motion}" if where else f"{subject} is {motion}"
 
 
 def _when(problem: LinkageProblem, drive: Drive) -> str:
@@ -241,23 +284,26 @@ def _of_a_link(drive: Drive) -> str:
 
 
 def _of_a_block(problem: LinkageProblem, drive: Drive) -> str:
-    slider, change = problem.mechanism.slider_of(drive.body), drive.acceleration
+    slider = problem.mechanism.slider_of(drive.body)
+    change = drive.acceleration
 
-    def way(rate: float) -> str:
+    def direction(rate: float) -> str:
         if slider.is_fixed:
             return bearing(rate * slider.direction)
         if drive.body.is_ram:
             return "outward" if rate > 0 else "inward"
         return f"{'along' if rate > 0 else 'back along'} {letters(slider.guide)}"
 
-    text = f"moving at {drive.stated_speed} {way(drive.speed)}" if drive.speed else "at rest"
+    text = f"moving at {drive.stated_speed} {direction(drive.speed)}" if drive.speed else "at rest"
     if drive.speed and drive.body.is_ram:
         text = f"{'extending' if drive.speed > 0 else 'retracting'} at {drive.stated_speed}"
-    return f"{text}{_WITH}{drive.stated_acceleration} {way(change)}" if change else text
+    return f"{text}{_WITH}{drive.stated_acceleration} {direction(change)}" if change else text
 
 
 def _of_a_point(problem: LinkageProblem, point: KnownPoint, drive: Drive) -> str:
-    way = f" {bearing(point.direction)}" if problem.givens.setting_out else ""
-    text = f"moving{way} at {drive.stated_speed}" if point.speed else "at rest"
-    change = "−" * (point.acceleration < 0) + drive.stated_acceleration
-    return f"{text}{_WITH}{change} along its path" if point.acceleration else text
+    direction = f" {bearing(point.direction)}" if problem.givens.setting_out else ""
+    text = f"moving{direction} at {drive.stated_speed}" if point.speed else "at rest"
+    if not point.acceleration:
+        return text
+    sign = "−" if point.acceleration < 0 else ""
+    return f"{text}{_WITH}{sign}{drive.stated_acceleration} along its path"

@@ -12,18 +12,22 @@ from polygon.units import DEGREES, Unit
 
 
 def input_unit(branch: Branch) -> Unit:
+    """The unit of the leading drive's position: degrees, or a length."""
     return DEGREES if branch.problem.lead.turns else branch.problem.units.length
 
 
 def input_word(branch: Branch) -> str:
+    """What the input is called, such as "angle of AB"."""
     lead = branch.problem.lead
     return f"{'angle' if lead.turns else 'position'} of {letters(lead.name)}"
 
 
 def input_axis(branch: Branch, advances: Number) -> tuple[Axis, Number, Number]:
     """The axis, the rows of `advances` in the order of plotting, and the input at each."""
-    unit, rows = input_unit(branch), np.arange(len(advances))
-    inputs, title = branch.input(advances) / unit.size, f"{input_word(branch)} ({unit.symbol})"
+    unit = input_unit(branch)
+    rows = np.arange(len(advances))
+    inputs = branch.input(advances) / unit.size
+    title = f"{input_word(branch)} ({unit.symbol})"
     if not branch.problem.lead.turns or branch.limits:
         return Axis.covering(title, inputs, 5), rows, inputs
     whole = round(np.degrees(branch.length), 6)

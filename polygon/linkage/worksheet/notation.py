@@ -13,11 +13,13 @@ from polygon.value import Value
 
 
 class Notation(Value):
+    """One textbook convention for accelerations: their letter, and their components' names."""
     acceleration: str
     superscripts: dict[Component, str]
     radial: str = "radial"
 
     def word(self, component: Component) -> str:
+        """What a component is called."""
         return self.radial if component is Component.RADIAL else component.value
 
 
@@ -29,7 +31,8 @@ NOTATIONS = {
 
 
 def _primes(count: int) -> str:
-    return "‴" * (count // 3) + ("", "′", "″")[count % 3]
+    triples, rest = divmod(count, 3)
+    return "‴" * triples + {0: "", 1: "′", 2: "″"}[rest]
 
 
 def flat(*names: str) -> str:
@@ -43,7 +46,11 @@ def small(name: str) -> str:
 
 
 def _is_word(names: tuple[str, ...]) -> bool:
-    return len(names) == 1 and re.search(r"[^\W\d_][^\W\dA-Z]|^[^\x00-\x7f]", names[0]) is not None
+    """Whether it is one name in small letters or another script, and not a run of points."""
+    if len(names) != 1:
+        return False
+    has_small_letter = re.search(r"[^\W\d_][^\W\dA-Z]", names[0]) is not None
+    return has_small_letter or not names[0][:1].isascii()
 
 
 def letters(*names: str) -> str:
@@ -60,14 +67,16 @@ def of(symbol: str, *names: str, superscript: str = "") -> str:
 
 
 def body_name(body: Body) -> str:
+    """A body in markup: a link's letters, a block's words, or "frame"."""
     if body.is_block:
         return lettered(body.name)
     return letters(body.name) if body.turns else "frame"
 
 
 def pair_name(contact: Contact) -> str:
-    way = "in" if contact.is_inside else "on"
-    return f"{letters(contact.wheel.name)} {way} {letters(contact.other.name)}"
+    """A contact in markup, such as "roller on cam"."""
+    where = "in" if contact.is_inside else "on"
+    return f"{letters(contact.wheel.name)} {where} {letters(contact.other.name)}"
 
 
 def the(name: str) -> str:
@@ -76,30 +85,35 @@ def the(name: str) -> str:
 
 
 def lettered(words: str) -> str:
-    """Words whose only capitals are the names of points."""
+    """Words in markup, with each run of capitals set as the names of points."""
     return re.sub(r"[A-Z][A-Z\d']*", lambda name: letters(name[0]), verbatim(words))
 
 
 def sense(rate: float) -> str:
+    """The sense of an angular rate: "acw" if it is positive, and else "cw"."""
     return "acw" if rate > 0 else "cw"
 
 
 def bearing(vector: complex) -> str:
     """Which way a vector points on the page, in words."""
     slight = 1e-3 * abs(vector)
-    across = "" if abs(vector.real) < slight else "right" if vector.real > 0 else "left"
-    upright = "" if abs(vector.imag) < slight else "up" if vector.imag > 0 else "down"
+    across = upright = ""
+    if abs(vector.real) >= slight:
+        across = "right" if vector.real > 0 else "left"
+    if abs(vector.imag) >= slight:
+        upright = "up" if vector.imag > 0 else "down"
     if across and upright:
         return f"{upright} and {across}"
     return f"to the {across}" if across else f"{upright}ward"
 
 
 def is_parallel(a: complex, b: complex) -> bool:
+    """Whether two vectors lie along one line, in either sense. Zero is parallel to nothing."""
     return bool(a and b) and abs(math.sin(cmath.phase(a / b))) < 1e-9
 
 
 def is_square(direction: complex) -> bool:
-    """Level or upright, which is plain to see and needs no angle."""
+    """Whether a direction is level or upright, which is plain to see and needs no angle."""
     return is_parallel(direction**2, 1)
 
 

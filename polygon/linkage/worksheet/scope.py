@@ -7,31 +7,32 @@ from polygon.value import Value
 
 
 class Scope(Value):
+    """The parts of the analysis that a sheet gives."""
+
     velocities: bool = True
     accelerations: bool = True
     forces: bool = True
     other_answers: bool = True
-    working: bool = (
-        True  # the figures and the steps, which may be left out if only answers are read
-    )
+    working: bool = True  # the figures and the steps, which are idle if only answers are read
 
     @classmethod
     def of_problem(cls, problem: LinkageProblem) -> "Scope":
         """All that there is to say. In statics the polygons are mere points."""
         has_speed = any(drive.speed for drive in problem.drives)
-        return cls(has_speed, not problem.is_static, problem.is_loaded)
+        return cls(velocities=has_speed, accelerations=not problem.is_static, forces=problem.is_loaded)
 
     @classmethod
     def of_question(cls, problem: LinkageProblem) -> "Scope":
+        """Only what the answers that are asked for need; or everything, if none are."""
         whole = cls.of_problem(problem)
         asked = {each.quantity for each in problem.question.asked}
         if not asked:
             return whole
         is_released = any(drive.seeks_acceleration for drive in problem.drives)
         forces = is_released or not asked.isdisjoint(OF_FORCE)
-        accelerations = bool(
-            asked & OF_MOTION.keys() - set(OF_VELOCITY) or (forces and problem.masses)
-        )
+        of_acceleration = OF_MOTION.keys() - set(OF_VELOCITY)
+        has_inertia = forces and bool(problem.masses)
+        accelerations = has_inertia or not asked.isdisjoint(of_acceleration)
         velocities = accelerations or forces or not asked.isdisjoint(OF_MOTION | OF_A_LINK)
         return cls(
             velocities and whole.velocities,

@@ -38,13 +38,15 @@ _WORDS = {
 
 
 class Found(NamedTuple):
+    """One answer that was asked for."""
+
     value: float | complex | dict[str, Any]  # SI
-    words: str
-    written: str
+    words: str  # what it is, such as "Velocity of C"
+    written: str  # with its unit and its sense
 
 
 def found(analysis: Analysis, notation: str = "a") -> dict[str, Found]:
-    """By their names as typed."""
+    """The answers that a problem asks for, by their names as typed."""
     return {
         asked.name: _answer(asked, analysis, NOTATIONS[notation])
         for asked in analysis.problem.question.asked
@@ -75,7 +77,9 @@ def _of_points(asked: Asked, what: str) -> str:
 
 
 def _of_shape(asked: Asked, analysis: Analysis) -> Found:
-    value, problem, line = read_off(asked, analysis), analysis.problem, letters(*asked.points)
+    value = read_off(asked, analysis)
+    problem = analysis.problem
+    line = letters(*asked.points)
 
     def length(size: float) -> str:
         is_nothing = abs(size) < analysis.precision * problem.mechanism.size
@@ -109,14 +113,16 @@ def _of_motion(asked: Asked, analysis: Analysis, notation: Notation) -> Found:
             words += f", between {listing(map(body_name, bodies))}"
         return Found(float(value), words, wording.amount(value))
     if contact := contact_of(asked, analysis.configuration):
-        slip = wording.clean(wording.at(contact.points[0]) - wording.at(contact.points[1]))
+        own, other = contact.points
+        slip = wording.clean(wording.at(own) - wording.at(other))
         written = f"{wording.amount(slip)} {bearing(slip)}" if slip else "0"
         return Found(float(value), f"Sliding velocity of {pair_name(contact)}", written)
     names = _WORDS | {"radial": f"{notation.radial.capitalize()} acceleration"}
     words = _of_points(asked, names[asked.quantity])
     if asked.quantity in ("sliding", "sliding acceleration", "coriolis"):
         slider = slide_of(asked, analysis.configuration).slider
-        words += "" if slider.is_fixed else f" on {letters(slider.guide)}"
+        if not slider.is_fixed:
+            words += f" on {letters(slider.guide)}"
         if asked.quantity != "coriolis":
             return Found(float(value), words, written_sliding(wording, slider))
     return Found(complex(value), words, written_vector(wording, complex(value)))

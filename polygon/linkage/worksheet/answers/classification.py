@@ -13,12 +13,15 @@ from polygon.units import DEGREES, degrees, figure
 
 
 def chain_of(analysis: Analysis) -> Chain | None:
+    """The linkage as a chain of four links, if it is one with at most two sliding pairs."""
     chain = Chain.of(analysis.problem.mechanism, analysis.problem.drives[0].body)
     return chain if chain and chain.pattern.count("P") < 3 else None
 
 
 def mechanism_dict(analysis: Analysis) -> dict[str, Any]:
-    count, chain = Count.of(analysis.problem.mechanism), chain_of(analysis)
+    """The mechanism's counts and its kind, in the shape of the JSON."""
+    count = Count.of(analysis.problem.mechanism)
+    chain = chain_of(analysis)
     facts = vars(count) | {"gruebler": count.freedoms, "mobility": len(analysis.problem.drives)}
     if chain:
         facts |= {"chain": chain.name, "type": chain.inversion}
@@ -36,17 +39,16 @@ def mechanism_dict(analysis: Analysis) -> dict[str, Any]:
 
 
 def mechanism_section(analysis: Analysis) -> Section:
-    count, chain = Count.of(analysis.problem.mechanism), chain_of(analysis)
-    pairs = [
-        f"{number} {word} {plural('pair', number)}"
-        for number, word in (
-            (count.turning_pairs, "turning"),
-            (count.sliding_pairs, "sliding"),
-            (count.rolling_pairs, "rolling"),
-            (count.higher_pairs, "higher"),
-        )
-        if number
-    ]
+    """Gruebler's count, the kind of chain, and the table of pairs."""
+    count = Count.of(analysis.problem.mechanism)
+    chain = chain_of(analysis)
+    numbers = {
+        "turning": count.turning_pairs,
+        "sliding": count.sliding_pairs,
+        "rolling": count.rolling_pairs,
+        "higher": count.higher_pairs,
+    }
+    pairs = [f"{many} {kind} {plural('pair', many)}" for kind, many in numbers.items() if many]
     sentences = [
         f"{listing([f'{count.links} links with the frame', *pairs])}. By Gruebler, "
         f"$F$ = 3 × ({count.links} − 1) − {count.taken} = {figure(count.freedoms)}."
@@ -55,7 +57,8 @@ def mechanism_section(analysis: Analysis) -> Section:
         sentences.append("Rolling without slip takes two freedoms, as a pin does.")
     if count.higher_pairs:
         sentences.append("A cam's contact or a gear mesh takes one freedom.")
-    if count.freedoms < (mobility := len(analysis.problem.drives)):
+    mobility = len(analysis.problem.drives)
+    if count.freedoms < mobility:
         sentences.append(
             f"Its special geometry beats the count: it moves, with a mobility of {mobility}."
         )
@@ -63,18 +66,20 @@ def mechanism_section(analysis: Analysis) -> Section:
         sentences += _four_bar(FourBar(analysis, chain))
     elif chain:
         name = chain.inversion
-        article = "" if "'s " in name else "the "
+        article = "" if "'s " in name else "the "  # Oldham's coupling has none
         sentences.append(f"It is an inversion of the {chain.name}: {article}{name}.")
     return Section("The mechanism", [" ".join(sentences), pairs_table(analysis.problem.mechanism)])
 
 
 def _has_input(four_bar: FourBar) -> bool:
+    """Whether it is driven from the frame by a side link, and so has an output and a coupler."""
     drive = four_bar.analysis.problem.drives[0]
     return four_bar.chain.bodies[1] is drive.body and not drive.base
 
 
 def _four_bar(four_bar: FourBar) -> list[str]:
-    law, length = four_bar.grashof, four_bar.analysis.problem.units.length
+    law = four_bar.grashof
+    length = four_bar.analysis.problem.units.length
     names = [letters(body.name) for body in four_bar.chain.bodies]
     _, crank, coupler, output = names
     compared = {"Grashof": "less than", "non-Grashof": "more than"}.get(law.category, "equal to")

@@ -9,8 +9,11 @@ from polygon.units import degrees
 
 
 def settled_sections(analysis: Analysis) -> list[Section]:
-    problem, position = analysis.problem, analysis.configuration.position
-    givens, length = problem.givens, problem.units.length
+    """A table of the lengths, places and input positions that were found, if there are any."""
+    problem = analysis.problem
+    position = analysis.configuration.position
+    givens = problem.givens
+    length = problem.units.length
     rows = [
         (f"Length {letters(start, end)}", length(abs(position(end) - position(start))))
         for start, end in givens.found_lengths
@@ -22,11 +25,19 @@ def settled_sections(analysis: Analysis) -> list[Section]:
     rows += [
         _input(problem, drive, value)
         for drive, value in zip(problem.drives, analysis.assembly.inputs, strict=True)
-        if not (drive.is_position_given or drive.is_implied or drive.point)
-        and not (drive.body.is_wheel or (drive.base and drive.base.is_wheel))
-        and not (drive.body.is_ram and drive.points in givens.found_lengths and not drive.turns)
+        if _needs_a_row(problem, drive)
     ]
     return [Section("Found from the givens", [Table(("Quantity", "Value"), rows)])] if rows else []
+
+
+def _needs_a_row(problem: LinkageProblem, drive: Drive) -> bool:
+    """Whether an input's position was found, means something, and is not among the lengths."""
+    if drive.is_position_given or drive.is_implied or drive.point:
+        return False
+    if drive.body.is_wheel or (drive.base and drive.base.is_wheel):
+        return False
+    is_ram_length = drive.body.is_ram and not drive.turns
+    return not (is_ram_length and drive.points in problem.givens.found_lengths)
 
 
 def _input(problem: LinkageProblem, drive: Drive, value: float) -> tuple[str, str]:

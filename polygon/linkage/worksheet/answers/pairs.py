@@ -9,56 +9,58 @@ from polygon.linkage.model.mechanism import Mechanism
 from polygon.linkage.worksheet.notation import body_name, letters, pair_name, the
 
 
-class _Sort(NamedTuple):
+class _PairKind(NamedTuple):
     name: str
     is_lower: bool
     is_closed: bool
     freedoms: int
 
 
+_TURNING = _PairKind("Turning", is_lower=True, is_closed=True, freedoms=1)
+_SLIDING = _PairKind("Sliding", is_lower=True, is_closed=True, freedoms=1)
+_GEAR = _PairKind("Gear", is_lower=False, is_closed=True, freedoms=2)
+
+
 def pairs_table(mechanism: Mechanism) -> Table:
-    """A row for each sort of pair. Its class is its number of restraints."""
-    places: dict[_Sort, list[str]] = {}
-    for sort, where in _pairs(mechanism):
-        places.setdefault(sort, []).append(where)
+    """A row for each kind of pair. Its class is its number of restraints."""
+    places: dict[_PairKind, list[str]] = {}
+    for kind, where in _pairs(mechanism):
+        places.setdefault(kind, []).append(where)
     rows = [
         (
-            sort.name,
+            kind.name,
             ", ".join(where),
-            "lower" if sort.is_lower else "higher",
-            "closed" if sort.is_closed else "unclosed",
-            str(sort.freedoms),
-            "V" if sort.freedoms == 1 else "IV",
+            "lower" if kind.is_lower else "higher",
+            "closed" if kind.is_closed else "unclosed",
+            str(kind.freedoms),
+            "V" if kind.freedoms == 1 else "IV",
         )
-        for sort, where in places.items()
+        for kind, where in places.items()
     ]
     return Table(("Pair", "Where", "Contact", "Closure", "Freedoms", "Class"), rows)
 
 
-def _pairs(mechanism: Mechanism) -> Iterator[tuple[_Sort, str]]:
+def _pairs(mechanism: Mechanism) -> Iterator[tuple[_PairKind, str]]:
     for point, (_, *others) in sorted(mechanism.bodies_at.items()):
         if others:
             count = f" ({len(others)} pairs)" if len(others) > 1 else ""
-            yield _Sort("Turning", True, True, 1), letters(point) + count
+            yield _TURNING, letters(point) + count
     for slider in mechanism.sliders:
-        yield (
-            _Sort("Sliding", True, True, 1),
-            f"{letters(slider.pin)} on {the(body_name(slider.host))}",
-        )
+        yield _SLIDING, f"{letters(slider.pin)} on {the(body_name(slider.host))}"
     for contact in mechanism.contacts:
         if contact.rolls or contact.equivalent:  # any other takes no freedom, and is not counted
             yield _higher(contact, mechanism), pair_name(contact)
 
 
-def _higher(contact: Contact, mechanism: Mechanism) -> _Sort:
+def _higher(contact: Contact, mechanism: Mechanism) -> _PairKind:
     if not contact.equivalent:  # other pairs hold the centres, and the teeth roll and slide
-        return _Sort("Gear", False, True, 2)
-    alike = (
-        c for c in mechanism.contacts if c.wheel is contact.wheel and c.bodies == contact.bodies
-    )
-    is_closed = contact.is_slot or len(list(alike)) > 1
-    return (
-        _Sort("Rolling", False, is_closed, 1)
-        if contact.rolls
-        else _Sort("Cam", False, is_closed, 2)
-    )
+        return _GEAR
+    alike = [
+        each
+        for each in mechanism.contacts
+        if each.wheel is contact.wheel and each.bodies == contact.bodies
+    ]
+    is_closed = contact.is_slot or len(alike) > 1  # the wheel is held from both sides
+    if contact.rolls:
+        return _PairKind("Rolling", is_lower=False, is_closed=is_closed, freedoms=1)
+    return _PairKind("Cam", is_lower=False, is_closed=is_closed, freedoms=2)

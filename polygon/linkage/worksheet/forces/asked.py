@@ -32,19 +32,23 @@ def _found(asked: Asked, analysis: Analysis, wording: ForceWording) -> _Found:
         return _drive(asked, wording)
     if asked.quantity == "load":
         return _load(wording)
-    if (reactions := wording.forces.reactions) is None:
+    reactions = wording.forces.reactions
+    if reactions is None:
         why = "at a change point" if wording.forces.is_singular else "with spare links"
         raise PolygonError(f'{asked.place}: statics cannot give "{asked.name}" {why}.')
     if asked.quantity == "guide force":
         slider = slide_of(asked, analysis.configuration).slider
         force = complex(reactions.guides[slider].force)
         return force, f"Force of the guide on {body_name(slider.block)}", wording.force(force)
-    return _in_link(asked, wording) if asked.points[1:] else _at_pin(asked, wording, reactions)
+    if len(asked.points) > 1:
+        return _in_link(asked, wording)
+    return _at_pin(asked, wording, reactions)
 
 
 def _drive(asked: Asked, wording: ForceWording) -> _Found:
-    efforts = zip(wording.forces.problem.drives, wording.forces.drives, strict=True)
-    drive, effort = next((d, float(e)) for d, e in efforts if d.body.name in asked.bodies)
+    drives = wording.forces.problem.drives
+    drive = next(each for each in drives if each.body.name in asked.bodies)
+    effort = float(wording.forces.drives[drives.index(drive)])
     words = f"Driving {'torque' if drive.turns else 'force'} on {body_name(drive.body)}"
     return effort, words, written_effort(wording, drive, effort)
 
@@ -59,14 +63,14 @@ def _load(wording: ForceWording) -> _Found:
 
 
 def _at_pin(asked: Asked, wording: ForceWording, reactions: Reactions) -> _Found:
-    """Unless the key says, it is on the later of two bodies, as in the table of forces."""
-    (pin,), mechanism = asked.points, wording.forces.problem.mechanism
+    """A pin's force on the body that is named, or else on the later of two, as in the table."""
+    (pin,) = asked.points
+    mechanism = wording.forces.problem.mechanism
     joined = mechanism.bodies_at[pin]
     body = mechanism.bodies[asked.bodies[0]] if asked.bodies else joined[-1]
     force = complex(reactions.pins[pin, body].force)
-    is_mutual = (
-        len(joined) == 2 and wording.force(force + reactions.pins[pin, joined[0]].force) == "0"
-    )
+    unbalanced = force + reactions.pins[pin, joined[0]].force
+    is_mutual = len(joined) == 2 and wording.is_nothing(unbalanced)
     if not (asked.bodies or is_mutual):
         keys = listing((f'"force {pin} on {short_name(body)}"' for body in joined), "or")
         raise PolygonError(
@@ -76,8 +80,9 @@ def _at_pin(asked: Asked, wording: ForceWording, reactions: Reactions) -> _Found
 
 
 def _in_link(asked: Asked, wording: ForceWording) -> _Found:
-    """Tension is positive."""
-    mechanism, words = wording.forces.problem.mechanism, f"Force in {letters(*asked.points)}"
+    """The force along a link that is loaded at its two pins alone. Tension is positive."""
+    mechanism = wording.forces.problem.mechanism
+    words = f"Force in {letters(*asked.points)}"
     link = mechanism.bodies[asked.bodies[0]]
     actions = list(wording.on(link))
     if len(link.points) == 1:  # a ram: take its cylinder and its rod as one
@@ -95,8 +100,5 @@ def _in_link(asked: Asked, wording: ForceWording) -> _Found:
     one, other = actions
     outward = dot(one.force, wording.at(one.point) - wording.at(other.point))
     tension = math.copysign(abs(one.force), outward)  # friction tilts it off the link's line
-    return (
-        tension,
-        words,
-        f"{wording.amount(tension)} {'tension' if tension > 0 else 'compression'}",
-    )
+    kind = "tension" if tension > 0 else "compression"
+    return tension, words, f"{wording.amount(tension)} {kind}"

@@ -15,59 +15,78 @@ from polygon.linkage.worksheet.notation import of, sense
 from polygon.units import degrees
 from polygon.value import Value
 
+_ROUNDING = 1e-9  # of the largest force
+
 
 class ForceWording(Value):
+    """The symbols and the written values of one position's forces."""
     forces: Forces
 
     @cached_property
     def bodies(self) -> list[Body]:
-        """In the order of working: from the far end of the linkage back to the drive."""
-        bodies = self.forces.problem.mechanism.bodies
-        closures = (s for s in reversed(self.forces.plan.steps) if isinstance(s, Loop | Group))
-        order = [
-            bodies[name] for closure in closures for name in closure.freedoms if name in bodies
-        ]
-        driven = [self.forces.problem.mechanism.real(d.body) for d in self.forces.problem.drives]
-        rest = [body for body in list(bodies.values())[1:] if body not in driven]
+        """The moving bodies in the order of working: from the far end back to the drive."""
+        problem = self.forces.problem
+        bodies = problem.mechanism.bodies
+        order = []
+        for step in reversed(self.forces.plan.steps):
+            if isinstance(step, Loop | Group):
+                order += [bodies[name] for name in step.freedoms if name in bodies]
+        driven = [problem.mechanism.real(drive.body) for drive in problem.drives]
+        rest = [body for body in bodies.values() if body not in (problem.mechanism.ground, *driven)]
         return list(dict.fromkeys((*order, *rest, *driven)))
 
     @cached_property
     def largest(self) -> float:
+        """The size of the greatest force. A couple counts as a force across the linkage."""
         size = self.forces.problem.mechanism.size
-        actions = [*self.forces.actions, *(a for b in self.bodies for a in self.forces.on(b))]
-        return float(max(max(abs(a.force), abs(a.couple) / size) for a in actions))
+        actions = list(self.forces.actions)
+        for body in self.bodies:
+            actions += self.forces.on(body)
+        return float(max(max(abs(each.force), abs(each.couple) / size) for each in actions))
 
     @property
     def unit(self) -> units.Unit:
+        """The one unit in which all the forces are written."""
         return self.forces.problem.conventions.unit(units.FORCE, self.largest / 10)
 
     def at(self, point: str) -> complex:
+        """Where a named point is."""
         return complex(self.forces.configuration.position(point))
 
+    def is_nothing(self, force: complex) -> bool:
+        """Whether a force is only rounding error."""
+        return bool(abs(force) <= _ROUNDING * self.largest)
+
+    def _is_no_couple(self, couple: float) -> bool:
+        return self.is_nothing(couple / self.forces.problem.mechanism.size)
+
     def clean(self, action: Action) -> Action:
-        """With rounding error cleared."""
-        noise, size = 1e-9 * self.largest, self.forces.problem.mechanism.size
-        force = complex(action.force) if abs(action.force) > noise else 0j
-        couple = float(action.couple) if abs(action.couple) > noise * size else 0.0
+        """The same action, with rounding error cleared."""
+        force = 0j if self.is_nothing(action.force) else complex(action.force)
+        couple = 0.0 if self._is_no_couple(action.couple) else float(action.couple)
         return replace(action, force=force, couple=couple)
 
     def on(self, body: Body) -> Iterator[Action]:
+        """The forces and couples on a body, without those that come to nothing."""
         return (a for a in map(self.clean, self.forces.on(body)) if a.force or a.couple)
 
     def on_pin(self, name: str) -> list[Action]:
         """The loads on a pin, and the pushes of its bodies."""
         seats = self.forces.reactions.pins.items() if self.forces.reactions else ()
         actions = [a for a in self.forces.actions if a.body is None and a.point == name]
-        actions += [Action(a.cause, body, name, -a.force) for (n, body), a in seats if n == name]
+        for (pin, body), seat in seats:
+            if pin == name:
+                actions.append(Action(seat.cause, body, name, -seat.force))
         return [action for action in map(self.clean, actions) if action.force]
 
     def symbol(self, action: Action) -> str:
-        """The reaction to a force is written as its negative."""
+        """A force's symbol. The reaction to a force is written as its negative."""
         body = _short(action.body) if action.body else ""
         match action.cause:
             case Cause.PIN | Cause.GUIDE | Cause.CONTACT:
                 letter, point, is_reaction = self._of_a_pair(action)
-                return "−" * is_reaction + of(letter, point)
+                sign = "−" if is_reaction else ""
+                return sign + of(letter, point)
             case Cause.WEIGHT:
                 return of("W", body)
             case Cause.INERTIA:
@@ -77,42 +96,56 @@ class ForceWording(Value):
         return self._of_a_drive(action, "P", action.point)
 
     def _of_a_drive(self, action: Action, letter: str, name: str) -> str:
-        is_alone, sign = len(self.forces.problem.drives) == 1, "−" if action.driven else ""
+        is_alone = len(self.forces.problem.drives) == 1
+        sign = "−" if action.driven else ""
         return sign + (f"${letter}$" if is_alone else of(letter, name, superscript="d"))
 
     def _of_a_pair(self, action: Action) -> tuple[str, str, bool]:
-        reactions, body, point = self.forces.reactions, action.body, action.point
+        """The letter and the subscript of a force at a pair, and whether this is its reaction."""
+        reactions = self.forces.reactions
+        body = action.body
+        point = action.point
         assert body is not None and reactions is not None
         if action.cause is Cause.GUIDE:
-            return "R", point, not any(s.block is body and s.pin == point for s in reactions.guides)
+            is_on_block = any(each.block is body and each.pin == point for each in reactions.guides)
+            return "R", point, not is_on_block
         if action.cause is Cause.CONTACT:
-            pairs = reactions.contacts.items()
-            firsts = (a.point for c, a in pairs if c.points[1] == point and c.other.body is body)
-            first = next(firsts, None)
-            return "R", first or point, first is not None
-        if len(self.on_pin(point)) > 2:
+            for contact, on_wheel in reactions.contacts.items():
+                if contact.points[1] == point and contact.other.body is body:
+                    return "R", on_wheel.point, True
+            return "R", point, False
+        on_pin = self.on_pin(point)
+        if len(on_pin) > 2:
             is_on_pin = dot(action.force, reactions.pins[point, body].force) < 0
             return "F", f"{point},{_short(body)}", bool(is_on_pin)
-        pressed = [each.body for each in self.on_pin(point) if each.body]
+        pressed = [each.body for each in on_pin if each.body]
         return "F", point, len(pressed) == 2 and body is pressed[0]
 
     def couple_symbol(self, action: Action) -> str:
+        """A couple's symbol: T if it is applied, C for inertia, and M at a pair."""
         assert action.body is not None
-        return {
-            Cause.DRIVE: self._of_a_drive(action, "T", _short(action.driven or action.body)),
-            Cause.LOAD: of("T", _short(action.body)),
-            Cause.INERTIA: of("C", _short(action.body), superscript="i"),
-        }.get(action.cause, of("M", action.point))
+        match action.cause:
+            case Cause.DRIVE:
+                return self._of_a_drive(action, "T", _short(action.driven or action.body))
+            case Cause.LOAD:
+                return of("T", _short(action.body))
+            case Cause.INERTIA:
+                return of("C", _short(action.body), superscript="i")
+        return of("M", action.point)
 
     def amount(self, force: complex) -> str:
-        return self.unit(abs(force) if abs(force) > 1e-9 * self.largest else 0.0)
+        """A force's size, with its unit."""
+        return self.unit(0.0 if self.is_nothing(force) else abs(force))
 
     def force(self, force: complex) -> str:
-        is_nothing = abs(force) <= 1e-9 * self.largest
-        return "0" if is_nothing else f"{self.amount(force)} at {degrees(cmath.phase(force))}"
+        """A force as its size and its angle, or "0"."""
+        if self.is_nothing(force):
+            return "0"
+        return f"{self.amount(force)} at {degrees(cmath.phase(force))}"
 
     def couple(self, couple: float) -> str:
-        if abs(couple) <= 1e-9 * self.largest * self.forces.problem.mechanism.size:
+        """A couple as its size and its sense, or "0"."""
+        if self._is_no_couple(couple):
             return "0"
         return f"{self.forces.problem.conventions.unit(units.TORQUE)(abs(couple))} {sense(couple)}"
 
@@ -121,6 +154,7 @@ class ForceWording(Value):
         return self.at(action.point) - complex(1j * action.couple / action.force.conjugate())
 
     def moment(self, action: Action, about: str) -> float:
+        """An action's moment about a named point, with its couple. Anticlockwise is positive."""
         return float(cross(self.at(action.point) - self.at(about), action.force) + action.couple)
 
     def strut(self, body: Body) -> tuple[Action, Action] | None:
@@ -132,4 +166,5 @@ class ForceWording(Value):
 
 
 def _short(body: Body) -> str:
+    """A body's name for a subscript: a block goes by its pin."""
     return next(iter(body.points)) if body.is_block else body.name

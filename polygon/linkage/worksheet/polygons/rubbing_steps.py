@@ -8,7 +8,7 @@ from polygon.units import figure
 
 
 def rubbing_sections(write: PolygonWording) -> list[Section]:
-    """For the pins that are asked about."""
+    """The working of the rubbing velocity at each pin that is asked about, if any is."""
     problem = write.analysis.problem
     asked = (each.points[0] for each in problem.question.asked if each.quantity == "rubbing")
     pins = {name: problem.pins[name] for name in asked}
@@ -17,7 +17,7 @@ def rubbing_sections(write: PolygonWording) -> list[Section]:
 
 
 def _worked(pair: Rubbing, radius: float, write: PolygonWording) -> str:
-    """Links that turn opposite ways rub at the sum of their speeds."""
+    """One pair's line of working. Links that turn in opposite senses rub at their speeds' sum."""
     links = [body.leader for body in pair.bodies]
     turning = sorted(filter(write.rate, links), key=lambda link: -abs(write.rate(link)))
     between = " and ".join(the(body_name(body)) for body in pair.bodies)

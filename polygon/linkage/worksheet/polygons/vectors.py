@@ -26,6 +26,7 @@ class NamedVector(Value):
 
     @classmethod
     def drawn(cls, term: Term, start: complex, end: complex) -> "NamedVector":
+        """The vector of a term that was drawn from `start` to `end`, perhaps backwards."""
         return cls(term, end, start) if is_backwards(term.leg) else cls(term, start, end)
 
     @property
@@ -34,6 +35,7 @@ class NamedVector(Value):
 
 
 def is_backwards(leg: Leg) -> bool:
+    """Whether a leg goes from a block's pin to its guide, against the sense that is told."""
     return isinstance(leg, Slide) and leg.sign < 0
 
 
@@ -46,6 +48,7 @@ def found_at(met: Met[Term]) -> list[NamedVector]:
 
 
 def line_of(locus: Locus[Term]) -> Line:
+    """A locus of a polygon, which is always a straight line."""
     assert isinstance(locus.curve, Line)
     return locus.curve
 
@@ -72,28 +75,34 @@ class PolygonWording(Value):
 
     @property
     def letter(self) -> str:
+        """The letter for this polygon's vectors: v, or the notation's for acceleration."""
         return "v" if self.is_velocity else self.notation.acceleration
 
     @cached_property
     def noise(self) -> float:
-        ends = (act.end for act in self.polygon.paper.acts if isinstance(act, Laid))
-        return self.analysis.precision * float(
-            max(map(abs, (*self.polygon.paper.points.values(), *ends)))
-        )
+        """The size below which a vector of this polygon is only rounding error."""
+        paper = self.polygon.paper
+        ends = [act.end for act in paper.acts if isinstance(act, Laid)]
+        largest = max(map(abs, (*paper.points.values(), *ends)))
+        return self.analysis.precision * float(largest)
 
     def clean(self, value: complex) -> complex:
+        """A vector, or zero if it is only rounding error."""
         return complex(value) if abs(value) > self.noise else 0j
 
     def at(self, point: str) -> complex:
+        """A point's velocity or acceleration, with rounding error cleared."""
         return self.clean(self.polygon.paper.points[point])
 
     def amount(self, value: complex) -> str:
+        """A vector's size, with its unit."""
         return self.unit(abs(self.clean(value)))
 
     def rate(self, freedom: str) -> float:
         """A link's or a block's rate, with rounding error cleared."""
-        mechanism, rate = self.mechanism, float(self.polygon.rates[freedom])
-        arm = 1 if mechanism.equivalent.bodies[freedom].is_block else mechanism.size
+        rate = float(self.polygon.rates[freedom])
+        is_block = self.mechanism.equivalent.bodies[freedom].is_block
+        arm = 1 if is_block else self.mechanism.size
         return rate if abs(rate) * arm > self.noise else 0.0
 
     def spin(self, link: str) -> str:
@@ -103,13 +112,15 @@ class PolygonWording(Value):
         return f"{unit(abs(rate))} {write.sense(rate)}" if rate else "0"
 
     def spin_symbol(self, link: str) -> str:
+        """A link's ω or α."""
         return of("ω" if self.is_velocity else "α", link)
 
     def spin_from(self, vector: NamedVector) -> str:
         """A link's rate, worked out from a vector square to it."""
         leg = vector.term.leg
         assert isinstance(leg, Span)
-        reach, working = abs(self.analysis.configuration.reach(leg)), ""
+        reach = abs(self.analysis.configuration.reach(leg))
+        working = ""
         if self.clean(vector.value) and reach:
             numbers = " / ".join(map(self.unit.number, (abs(vector.value), reach)))
             working = f"{self.symbol(vector.term)} / {letters(leg.start, leg.end)} = {numbers} = "
@@ -125,19 +136,20 @@ class PolygonWording(Value):
     def corner(self, leg: Leg) -> str:
         """The point between a leg's two components, lettered by both its ends."""
         letter, digits, stars = re.split(r"(\d*)(?=\*|$)", write.small(leg.end), maxsplit=1)
-        return of(
-            write.flat(f"{letter}{stars}'"), f"{digits}," if digits else "", write.small(leg.start)
-        )
+        primed = write.flat(f"{letter}{stars}'")
+        own_number = f"{digits}," if digits else ""
+        return of(primed, own_number, write.small(leg.start))
 
     def symbol(self, term: Term) -> str:
+        """A vector's symbol, with its two points and the mark of its component."""
         leg = term.leg
         if isinstance(leg, Slide) and leg.slider.is_fixed:
             return of(self.letter, leg.slider.pin)
-        points = (leg.end, leg.start) if not is_backwards(leg) else (leg.start, leg.end)
+        points = (leg.start, leg.end) if is_backwards(leg) else (leg.end, leg.start)
+        if self.is_velocity:
+            return of(self.letter, *points)
         marks = {Component.TANGENTIAL: "t", Component.SLIDING: "s", **self.notation.superscripts}
-        return of(
-            self.letter, *points, superscript="" if self.is_velocity else marks[term.component]
-        )
+        return of(self.letter, *points, superscript=marks[term.component])
 
     def guide(self, slider: Slider) -> str:
         """The name of the line that a block slides along."""
@@ -154,11 +166,14 @@ class PolygonWording(Value):
         return "face" if is_face else "slot"
 
     def direction(self, term: Term) -> str:
-        leg, is_along = term.leg, term.component in (Component.RADIAL, Component.SLIDING)
+        """The line that a vector is parallel or square to."""
+        leg = term.leg
+        is_along = term.component in (Component.RADIAL, Component.SLIDING)
         line = letters(leg.start, leg.end) if isinstance(leg, Span) else self.guide(leg.slider)
         return f"{'∥' if is_along else '⊥'}\u00a0{line}"
 
     def sense(self, vector: NamedVector) -> str:
+        """Which way a vector points along its line, in words."""
         leg = vector.term.leg
         if not self.clean(vector.value):
             return "—"
@@ -174,32 +189,43 @@ class PolygonWording(Value):
 
     @cached_property
     def of_velocity(self) -> "PolygonWording":
+        """The wording of the same linkage's velocity polygon."""
         return PolygonWording(self.analysis, self.analysis.velocity, self.notation)
 
     def formula(self, vector: NamedVector) -> str:
         """How a vector that is known in full is worked out, ending in its size."""
-        term, leg, speeds = vector.term, vector.term.leg, self.of_velocity
-        omega = abs(speeds.rate(leg.body.leader))
-        spin = speeds.spin_symbol(leg.body.leader)
-        if isinstance(leg, Slide):
-            if term.component is Component.SLIDING:
-                return self.amount(vector.value)
-            sliding = speeds.unit.number(abs(speeds.rate(leg.freedom)))
-            working = f"2\u2009{spin}\u2009{speeds.symbol(term)} = 2 × {figure(omega)} × {sliding}"
+        term = vector.term
+        size = self.amount(vector.value)
+        if isinstance(term.leg, Span):
+            working = self._span_formula(term.leg, term.component)
+        elif term.component is Component.SLIDING:
+            return size
         else:
-            line = letters(leg.start, leg.end)
-            reach = abs(self.analysis.configuration.reach(leg))
-            length = speeds.unit.number(reach)
-            if term.component is not Component.RADIAL:
-                rate = figure(abs(self.rate(leg.freedom)))
-                working = f"{self.spin_symbol(leg.freedom)} × {line} = {rate} × {length}"
-            elif leg.freedom in self.polygon.given or not reach:
-                squared = of("ω", leg.freedom, superscript="2")
-                working = f"{squared} × {line} = {figure(omega)}² × {length}"
-            else:
-                squared = of("v", leg.end, leg.start, superscript="2")
-                working = f"{squared} / {line} = {speeds.unit.number(omega * reach)}² / {length}"
-        return f"{working} {'≈' if self.is_slight(vector) else '='} {self.amount(vector.value)}"
+            working = self._coriolis_formula(term)
+        return f"{working} {'≈' if self.is_slight(vector) else '='} {size}"
+
+    def _coriolis_formula(self, term: Term) -> str:
+        speeds = self.of_velocity
+        guide = term.leg.body.leader
+        symbols = f"2\u2009{speeds.spin_symbol(guide)}\u2009{speeds.symbol(term)}"
+        omega = figure(abs(speeds.rate(guide)))
+        sliding = speeds.unit.number(abs(speeds.rate(term.leg.freedom)))
+        return f"{symbols} = 2 × {omega} × {sliding}"
+
+    def _span_formula(self, leg: Span, component: Component) -> str:
+        speeds = self.of_velocity
+        line = letters(leg.start, leg.end)
+        reach = abs(self.analysis.configuration.reach(leg))
+        length = speeds.unit.number(reach)
+        if component is not Component.RADIAL:
+            rate = figure(abs(self.rate(leg.freedom)))
+            return f"{self.spin_symbol(leg.freedom)} × {line} = {rate} × {length}"
+        omega = abs(speeds.rate(leg.freedom))
+        if leg.freedom in self.polygon.given or not reach:
+            squared = of("ω", leg.freedom, superscript="2")
+            return f"{squared} × {line} = {figure(omega)}² × {length}"
+        squared = of("v", leg.end, leg.start, superscript="2")
+        return f"{squared} / {line} = {speeds.unit.number(omega * reach)}² / {length}"
 
     def is_slight(self, vector: NamedVector) -> bool:
         """Whether it is the radial component of a link that turns, but too slowly to count."""
@@ -208,16 +234,16 @@ class PolygonWording(Value):
         return bool(vector.value and self.of_velocity.rate(vector.term.leg.body.leader))
 
     def row(self, vector: NamedVector, size: str) -> tuple[str, ...]:
+        """A vector's cells in the table, given the words for its size."""
         return self.symbol(vector.term), size, self.direction(vector.term), self.sense(vector)
 
     def table(self) -> Table:
+        """The table of vectors, in the order in which they are drawn."""
+        found: dict[int, NamedVector] = {}  # by the id of the line that each lies along
+        for act in self.polygon.paper.acts:
+            if isinstance(act, Met):
+                found.update(zip(map(id, act.loci), found_at(act), strict=True))
         rows: list[tuple[NamedVector, str]] = []
-        found = {
-            id(locus): vector
-            for act in self.polygon.paper.acts
-            if isinstance(act, Met)
-            for locus, vector in zip(act.loci, found_at(act), strict=True)
-        }
         for act in self.polygon.paper.acts:
             if isinstance(act, Laid) and not act.reason.is_repeat:
                 vector = NamedVector.drawn(act.reason, complex(act.start), complex(act.end))
@@ -233,10 +259,12 @@ class PolygonWording(Value):
         )
 
     def is_pole(self, point: str) -> bool:
+        """Whether a point is on the frame, and so has its image at the pole."""
         return point in self.mechanism.equivalent.stations[GROUND]
 
 
 def wordings(analysis: Analysis, notation: str = "a") -> tuple[PolygonWording, PolygonWording]:
+    """The wordings of the velocity polygon and of the acceleration polygon."""
     symbols = NOTATIONS[notation]
     return (
         PolygonWording(analysis, analysis.velocity, symbols),

@@ -10,13 +10,13 @@ from polygon.linkage.methods.loop_equations import POSITION
 from polygon.linkage.methods.loops import EquationSet
 from polygon.linkage.model.bodies import GROUND
 from polygon.linkage.model.contacts import Contact, Coupling, Wheel
-from polygon.linkage.worksheet.methods.algebraic.symbols import TIE, Symbols, added, number, times
+from polygon.linkage.worksheet.methods.algebraic.symbols import TIE, Symbols, added, times
 from polygon.linkage.worksheet.polygons.contact_steps import the_pair
-from polygon.units import with_true_minus
+from polygon.units import figure, with_true_minus
 
 
 def scale_of(coupling: Coupling, write: Symbols, order: int) -> float:
-    """What its equation is divided by: one contact's is in lengths, and any other in ratios."""
+    """What divides a coupling's equation: one contact's is in lengths, and any other in ratios."""
     return write.linear_unit(order).size if _is_one_contact(coupling) else 1.0
 
 
@@ -27,29 +27,39 @@ def _is_one_contact(coupling: Coupling) -> bool:
 def of_position(
     coupling: Coupling, stage: EquationSet, write: Symbols
 ) -> Iterator[str | Equations]:
-    """Rolling relates changes, so it has nothing to add until the input is turned."""
-    if not coupling.contacts:
-        link, base = list(coupling.factors)[:2]
-        if base != GROUND and {link, base} <= write.first.keys():
-            one, other = (cmath.phase(write.first[n].direction) % math.tau for n in (link, base))
-            sides = write.rate(link, POSITION), write.rate(base, POSITION)
-            between = with_true_minus(f"{round(math.degrees(one - other), 2):g}°")
-            yield Equations("The input sets:", [f"{' − '.join(sides)} = {between}"])
+    """What a coupling says of the angles and the distances, if anything."""
+    if coupling.contacts:
+        yield from _rolled(coupling, stage, write)
+    else:
+        yield from _set_by_input(coupling, write)
+
+
+def _set_by_input(coupling: Coupling, write: Symbols) -> Iterator[Equations]:
+    """The angle between two links that a motor joins, if both have vectors."""
+    link, base, *_ = coupling.factors
+    if base == GROUND or link not in write.first or base not in write.first:
         return
-    moved = write.loops.configuration.movements(
-        dict.fromkeys(
-            name for each in coupling.contacts for name in (*each.slip, *coupling.factors)
-        )
-    )
+    one, other = (cmath.phase(write.first[name].direction) % math.tau for name in (link, base))
+    between = with_true_minus(f"{round(math.degrees(one - other), 2):g}°")
+    difference = f"{write.rate(link, POSITION)} − {write.rate(base, POSITION)}"
+    yield Equations("The input sets:", [f"{difference} = {between}"])
+
+
+def _rolled(coupling: Coupling, stage: EquationSet, write: Symbols) -> Iterator[str | Equations]:
+    """Rolling relates changes, so outside a loop it adds nothing until the input is turned."""
+    freedoms: list[str] = []
+    for contact in coupling.contacts:
+        freedoms += [*contact.slip, *coupling.factors]
+    moved = write.loops.configuration.movements(dict.fromkeys(freedoms))
     changes = {name: round(float(by), 9) * write.loops.sense(name) for name, by in moved.items()}
-    if stage.loops or any(changes.values()):
-        yield from stated(coupling, write, POSITION)
-        values = (
-            f"{_symbol(name, write, POSITION)} = "
-            + (write.units.length(by) if write.equations.is_travel(name) else f"{number(by)} rad")
-            for name, by in changes.items()
-        )
-        yield f"From the position that the problem sets, {listing(values)}.".replace("= -", "= −")
+    if not (stage.loops or any(changes.values())):
+        return
+    yield from stated(coupling, write, POSITION)
+    values = []
+    for name, by in changes.items():
+        amount = write.units.length(by) if write.equations.is_travel(name) else f"{figure(by)} rad"
+        values.append(f"{_symbol(name, write, POSITION)} = {amount}")
+    yield f"From the position that the problem sets, {listing(values)}."
 
 
 def stated(coupling: Coupling, write: Symbols, order: int) -> Iterator[Equations]:
@@ -63,22 +73,24 @@ def stated(coupling: Coupling, write: Symbols, order: int) -> Iterator[Equations
 
 
 def _symbol(freedom: str, write: Symbols, order: int) -> str:
-    return "Δ" * (order == POSITION) + write.rate(freedom, order)
+    symbol = write.rate(freedom, order)
+    return f"Δ{symbol}" if order == POSITION else symbol
 
 
 def _sum(coupling: Coupling, write: Symbols, order: int) -> str:
-    unit, equations = write.linear_unit(order).size, write.equations
-    return added(
-        times(
-            factor * (unit if equations.is_travel(name) else 1) / scale_of(coupling, write, order),
-            _symbol(name, write, order),
-        )
-        for name, factor in equations.factors(coupling).items()
-        if name != GROUND
-    )
+    """The left side of a coupling's equation, whose right is zero."""
+    unit = write.linear_unit(order).size
+    scale = scale_of(coupling, write, order)
+    parts = []
+    for name, factor in write.equations.factors(coupling).items():
+        if name != GROUND:
+            in_unit = factor * unit if write.equations.is_travel(name) else factor
+            parts.append(times(in_unit / scale, _symbol(name, write, order)))
+    return added(parts)
 
 
 def _no_slip(contact: Contact, write: Symbols, order: int) -> Equations:
+    """One contact's rule, in words and as an equation."""
     sides = [_sum(Coupling(contact.slip, (contact,)), write, order), "0"]
     what = "turn" if order == POSITION else "rate"
     rule = f"Relative to the surface, its centre has its radius times its {what}"

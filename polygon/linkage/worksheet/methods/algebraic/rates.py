@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from polygon.errors import listing
 from polygon.figure.report import Equations
 from polygon.linkage.methods.loop_equations import VELOCITY, Linear, terms
-from polygon.linkage.methods.loops import EquationSet
+from polygon.linkage.methods.loops import EquationSet, PointPath
 from polygon.linkage.model.problem import Drive
 from polygon.linkage.worksheet.methods.algebraic import couplings
 from polygon.linkage.worksheet.methods.algebraic.symbols import (
@@ -16,32 +16,33 @@ from polygon.linkage.worksheet.methods.algebraic.symbols import (
     added,
     collected,
     equated,
-    number,
     times,
 )
 from polygon.linkage.worksheet.notation import flat, letters, of
-from polygon.units import degrees
+from polygon.units import degrees, figure
 
 
 def given(drive: Drive, write: Symbols, order: int) -> str:
     """An input's rate, and how it comes from what the problem states."""
-    symbol, value = write.rate(drive.freedom, order), write.value(drive.freedom, order)
+    symbol = write.rate(drive.freedom, order)
+    value = write.value(drive.freedom, order)
     if drive.point:
         rate = drive.point.speed if order == VELOCITY else drive.point.acceleration
         unit = write.linear_unit(order)
         return (
-            f"{letters(drive.point.name)} is to have {number(rate / unit.size)} {unit.symbol} "
+            f"{letters(drive.point.name)} is to have {figure(rate / unit.size)} {unit.symbol} "
             f"along its path. By the equations below that is linear in {symbol}, and it is met by "
             f"{symbol} = {value}."
         )
     if order == VELOCITY and drive.speed and drive.stated_speed.endswith(" rpm"):
         count = drive.stated_speed.removesuffix(" rpm")
-        value = f"{'−' * (drive.speed < 0)}2π × {count} / 60 = {value}"
+        sign = "−" if drive.speed < 0 else ""
+        value = f"{sign}2π × {count} / 60 = {value}"
     return f"The input has {symbol} = {value}."
 
 
 def rates(stage: EquationSet, write: Symbols, order: int) -> Iterator[str | Equations]:
-    """What follows a stage's equations in symbols and in numbers."""
+    """The working that takes a stage's equations of one order to the rates that they give."""
     equations = write.equations
     rows = [
         _linear(row, stage, write, order, write.linear_unit(order).size)
@@ -64,6 +65,7 @@ def rates(stage: EquationSet, write: Symbols, order: int) -> Iterator[str | Equa
 
 
 def _linear(row: Linear, stage: EquationSet, write: Symbols, order: int, scale: float) -> str:
+    """An equation in the stage's unknowns, each in its own unit, and all divided by `scale`."""
     left = [
         times(factor * write.unit(name, order).size / scale, write.rate(name, order))
         for name, factor in zip(stage.unknowns, row.factors, strict=True)
@@ -72,31 +74,40 @@ def _linear(row: Linear, stage: EquationSet, write: Symbols, order: int, scale: 
 
 
 def points(write: Symbols, order: int) -> Iterator[Equations]:
-    """Each point from an earlier one, by the vectors between them."""
-    found, unit = write.equations.points(order), write.linear_unit(order)
+    """The working of each point's motion from an earlier one's, by the vectors between them."""
+    found = write.equations.points(order)
+    unit = write.linear_unit(order)
     letter = write.letter(order, is_linear=True)
-
-    def part(point: str, axis: str) -> str:
-        return f"${letter}_{{{flat(point)}{axis}}}$"
-
     for point, path in write.loops.paths.items():
-        every, lines = terms(path.vectors, order), []
-        for name, axis in AXES.items():
-            symbols = [write.in_symbols(term, axis) for term in every]
-            numbers = [write.in_numbers(term, axis, order, ()) for term in every]
-            if path.start:
-                symbols.insert(0, (1, part(path.start, name)))
-                numbers.insert(0, times((found[path.start] / axis).real / unit.size))
-            value = number((found[point] / axis).real / unit.size)
-            worked = [
-                each for each in (added(symbols), added(numbers)) if each.strip("()") != value
-            ]
-            lines.append(f" ={TIE}".join([part(point, name), *worked, value + TIE + unit.symbol]))
-        whole = unit(abs(found[point]))
-        whole += f" at {degrees(cmath.phase(found[point]))}" if found[point] else ""
         origin = letters(path.start) if path.start else "the frame"
         reach = f" by {added(write.vectors(path.vectors))}" if path.vectors else ""
-        words = f"{letters(point)} is reached from {origin}{reach}."
-        yield Equations(
-            f"{words} It has {of(letter, point)} = {whole}, from the components:", lines
+        whole = unit(abs(found[point]))
+        if found[point]:
+            whole += f" at {degrees(cmath.phase(found[point]))}"
+        words = (
+            f"{letters(point)} is reached from {origin}{reach}. "
+            f"It has {of(letter, point)} = {whole}, from the components:"
         )
+        yield Equations(words, list(_components(point, path, found, write, order)))
+
+
+def _components(
+    point: str, path: PointPath, found: dict[str, complex], write: Symbols, order: int
+) -> Iterator[str]:
+    """A point's x and y components, each in symbols, in numbers and as a value."""
+    unit = write.linear_unit(order)
+    letter = write.letter(order, is_linear=True)
+    every = terms(path.vectors, order)
+
+    def symbol(point: str, axis: str) -> str:
+        return f"${letter}_{{{flat(point)}{axis}}}$"
+
+    for name, axis in AXES.items():
+        symbols = [write.in_symbols(term, axis) for term in every]
+        numbers = [write.in_numbers(term, axis, order, ()) for term in every]
+        if path.start:
+            symbols.insert(0, (1, symbol(path.start, name)))
+            numbers.insert(0, times((found[path.start] / axis).real / unit.size))
+        value = figure((found[point] / axis).real / unit.size)
+        worked = [each for each in (added(symbols), added(numbers)) if each.strip("()") != value]
+        yield f" ={TIE}".join([symbol(point, name), *worked, value + TIE + unit.symbol])

@@ -18,39 +18,50 @@ AXES = {"x": 1 + 0j, "y": 1j}
 Signed = tuple[float, str]  # only the number's sign counts, and a zero drops the term
 
 
-def number(value: float) -> str:
-    return figure(value)
-
-
 def factor(value: float) -> str:
-    return f"({number(value)})" if value < 0 else number(value)
+    """A number to multiply by: in brackets, if it is negative."""
+    return f"({figure(value)})" if value < 0 else figure(value)
 
 
 def angle(value: float) -> str:
+    """An angle in degrees, to the two decimals that the equations show."""
     return degrees(value, 2)
 
 
 def added(parts: Iterable[Signed]) -> str:
-    text = "".join(f" {'+' if sign > 0 else '−'}{TIE}{part}" for sign, part in parts if sign)
-    return ("" if text[1] == "+" else "−") + text[3:] if text else "0"
+    """Signed terms written as one sum, or "0" if there are none."""
+    text = ""
+    for sign, part in parts:
+        if not sign:
+            continue
+        if text:
+            text += f" {'+' if sign > 0 else '−'}{TIE}{part}"
+        else:
+            text = part if sign > 0 else f"−{part}"
+    return text or "0"
 
 
 def equated(left: Sequence[Signed], right: float) -> str:
-    """With every sign changed, if the left would have only minuses."""
-    way = 1 if any(sign > 0 for sign, _ in left) else -1
-    return f"{added((way * sign, part) for sign, part in left)} = {number(way * right)}"
+    """An equation. Every sign is changed if its left would have only minuses."""
+    if not any(sign > 0 for sign, _ in left):
+        left = [(-sign, part) for sign, part in left]
+        right = -right
+    return f"{added(left)} = {figure(right)}"
 
 
 def collected(equations: Sequence[str]) -> list[Equations]:
-    """Nothing, if they are no more than the answers."""
+    """The step that shows equations with their unknowns on the left, unless that solves them."""
     is_solved = all(re.fullmatch(r"\S+ = \S+", each) for each in equations)
     return [] if is_solved else [Equations("Take what is known to the right:", equations)]
 
 
 def times(value: float, *rest: str) -> Signed:
-    """A number, and what it multiplies. A one is left out."""
-    size, others = number(abs(value)), [each for each in rest if each]
-    return value, TIE.join(others if size == "1" and others else [size, *others])
+    """A term made of a number and what it multiplies. A one is left out."""
+    size = figure(abs(value))
+    others = [each for each in rest if each]
+    if size == "1" and others:
+        return value, TIE.join(others)
+    return value, TIE.join([size, *others])
 
 
 def shifted(symbol: str, offset: float) -> str:
@@ -61,12 +72,15 @@ def shifted(symbol: str, offset: float) -> str:
 
 
 def trig(function: str, argument: str) -> str:
+    """A function such as cos with its argument, which needs no space if it is in brackets."""
     return f"{function}{'' if argument.startswith('(') else TIE}{argument}"
 
 
 def component(direction: complex, axis: complex, argument: str, is_exact: bool = False) -> Signed:
-    """Of a unit vector at the angle `argument`, along an `axis` that is any number of right angles
-    from x. If it `is_exact`, and level or upright, it is simply 1, 0 or −1.
+    """The cosine or the sine that resolves a unit vector, at the angle `argument`, along `axis`.
+
+    The axis is any number of right angles from x. If the direction `is_exact`, and level or
+    upright, the component is simply 1, 0 or −1.
     """
     if is_exact and is_square(direction):
         return round((direction / axis).real), ""
@@ -74,108 +88,138 @@ def component(direction: complex, axis: complex, argument: str, is_exact: bool =
 
 
 class Symbols:
-    """A link's symbols take the number of its first vector, and a block's that of its own."""
+    """The symbols and the written values of a linkage's loop equations.
+
+    A link's symbols take the number of its first vector, and a block's that of its own.
+    """
 
     def __init__(self, equations: LoopEquations, notation: Notation) -> None:
-        self.equations, self.loops, self.notation = equations, equations.loops, notation
-        self.units, self.first = equations.analysis.problem.units, dict[str, LoopVector]()
+        self.equations = equations
+        self.loops = equations.loops
+        self.notation = notation
+        self.units = equations.analysis.problem.units
+        self.first: dict[str, LoopVector] = {}  # the vector that each freedom is named after
         for vector in self.loops.vectors:
             self.first.setdefault(vector.link, vector)
             if vector.block:
                 self.first[vector.block] = vector
 
     def vector(self, vector: LoopVector) -> str:
+        """A vector's symbol, R with its number."""
         return of("R", str(vector.number))
 
     def vectors(self, vectors: Sum) -> list[Signed]:
+        """The signed symbols of a sum of vectors."""
         return [(sign, self.vector(vector)) for sign, vector in vectors]
 
     def length(self, vector: LoopVector) -> str:
+        """The symbol for a vector's length: s along a guide, and else r."""
         return of("s" if vector.block else "r", str(vector.number))
 
     def index(self, freedom: str) -> str:
-        """A wheel that has no vector goes by its name, and a motor by the links that it joins."""
+        """A freedom's subscript, which is usually its vector's number.
+
+        A wheel that has no vector goes by its name, and a motor by the links that it joins.
+        """
         for drive in self.equations.analysis.problem.drives:
             if drive.base and drive.freedom == freedom:
                 return f"{self.index(drive.body.name)}/{self.index(drive.base.leader)}"
         return str(self.first[freedom].number) if freedom in self.first else freedom
 
     def letter(self, order: int, is_linear: bool) -> str:
-        return (("s", "v", self.notation.acceleration) if is_linear else "θωα")[order]
+        """The letter for a distance or an angle, differentiated `order` times."""
+        letters = ("s", "v", self.notation.acceleration) if is_linear else ("θ", "ω", "α")
+        return letters[order]
 
     def rate(self, freedom: str, order: int) -> str:
+        """The symbol for a freedom, differentiated `order` times."""
         return of(self.letter(order, self.equations.is_travel(freedom)), self.index(freedom))
 
     def offset(self, vector: LoopVector) -> float:
-        """From the first vector of its link."""
+        """A vector's angle from the first vector of its link."""
         return cmath.phase(vector.direction / self.first[vector.link].direction)
 
     def bearing(self, vector: LoopVector) -> str:
+        """A vector's angle in symbols: its link's θ, and any offset from that."""
         if vector.link == GROUND:
             return of("θ", str(vector.number))
         return shifted(self.rate(vector.link, POSITION), self.offset(vector))
 
     def unit(self, freedom: str, order: int) -> Unit:
+        """The unit of a freedom's velocity or acceleration."""
         if self.equations.is_travel(freedom):
             return self.linear_unit(order)
         return RADIANS_A_SECOND if order == VELOCITY else RADIANS_A_SECOND_SQUARED
 
     def linear_unit(self, order: int) -> Unit:
+        """The unit of a length, differentiated `order` times."""
         return (self.units.length, self.units.speed, self.units.acceleration)[order]
 
     def amount(self, rate: Rate) -> float:
+        """A rate's value in its own unit."""
         return self.equations.rates[rate] / self.unit(*rate).size
 
     def stated(self, freedom: str, order: int) -> str:
+        """A freedom's position or rate, as symbol = value."""
         return f"{self.rate(freedom, order)}{TIE}={TIE}{self.value(freedom, order)}"
 
     def value(self, freedom: str, order: int) -> str:
+        """A freedom's position or rate, with its unit and any sense of turning."""
         is_travel = self.equations.is_travel(freedom)
         if order == POSITION:
             vector = self.first[freedom]
             if is_travel:
-                return f"{number(self.size(vector, order))} {self.units.length.symbol}"
+                return f"{figure(self.size(vector, order))} {self.units.length.symbol}"
             return angle(cmath.phase(vector.direction))
         value = self.amount(Rate(freedom, order))
-        way = f" ({sense(value)})" if value and not is_travel else ""
-        return f"{number(value)} {self.unit(freedom, order).symbol}{way}"
+        turning = f" ({sense(value)})" if value and not is_travel else ""
+        return f"{figure(value)} {self.unit(freedom, order).symbol}{turning}"
 
     def size(self, vector: LoopVector, order: int) -> float:
-        """Its length, in the unit that the equations of that order use."""
+        """A vector's length, in the unit that the equations of that order use."""
         is_nothing = vector.length <= 1e-9 * self.equations.size
         return 0.0 if is_nothing else vector.length / self.linear_unit(order).size
 
     def in_symbols(self, term: LoopTerm, axis: complex) -> Signed:
-        vector, count = term.vector, abs(term.times)
-        parts = [self.length(vector)] * term.has_length
-        for rate in dict.fromkeys(term.rates):
-            parts.append(self.rate(*rate) + "^{2}" * (term.rates.count(rate) == 2))
-        sign, function = self._component(term, axis, self.bearing(vector))
-        return sign * term.times, times(count, *parts, function)[1]
+        """A term's component along an axis, with no values put in."""
+        parts = [self.length(term.vector)] if term.has_length else []
+        parts += [self.rate(*rate) + power for rate, power in _with_powers(term.rates)]
+        sign, function = self._component(term, axis, self.bearing(term.vector))
+        _, product = times(abs(term.times), *parts, function)
+        return sign * term.times, product
 
     def in_numbers(
         self, term: LoopTerm, axis: complex, order: int, unknown: Collection[str]
     ) -> Signed:
-        """Every value is put in but those of this order for the `unknown` freedoms."""
-        vector, values, symbols = term.vector, list[tuple[float, str]](), []
+        """A term's component, with every value put in but those of this order for `unknown`."""
+        vector = term.vector
+        values: list[tuple[float, str]] = []  # each with its power
+        symbols = []
         if abs(term.times) > 1:
             values.append((abs(term.times), ""))
         if order == POSITION and vector.block in unknown:
             symbols.append(self.length(vector))
         elif term.has_length:
             values.append((self.size(vector, order), ""))
-        for rate in dict.fromkeys(term.rates):
+        for rate, power in _with_powers(term.rates):
             if rate.order == order and rate.freedom in unknown:
                 symbols.append(self.rate(*rate))
             else:
-                values.append((self.amount(rate), "^{2}" * (term.rates.count(rate) == 2)))
+                values.append((self.amount(rate), power))
         is_open = order == POSITION and vector.link in unknown
         argument = self.bearing(vector) if is_open else angle(cmath.phase(vector.direction))
         sign, function = self._component(term, axis, argument)
         product = f"{TIE}×{TIE}".join(factor(value) + power for value, power in values)
-        sign *= term.times * all(value for value, _ in values)
-        return sign, TIE.join(filter(None, (product, *symbols, function)))
+        written = TIE.join(part for part in (product, *symbols, function) if part)
+        is_zero = any(value == 0 for value, _ in values)
+        return 0 if is_zero else sign * term.times, written
 
     def _component(self, term: LoopTerm, axis: complex, argument: str) -> Signed:
-        vector, seen = term.vector, axis * (-1j) ** term.right_angles
+        vector = term.vector
+        seen = axis * (-1j) ** term.right_angles  # turning the axis back is turning the term on
         return component(vector.direction, seen, argument, is_exact=vector.link == GROUND)
+
+
+def _with_powers(rates: Sequence[Rate]) -> list[tuple[Rate, str]]:
+    """Each rate of a product once, with the markup that squares one that comes twice."""
+    return [(rate, "^{2}" if rates.count(rate) == 2 else "") for rate in dict.fromkeys(rates)]
