@@ -25,14 +25,16 @@ from polygon.progress import counted
 
 _MOST_FRAMES = 720
 _MOST_POINTS = 72_000  # in all frames together, which are held until the scales are chosen
-INSET = 0.06
+INSET = 0.06  # the share of the travel that is left out at each limit, where speeds are huge
+_PATH_POSITIONS = 240  # to a turn
 
 
 def animation(branch: Branch, count: int) -> Animation:
+    """The frames of one cycle at `count` positions, with the backdrops that they share."""
     most = min(_MOST_FRAMES, _MOST_POINTS // len(branch.problem.mechanism.bodies_at))
     if count > most:
         raise PolygonError(f"This animation may have {most} positions at most, not {count}.")
-    reading = reading_at(branch, shown_advances(branch, 240 * branch.turns + 1, INSET))
+    reading = reading_at(branch, shown_advances(branch, _PATH_POSITIONS * branch.turns + 1, INSET))
     frames = _frames(branch, count, reading.velocity.configuration)
     shots = [diagrams for _, diagrams in frames]
     return Animation(_backdrops(shots, paths(branch, reading)), frames)
@@ -42,9 +44,11 @@ def _frames(branch: Branch, count: int, swept: Configuration) -> list[tuple[str,
     """Each frame's caption and diagrams. An input with limits goes out and comes back."""
     if branch.limits:
         out = shown_advances(branch, (count + 1) // 2, INSET)
-        moments = [(at, 1) for at in out] + [(at, -1) for at in out[::-1][: count // 2]]
+        back = out[::-1][: count // 2]
+        moments = [(at, 1) for at in out] + [(at, -1) for at in back]
     else:
-        moments = [(at, 1) for at in shown_advances(branch, count + 1, 0)[:-1]]
+        *advances, _ = shown_advances(branch, count + 1, 0)  # the last is the first again
+        moments = [(at, 1) for at in advances]
     return [
         _frame(branch, float(at), sense, swept) for at, sense in counted(moments, "Solving frame")
     ]
@@ -56,7 +60,8 @@ def _backdrops(shots: list[list[Diagram]], curves: list[Element]) -> list[Diagra
     for views in zip(*shots, strict=True):
         points = np.array([point for view in views for point in view.outline])
         low = complex(points.real.min(), points.imag.min())
-        elements: list[Element] = [d.Room(low, complex(points.real.max(), points.imag.max()))]
+        high = complex(points.real.max(), points.imag.max())
+        elements: list[Element] = [d.Room(low, high)]
         if views[0].is_space:
             elements += curves
         found.append(replace(views[0], steps=[Step("", elements)]))
@@ -66,7 +71,8 @@ def _backdrops(shots: list[list[Diagram]], curves: list[Element]) -> list[Diagra
 def _frame(
     branch: Branch, advance: float, sense: int, swept: Configuration
 ) -> tuple[str, list[Diagram]]:
-    unit, value = input_unit(branch), branch.place(advance)
+    unit = input_unit(branch)
+    value = branch.place(advance)
     if branch.problem.lead.turns:
         value = round(value / unit.size) % (360 * branch.turns) * unit.size
     views = pared_diagrams(analysis_at(branch, advance, sense), swept)
@@ -74,19 +80,23 @@ def _frame(
 
 
 def analysis_at(branch: Branch, advance: float, sense: int = 1) -> Analysis:
-    """With a `sense` of -1, the input is on its way back."""
+    """The linkage solved at one advance. With a `sense` of -1, the input is on its way back."""
     drives = tuple(replace(drive, speed=sense * drive.speed) for drive in branch.problem.drives)
     if branch.problem.lead.released_at is not None:
         (speed,) = Fall(branch, np.array([advance])).speeds
         drives = (replace(drives[0], speed=sense * float(speed)),)
-    problem, configuration = replace(branch.problem, drives=drives), branch.configuration(advance)
+    problem = replace(branch.problem, drives=drives)
+    configuration = branch.configuration(advance)
     assembly = Assembly(branch.inputs(advance), branch.sides(advance), [], configuration)
     moved = problem.moved(problem.drives)
     return with_acceleration_found(Analysis.of(moved, branch.plan, assembly))
 
 
 def pared_diagrams(analysis: Analysis, swept: Configuration | None = None) -> list[Diagram]:
-    """With `swept`, slots and faces keep one shape that serves all of those positions."""
+    """The three diagrams, each as one step without dimensions or construction lines.
+
+    With `swept`, slots and faces keep one shape that serves all of those positions.
+    """
     views = diagrams(analysis)
     shown = [Parts(analysis, swept).bare(), *(list(_pared(view)) for view in views[1:])]
     return [replace(view, steps=[Step("", each)]) for view, each in zip(views, shown, strict=True)]

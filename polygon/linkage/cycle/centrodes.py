@@ -18,35 +18,42 @@ from polygon.linkage.worksheet.notation import body_name, the
 from polygon.value import Value
 
 _POSITIONS = 2880  # to a turn
-_MARGIN, _FAR = 0.7, 3.0  # as multiples of the linkage's own extent
+_MARGIN = 0.7  # round what is shown, as a multiple of the linkage's own extent
+_FAR = 3.0  # such multiples from the linkage, beyond which a centre is not kept in view
+_NOT_TURNING = 1e-6  # of the input's speed
+_LEAP = 0.1  # of the window's diagonal: a curve that jumps so far has gone through infinity
 
 
 def centrodes(branch: Branch, link: Body, advances: Number) -> tuple[Vector, Vector]:
-    """The fixed one, and the moving one as it lies in the file's position.
+    """A link's fixed centrode, and its moving one as it lies in the file's position.
 
     Each is NaN wherever the link is not turning. Only the ratios of the drives' speeds matter.
     """
-    problem, point = branch.problem, next(iter(link.points))
+    problem = branch.problem
+    point = next(iter(link.points))
     drives = [replace(drive, speed=problem.gearing(drive)) for drive in problem.drives]
-    there, now = branch.configuration(advances), branch.configuration(0.0)
+    there = branch.configuration(advances)
+    now = branch.configuration(0.0)
     velocity = velocity_polygon(drives, branch.plan, there)
     omega = np.broadcast_to(velocity.rates[link.name], np.shape(advances))
-    slowness = 1 / np.where(abs(omega) * problem.radian > 1e-6, omega, np.nan)
+    is_turning = abs(omega) * problem.radian > _NOT_TURNING
+    slowness = 1 / np.where(is_turning, omega, np.nan)
     arm = 1j * velocity.paper.points[point] * slowness
     carried = arm * now.turns[link.name] * np.conj(there.turns[link.name])
     return there.position(point) + arm, now.position(point) + carried
 
 
 def centrode_diagrams(branch: Branch) -> list[Diagram]:
-    """For each link that turns, but about no fixed pivot."""
-    mechanism, advances = branch.problem.mechanism, _advances(branch)
+    """A diagram for each link that turns, but about no fixed pivot."""
+    mechanism = branch.problem.mechanism
+    advances = _advances(branch)
     floating = (link for link in mechanism.links if not mechanism.pivot_of(link))
     traced = {link: centrodes(branch, link, advances) for link in floating}
     parts = Parts(analyse(branch.problem), branch.configuration(advances))
     diagrams = [
-        _diagram(branch, link, parts, *curves)
-        for link, curves in traced.items()
-        if np.isfinite(curves[0]).any()
+        _diagram(branch, link, parts, fixed, moving)
+        for link, (fixed, moving) in traced.items()
+        if np.isfinite(fixed).any()
     ]
     if not diagrams:
         raise PolygonError(
@@ -61,9 +68,11 @@ def _advances(branch: Branch) -> Number:
 
 
 def _diagram(branch: Branch, link: Body, parts: Parts, fixed: Vector, moving: Vector) -> Diagram:
-    name, ink = the(body_name(link)), parts.inks[link.name]
-    centre = complex(centrodes(branch, link, np.zeros(1))[0][0])
-    window = _Window.round(parts, centre, fixed, moving)
+    name = the(body_name(link))
+    ink = parts.inks[link.name]
+    centres_now, _ = centrodes(branch, link, np.zeros(1))
+    centre = complex(centres_now[0])
+    window = _Window.around(parts, centre, fixed, moving)
     steps = [
         Step("Draw the linkage.", parts.bare()),
         Step(
@@ -92,27 +101,38 @@ class _Window(Value):
     high: complex
 
     @classmethod
-    def round(cls, parts: Parts, centre: complex, *curves: Vector) -> "_Window":
-        """The linkage, with its centre now or else the nearest of each curve; or all, if near."""
+    def around(cls, parts: Parts, centre: complex, *curves: Vector) -> "_Window":
+        """A window on the linkage and the whole curves, if they are near it.
+
+        Failing that it has the present centre, or else the nearest point of each curve.
+        """
         points = np.array([parts.at(point) for point in parts.mechanism.bodies_at])
         extent = max(np.ptp(points.real), np.ptp(points.imag), parts.mechanism.size)
-        middle, traced = points.mean(), np.concatenate(curves)
-        nearest = np.array([curve[np.nanargmin(abs(curve - middle))] for curve in curves])
-        choices = traced[np.isfinite(traced)], np.array([centre])
-        near = (each for each in choices if np.all(abs(each - middle) < _FAR * extent))
-        shown = np.r_[points, next(near, nearest)]
+        middle = points.mean()
+        traced = np.concatenate(curves)
+        traced = traced[np.isfinite(traced)]
+        if np.all(abs(traced - middle) < _FAR * extent):
+            kept = traced
+        elif abs(centre - middle) < _FAR * extent:
+            kept = [centre]
+        else:
+            kept = [curve[np.nanargmin(abs(curve - middle))] for curve in curves]
+        shown = np.r_[points, kept]
         margin = _MARGIN * extent * (1 + 1j)
         low = complex(shown.real.min(), shown.imag.min())
-        return cls(low - margin, complex(shown.real.max(), shown.imag.max()) + margin)
+        high = complex(shown.real.max(), shown.imag.max())
+        return cls(low - margin, high + margin)
 
     def holds(self, point: Vector) -> Number:
-        above, below = point - self.low, self.high - point
+        """Whether each point is inside."""
+        above = point - self.low
+        below = self.high - point
         return (above.real >= 0) & (above.imag >= 0) & (below.real >= 0) & (below.imag >= 0)
 
     def curves(self, points: Vector, stroke: Stroke, ink: int | None, label: str) -> list[Element]:
-        """Each run that is inside. The longest has the label."""
+        """A curve for each run of the points that is inside. The longest has the label."""
         inside = np.flatnonzero(self.holds(points))
-        is_leap = abs(np.diff(points[inside])) > 0.1 * abs(self.high - self.low)
+        is_leap = abs(np.diff(points[inside])) > _LEAP * abs(self.high - self.low)
         breaks = np.flatnonzero((np.diff(inside) > 1) | is_leap) + 1
         runs = [points[run] for run in np.split(inside, breaks) if len(run) > 1]
         runs.sort(key=lambda run: -abs(np.diff(run)).sum())

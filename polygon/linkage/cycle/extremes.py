@@ -34,6 +34,7 @@ _SAME_STROKE = 1e-4  # in the input's advance
 
 class Extreme(Value):
     """A least or a greatest value, and where it comes."""
+
     value: float
     input: float | None  # the leading drive's angle or distance there; None if it never varies
 
@@ -220,7 +221,9 @@ class Extremes:
         noise = _RATE_ROUNDING * (1 if is_angular else self.mechanism.size)
         return Peaks(
             self.greatest(lambda reading, _: size(reading.velocity), noise * omega),
-            self.greatest(lambda reading, _: size(reading.acceleration), noise * (omega**2 + alpha)),
+            self.greatest(
+                lambda reading, _: size(reading.acceleration), noise * (omega**2 + alpha)
+            ),
         )
 
     @cached_property

@@ -26,6 +26,7 @@ _MOST_INSET = 0.0025  # of the span: how far short of a limit a sweep stops
 
 class Cycle(Value):
     """The motion at each of some advances along a branch."""
+
     branch: Branch
     advances: Floats
     motions: Motions

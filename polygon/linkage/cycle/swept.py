@@ -37,6 +37,7 @@ def _verified(problem: LinkageProblem) -> list[str]:
 
 class SweptLinkage:
     """A linkage constructed at `count` positions. Its extremes and forces are found on demand."""
+
     def __init__(self, problem: LinkageProblem, count: int) -> None:
         self.problem = problem
         self.files = [problem.path]

@@ -32,6 +32,7 @@ _MOST_LINES = 8  # of Kennedy's, among which the best two for a centre are sough
 
 class Means(Enum):
     """How a centre is found."""
+
     PIN = auto()
     GUIDE = auto()
     CONTACT = auto()  # of rolling
@@ -122,7 +123,9 @@ class Centres:
     def _normal(self, contact: Contact) -> Number:
         """The common normal of a contact, on which two bodies that slide have their centre."""
         along = self.analysis.configuration.normal(contact)
-        line = np.cross(self._homogeneous(self.place(contact.points[1])), [along.real, along.imag, 0])
+        line = np.cross(
+            self._homogeneous(self.place(contact.points[1])), [along.real, along.imag, 0]
+        )
         return line / np.linalg.norm(line)
 
     def _inspect(self) -> None:

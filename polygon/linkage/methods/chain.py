@@ -104,6 +104,7 @@ class Chain(Value):
 
 class Grashof(Value):
     """What Grashof's law says of a four-bar."""
+
     category: str  # "Grashof", "non-Grashof" or "change-point"
     type: str  # such as "crank-rocker"
     extremes: float  # the shortest and the longest link together

@@ -13,6 +13,7 @@ _GRAZING = 1e-6  # of the rod: Klein's circle gives no chord this near to either
 
 class SliderCrank(Value):
     """The parts of a slider-crank, and the names of its crank's two pins."""
+
     shaft: str
     crank_pin: str
     crank: Body

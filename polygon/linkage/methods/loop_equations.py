@@ -190,7 +190,9 @@ class LoopEquations:
             alpha = changes.get(slider.host.leader, 0.0)
             velocities[under] = velocities[point] + 1j * omega * arm
             accelerations[under] = accelerations[point] + (1j * alpha - omega**2) * arm
-        velocity = VelocityPolygon(self.analysis.configuration, speeds, VectorPolygon({**velocities}))
+        velocity = VelocityPolygon(
+            self.analysis.configuration, speeds, VectorPolygon({**velocities})
+        )
         acceleration = AccelerationPolygon(velocity, changes, VectorPolygon({**accelerations}))
         return replace(self.analysis, velocity=velocity, acceleration=acceleration)
 

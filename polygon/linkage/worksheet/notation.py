@@ -14,6 +14,7 @@ from polygon.value import Value
 
 class Notation(Value):
     """One textbook convention for accelerations: their letter, and their components' names."""
+
     acceleration: str
     superscripts: dict[Component, str]
     radial: str = "radial"

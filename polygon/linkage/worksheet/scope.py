@@ -19,7 +19,9 @@ class Scope(Value):
     def of_problem(cls, problem: LinkageProblem) -> "Scope":
         """All that there is to say. In statics the polygons are mere points."""
         has_speed = any(drive.speed for drive in problem.drives)
-        return cls(velocities=has_speed, accelerations=not problem.is_static, forces=problem.is_loaded)
+        return cls(
+            velocities=has_speed, accelerations=not problem.is_static, forces=problem.is_loaded
+        )
 
     @classmethod
     def of_question(cls, problem: LinkageProblem) -> "Scope":

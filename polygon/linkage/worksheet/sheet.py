@@ -22,7 +22,9 @@ if TYPE_CHECKING:
 
 
 def worksheet(analysis: Analysis, scope: Scope, notation: str, method: str) -> Worksheet:
-    title, given = verbatim(analysis.problem.title), [givens(analysis.problem)]
+    """A linkage's sheet by one method: the givens, the figures, the answers and the working."""
+    title = verbatim(analysis.problem.title)
+    given = [givens(analysis.problem)]
     if method == "polygons":
         figures, answers, working = _by_polygons(analysis, scope, notation)
     elif method == "algebraic":
@@ -32,7 +34,8 @@ def worksheet(analysis: Analysis, scope: Scope, notation: str, method: str) -> W
     else:  # it is a module here, imported only when it is asked for
         module = import_module(f"polygon.linkage.worksheet.methods.{method}")
         diagram, answers, working = module.figure_and_sections(analysis, notation)
-        figures, answers = [diagram], [replace(section, is_chief=True) for section in answers]
+        figures = [diagram]
+        answers = [replace(section, is_chief=True) for section in answers]
     asked = [each for each in analysis.problem.question.asked if each.quantity in OF_CYCLE]
     if asked and scope.working:
         from polygon.linkage.worksheet.constructions.over_cycle import with_cycle
@@ -59,11 +62,14 @@ def _by_polygons(
     if scope.forces and analysis.problem.is_loaded:
         from polygon.linkage.worksheet.forces.tables import force_sheet
 
-        (loads, *others), forces, balances = force_sheet(analysis)
+        force_figures, forces, balances = force_sheet(analysis)
+        loads, *others = force_figures
         if len(figures) == 1:  # with no polygon between them, the two figures would be alike
             steps = [*figures[0].steps, *loads.steps[1:]]
             figures = [replace(figures[0], title="Configuration and loads", steps=steps)]
         else:
             figures.append(loads)
-        figures, answers, working = figures + others, forces + answers, working + balances
+        figures += others
+        answers = forces + answers
+        working += balances
     return figures, answers, working

@@ -7,7 +7,7 @@ from typing import Any
 from polygon.errors import listing, plural
 from polygon.figure.diagram import Diagram, Ruling, Step, Strike
 from polygon.geometry import plane
-from polygon.geometry.plane import Circle
+from polygon.geometry.plane import Circle, Line
 from polygon.geometry.record import Act, Imaged, Laid, Locus, Met, Reckoned, Tried
 from polygon.linkage.model.bodies import Body
 from polygon.linkage.model.legs import Leg, Route, Slide, Span
@@ -20,11 +20,14 @@ from polygon.linkage.worksheet.notation import Notation, body_name, letters, the
 from polygon.linkage.worksheet.polygons.contact_steps import the_pair
 from polygon.units import degrees
 
+_ROUNDING = 1e-9
+_CROSSINGS_BY_ARCS = {0: "The two lines meet", 1: "The arc cuts the line", 2: "The two arcs cross"}
+
 
 def configuration_diagram(analysis: Analysis, notation: Notation) -> Diagram:
     """The linkage to scale, with the steps that set it out."""
     length = analysis.problem.units.length
-    steps = _Narrator(analysis).steps(notation)
+    steps = _ConfigurationNarrator(analysis).steps(notation)
     return Diagram(
         "configuration",
         "Configuration diagram",
@@ -35,7 +38,7 @@ def configuration_diagram(analysis: Analysis, notation: Notation) -> Diagram:
     )
 
 
-class _Narrator:
+class _ConfigurationNarrator:
     """Tells the record of a configuration: the plan's, or that of its setting out from facts."""
 
     def __init__(self, analysis: Analysis) -> None:
@@ -46,7 +49,7 @@ class _Narrator:
         self.length = problem.units.length
         self.parts = Parts(analysis)
         self.by_facts = FactWording(analysis)
-        self.near = 1e-9 * self.mechanism.size
+        self.near = _ROUNDING * self.mechanism.size
         setting_out = problem.givens.setting_out
         self.acts: Sequence[Act[Any]] = setting_out or self.configuration.paper.acts
         unknown = problem.givens.found_places if setting_out else ()
@@ -55,6 +58,7 @@ class _Narrator:
         self.crossings = {id(locus): met for met in meetings for locus in met.loci}
 
     def steps(self, notation: Notation) -> list[Step]:
+        """The steps, each with the parts and the dimensions that it lets be drawn."""
         steps = [self.opening()]
         placed = dict.fromkeys(self.fixed, 0)  # the number of the step that places each point
         for act in self.acts:
@@ -73,12 +77,14 @@ class _Narrator:
         return steps
 
     def opening(self) -> Step:
+        """The step that sets out the fixed points and the fixed guides."""
         guides = [slider.pin for slider in self.mechanism.sliders if slider.is_fixed]
-        things = [
-            f"the {plural(noun, len(names))}{of} {listing(map(letters, names))}"
-            for noun, of, names in (("fixed point", "", self.fixed), ("path", " of", guides))
-            if names
-        ]
+        things = []
+        if self.fixed:
+            names = listing(map(letters, self.fixed))
+            things.append(f"the {plural('fixed point', len(self.fixed))} {names}")
+        if guides:
+            things.append(f"the {plural('path', len(guides))} of {listing(map(letters, guides))}")
         return Step(f"Set out {', and '.join(things) or 'the axes'}.")
 
     def point_of(self, act: Act[Any]) -> str | None:
@@ -114,6 +120,7 @@ class _Narrator:
         return None
 
     def tried(self, act: Tried[Any]) -> Step:
+        """The step for a point or a group of links that is placed by trial."""
         if point := self.point_of(act):
             what = letters(point)
             how = "It is found by trial, moving it until every given fits."
@@ -123,6 +130,7 @@ class _Narrator:
         return Step(f"Arcs and lines alone cannot place {what}. {how}")
 
     def met(self, act: Met[Any]) -> Step:
+        """The step at which two loci cross, or a redundant link is checked."""
         reasons = [locus.reason for locus in act.loci]
         if len(reasons) == 1:
             spare = self.mechanism.bodies[reasons[0].freedom]
@@ -133,7 +141,7 @@ class _Narrator:
         point = act.name or ""
         where = f" at {letters(point)}" if point in self.mechanism.bodies_at else ""
         arcs = sum(isinstance(locus.curve, Circle) for locus in act.loci)
-        what = ("The two lines meet", "The arc cuts the line", "The two arcs cross")[arcs]
+        what = _CROSSINGS_BY_ARCS[arcs]
         if isinstance(reasons[0], Route):
             return Step(f"{what}{where}. Draw the links in.")
         if sum(is_own_guide(bound, point) for bound in reasons) == 1:
@@ -141,6 +149,7 @@ class _Narrator:
         return Step(f"{what}{where}.")
 
     def laid(self, act: Laid[Leg | Route], leg: Leg) -> Step:
+        """The step that lays off a leg whose angle or travel is known."""
         vector = complex(act.end - act.start)
         if isinstance(leg, Slide):
             distance = self.length(float(self.configuration.travel[leg.freedom]))
@@ -155,66 +164,74 @@ class _Narrator:
         return Step(f"Draw {line} at {degrees(cmath.phase(vector))} to the $x$ axis.")
 
     def locus(self, act: Locus[Leg | Route], route: Route) -> Step | None:
-        first = route.legs[0]
-        if id(act) not in self.crossings:
-            (loop,) = (loop for loop in self.configuration.loci if route in loop.routes)
-            if contact := self.contact_for.get(loop.slides[0].freedom):
-                face = self.parts.surface(contact).line
-                foot = complex(face.at(face.measure(self.parts.at(route.start))))
-                return Step(
-                    f"Swing {letters(route.freedom)} about {letters(route.start)} until it "
-                    f"touches {the(letters(contact.wheel.name))}.",
-                    [Ruling(foot, complex(face.through), complex(face.direction))],
-                )
-            if not self.configuration.is_engaged(loop.slides[0].slider):
-                return Step(f"The pin is out, so draw {letters(route.freedom)} where it dwells.")
-            if loop.slides[0].body.is_ram:
-                return Step(f"Draw the ram {letters(route.freedom)}.")
-            return Step(
-                f"Swing {letters(route.freedom)} about {letters(route.start)} until its guide "
-                f"passes through {letters(loop.slides[0].slider.pin)}."
-            )
-        if len(self.crossings[id(act)].loci) == 1:
+        """The step that draws the locus of a route's end, unless it is on the paper already."""
+        crossing = self.crossings.get(id(act))
+        if crossing is None:
+            return self.swung(route)
+        if len(crossing.loci) == 1:
             return None
         if isinstance(act.curve, Circle):
-            point, joint = complex(self.crossings[id(act)].point), self.crossings[id(act)].name
-            centre, shift = letters(route.start), act.curve.centre - self.parts.at(route.start)
-            if is_shifted := abs(shift) > self.near:
-                centre = f"{self.moved(complex(shift))} from {centre}"
-            is_named = joint and not is_shifted and isinstance(first, Span)
-            radius = f"{letters(route.start, joint)} = " if is_named and joint else ""
-            return Step(
-                f"With centre {centre} and radius {radius}{self.length(act.curve.radius)}, "
-                f"strike an arc{self.why(route)}.",
-                [Strike(complex(act.curve.centre), point)],
-                (complex(act.curve.centre), point),
-            )
+            return self.arc(act.curve, route, crossing)
+        return self.line(act.curve, route)
+
+    def swung(self, route: Route) -> Step:
+        """The step that turns a link with a guide until it meets its block or its wheel."""
+        (loop,) = (loop for loop in self.configuration.loci if route in loop.routes)
+        slide = loop.slides[0]
+        link = letters(route.freedom)
+        swing = f"Swing {link} about {letters(route.start)} until"
+        if contact := self.contact_for.get(slide.freedom):
+            face = self.parts.surface(contact).line
+            foot = complex(face.at(face.measure(self.parts.at(route.start))))
+            ruling = Ruling(foot, complex(face.through), complex(face.direction))
+            return Step(f"{swing} it touches {the(letters(contact.wheel.name))}.", [ruling])
+        if not self.configuration.is_engaged(slide.slider):
+            return Step(f"The pin is out, so draw {link} where it dwells.")
+        if slide.body.is_ram:
+            return Step(f"Draw the ram {link}.")
+        return Step(f"{swing} its guide passes through {letters(slide.slider.pin)}.")
+
+    def arc(self, circle: Circle, route: Route, crossing: Met[Any]) -> Step:
+        """The step that strikes an arc through a crossing."""
+        centre = letters(route.start)
+        radius = self.length(circle.radius)
+        shift = complex(circle.centre - self.parts.at(route.start))
+        if abs(shift) > self.near:
+            centre = f"{self.moved(shift)} from {centre}"
+        elif crossing.name and isinstance(route.legs[0], Span):
+            radius = f"{letters(route.start, crossing.name)} = {radius}"
+        ends = complex(circle.centre), complex(crossing.point)
+        caption = f"With centre {centre} and radius {radius}, strike an arc{self.why(route)}."
+        return Step(caption, [Strike(*ends)], cue=ends)
+
+    def line(self, line: Line, route: Route) -> Step | None:
+        """The step that draws a block's path, unless that is just its fixed guide."""
         assert route.slide is not None
         slider = route.slide.slider
+        pin = letters(slider.pin)
         if slider.is_fixed:
             guide = self.configuration.guide(slider)
-            shift = complex(act.curve.through - guide.at(guide.measure(act.curve.through)))
+            shift = complex(line.through - guide.at(guide.measure(line.through)))
             if abs(shift) <= self.near:
                 return None
-            return Step(
-                f"Draw the path of {letters(slider.pin)} again, {self.moved(shift)} from it."
-            )
-        way = "moves" if route.freedom in self.contact_for else "slides"
-        return Step(
-            f"Draw the line along which {letters(slider.pin)} {way}{self.why(route)}.",
-            cue=cue(self.configuration, route.slide),
-        )
+            return Step(f"Draw the path of {pin} again, {self.moved(shift)} from it.")
+        verb = "moves" if route.freedom in self.contact_for else "slides"
+        caption = f"Draw the line along which {pin} {verb}{self.why(route)}."
+        return Step(caption, cue=cue(self.configuration, route.slide))
 
     def moved(self, shift: complex) -> str:
-        """A locus is shifted by the links whose directions are known already."""
+        """The size and the angle of a locus's shift, by links whose directions are known."""
         return f"{self.length(abs(shift))} at {degrees(cmath.phase(shift))}"
 
     def why(self, route: Route) -> str:
+        """A clause that names the contact for which a route stands, if it does."""
         contact = self.contact_for.get(route.freedom)
         return f", which keeps {the_pair(contact)}" if contact else ""
 
     def carried(self, act: Imaged) -> Step:
-        name, position = letters(act.name), self.parts.at
+        """The step that marks a further point of a body that is placed already."""
+        name = letters(act.name)
+        position = self.parts.at
         body = self.mechanism.body_with(act.name, *act.base)
         assert body is not None
         base = [point for point in act.base if point in body.points]
@@ -224,14 +241,21 @@ class _Narrator:
             f"{self.length(abs(position(act.name) - position(point)))} from {letters(point)}"
             for point in base
         ]
-        if len(base) == 2 and abs(plane.proportion(*map(position, (*base, act.name))).imag) > 1e-9:
-            return Step(f"With two arcs, mark {name} at {listing(distances)}.")
+        if len(base) == 2:
+            shape = plane.proportion(position(base[0]), position(base[1]), position(act.name))
+            if abs(shape.imag) > _ROUNDING:
+                return Step(f"With two arcs, mark {name} at {listing(distances)}.")
         return Step(f"Mark {name} on {self.line_with(act.name, body)}, {distances[0]}.")
 
     def line_with(self, point: str, body: Body) -> str:
         """The body, or its line produced if the point lies beyond an end."""
         if body.turns and len(body.points) > 2 and point not in body.ends:
-            shape = complex(plane.proportion(*map(self.parts.at, (*body.ends, point))))
-            if abs(shape.imag) <= 1e-9 and not 0 <= shape.real <= 1:
-                return f"{letters(*body.ends[:: 1 if shape.real > 1 else -1])} produced"
+            first, second = body.ends
+            at = self.parts.at
+            shape = complex(plane.proportion(at(first), at(second), at(point)))
+            is_in_line = abs(shape.imag) <= _ROUNDING
+            if is_in_line and shape.real > 1:
+                return f"{letters(first, second)} produced"
+            if is_in_line and shape.real < 0:
+                return f"{letters(second, first)} produced"
         return the(body_name(body))

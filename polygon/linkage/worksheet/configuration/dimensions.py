@@ -14,14 +14,20 @@ from polygon.linkage.worksheet.notation import Notation, is_parallel, is_square,
 from polygon.units import figure
 
 # Any more would be a thicket, so the points are tagged with their coordinates instead.
-_MOST_ORDINATES, _MOST_OFFSETS = 8, 2
+_MOST_ORDINATES = 8
+_MOST_OFFSETS = 2
 
 
 class Dimensions:
+    """The dimensions of a configuration diagram, as parts to iterate over once."""
+
     def __init__(self, parts: Parts, notation: Notation) -> None:
         self.notation = notation
-        self.parts, self.problem, self.length = parts, parts.analysis.problem, parts.length
-        self.mechanism, self.givens = self.problem.mechanism, self.problem.givens
+        self.parts = parts
+        self.problem = parts.analysis.problem
+        self.length = parts.length
+        self.mechanism = self.problem.mechanism
+        self.givens = self.problem.givens
         self.near = 1e-9 * self.mechanism.size
         self.measured: list[Extent] = []
         self.tagged: set[str] = set()
@@ -34,46 +40,53 @@ class Dimensions:
         for guide in self.givens.guides:
             yield Part(_named(guide.start, *guide.line), list(self.guide(guide)))
         yield from map(self.angle, self.givens.angles)
-        for drive, value in zip(
-            self.problem.drives, self.parts.analysis.assembly.inputs, strict=True
-        ):
-            if drive.is_position_given and not (drive.body.is_ram and not drive.turns):
+        inputs = self.parts.analysis.assembly.inputs
+        for drive, value in zip(self.problem.drives, inputs, strict=True):
+            is_ram_length = drive.body.is_ram and not drive.turns  # which the ram shows itself
+            if drive.is_position_given and not is_ram_length:
                 yield Part(drive.points, list(self.position(drive, value)))
-            if (drive.point or drive).acceleration and not drive.seeks_acceleration:
+            acceleration = drive.point.acceleration if drive.point else drive.acceleration
+            if acceleration and not drive.seeks_acceleration:
                 yield self.parts.acceleration(drive, self.notation.acceleration)
 
     def at(self, point: str) -> complex:
-        return complex(X_AXIS.index(point)) if point in X_AXIS else self.parts.at(point)
+        """Where a point is. The two that stand for the x axis are at 0 and 1."""
+        if point in X_AXIS:
+            return 0j if point == X_AXIS[0] else 1 + 0j
+        return self.parts.at(point)
 
     def direction(self, given: GivenSize | GivenGuide) -> complex:
+        """The unit vector along which, or from which, a given is measured."""
         first, second = map(self.at, given.line)
         return complex(unit(second - first)) * given.turn
 
     def extent(
         self, start: complex, end: complex, direction: complex, ink: int | None = None
     ) -> Iterator[Extent]:
-        """Unless it is nothing, or another given has put it there already."""
-        is_there = any(
-            is_parallel(old.direction, direction)
-            and abs(dot(start - old.start, direction)) + abs(dot(end - old.end, direction))
-            < self.near
-            for old in self.measured
-        )
-        if (size := abs(dot(end - start, direction))) > self.near and not is_there:
-            self.measured.append(Extent(start, end, direction, self.parts.typed(size), ink))
-            yield self.measured[-1]
+        """A dimension in `direction`, unless it is nothing, or another given has put it there."""
+        size = abs(dot(end - start, direction))
+        if size <= self.near:
+            return
+        for old in self.measured:
+            apart = abs(dot(start - old.start, direction)) + abs(dot(end - old.end, direction))
+            if is_parallel(old.direction, direction) and apart < self.near:
+                return
+        extent = Extent(start, end, direction, self.parts.typed(size), ink)
+        self.measured.append(extent)
+        yield extent
 
     def coordinates(self) -> Iterator[Part]:
-        """Each is measured from the datum, once, to the nearest of the points that share it."""
+        """Each given coordinate, once, from the datum to the nearest point that has it."""
         datum = self.parts.datum
         given = [size for size in self.givens.sizes if size.kind in ("x", "y")]
-        ordinates = [
-            (abs(dot(extent.end - datum, extent.direction)), Part((size.end,), [extent]))
-            for size in sorted(given, key=lambda size: abs(self.at(size.end) - datum))
-            for extent in self.extent(datum, self.at(size.end), 1 if size.kind == "x" else 1j)
-        ]
+        ordinates: list[tuple[float, Part]] = []
+        for size in sorted(given, key=lambda size: abs(self.at(size.end) - datum)):
+            axis = 1 if size.kind == "x" else 1j
+            for extent in self.extent(datum, self.at(size.end), axis):
+                ordinates.append((abs(dot(extent.end - datum, axis)), Part((size.end,), [extent])))
         if len(ordinates) <= _MOST_ORDINATES:
-            yield from (part for _, part in sorted(ordinates, key=lambda pair: pair[0]))
+            ordinates.sort(key=lambda pair: pair[0])  # the shortest is set nearest
+            yield from (part for _, part in ordinates)
             return
         self.measured.clear()
         for name in dict.fromkeys(size.end for size in given):
@@ -81,9 +94,11 @@ class Dimensions:
             yield Part((name,), [Tag(at, at, f"{letters(name)} {place(at, self.length)}")])
 
     def size(self, given: GivenSize) -> Iterator[Element]:
+        """The marks for a given that places one point from another."""
         start, end = self.at(given.start), self.at(given.end)
         body = self.mechanism.body_with(given.end, given.start)
-        ink, along = self.parts.inks[body.name] if body else None, self.direction(given)
+        ink = self.parts.inks[body.name] if body else None
+        along = self.direction(given)
         foot = start + along * dot(end - start, along)
         if abs(end - start) < self.near:
             return
@@ -106,17 +121,21 @@ class Dimensions:
                     yield Segment(start, end, Stroke.CONSTRUCTION)
 
     def straight(self, start: complex, end: complex, ink: int | None) -> Iterator[Element]:
+        """A thin line with its length written on it, unless it has none."""
         if abs(end - start) > self.near:
             label = self.parts.typed(abs(end - start))
             yield Segment(start, end, Stroke.CONSTRUCTION, ink, label)
 
     def guide(self, given: GivenGuide) -> Iterator[Element]:
-        start, base = self.at(given.start) + given.through, self.direction(given)
-        along, datum = base * cmath.rect(1, given.angle), self.parts.datum
+        """The marks for where a guide lies and how it slopes."""
+        start = self.at(given.start) + given.through
+        base = self.direction(given)
+        along = base * cmath.rect(1, given.angle)
+        datum = self.parts.datum
         foot = start + 1j * along * given.offset
         if given.start == ORIGIN and not self.mechanism.ground.points:  # nothing to measure from
-            if (words := place(start, self.length)) not in self.tagged:
-                self.tagged.add(words)
+            words = place(start, self.length)
+            if words not in self.tagged:
                 yield from (Dot(start, "", spot=Spot.CORNER), Tag(start, start, words))
         elif given.start == ORIGIN and is_square(along):
             line = Line(foot, along)
@@ -130,6 +149,7 @@ class Dimensions:
             yield _arc(foot, base, math.fmod(given.angle, math.tau), 0.0)
 
     def angle(self, given: GivenAngle) -> Part:
+        """The arc for a given angle. A line that is level or upright needs none from the x axis."""
         corner, end = map(self.at, given.second)
         start = 1 + 0j if given.first == X_AXIS else unit(self.at(given.first[1]) - corner)
         sweep = cmath.phase((end - corner) / start)
@@ -139,6 +159,7 @@ class Dimensions:
         return Part(_named(*given.second, *given.first), arcs)
 
     def position(self, drive: Drive, value: float) -> Iterator[Element]:
+        """The marks for an input's angle or distance, which is `value`."""
         if not drive.turns:
             slider = self.mechanism.slider_of(drive.body)
             guide = self.parts.analysis.configuration.guide(slider)
@@ -153,11 +174,13 @@ class Dimensions:
             yield _arc(self.at(drive.points[0]), turn * cmath.rect(1, -sweep), sweep, 0.0)
             return
         first, second = map(self.at, drive.points)
-        sweep = math.fmod(drive.sense * drive.position if drive.dead_centre else value, math.tau)
+        angle = drive.sense * drive.position if drive.dead_centre else value
+        sweep = math.fmod(angle, math.tau)
         yield _arc(first, unit(second - first) * cmath.rect(1, -sweep), sweep, abs(second - first))
 
 
 def _named(*points: str) -> tuple[str, ...]:
+    """The points without those that stand for the x axis."""
     return tuple(point for point in points if point not in X_AXIS)
 
 

@@ -12,6 +12,9 @@ from polygon.linkage.worksheet.givens import place
 from polygon.linkage.worksheet.notation import bearing, body_name, letters, the
 from polygon.units import DEGREES, degrees
 
+_ROUNDING = 1e-9
+_LEAD_IN = 0.15  # of the linkage's size: how far before its point a line with no start is ruled
+
 
 class FactWording:
     """Puts into words each reason that a fact gives for an act."""
@@ -47,11 +50,14 @@ class FactWording:
         return None
 
     def _laid_off(self, start: str, point: str) -> str:
-        name, length = letters(point), self.length
+        name = letters(point)
+        length = self.length
         if start == ORIGIN:
             return f"Mark {name} at {place(self.at(point), length)}."
-        reach, body = self.at(point) - self.at(start), self.mechanism.body_with(start, point)
-        distance, direction = length(abs(reach)), degrees(cmath.phase(reach))
+        reach = self.at(point) - self.at(start)
+        body = self.mechanism.body_with(start, point)
+        distance = length(abs(reach))
+        direction = degrees(cmath.phase(reach))
         if {start + point, point + start} & self.mechanism.bodies.keys():
             return f"Draw {letters(start, point)} = {distance} at {direction} to the $x$ axis."
         on = f" on {the(body_name(body))}," if body and body is not self.mechanism.ground else ""
@@ -61,32 +67,43 @@ class FactWording:
         """The step that draws a locus of `point`. Its own guide is on the paper already."""
         if is_own_guide(bound, point):
             return None
-        at, own = self.at(point), letters(bound.point)
-        others = [letters(name) for name in bound.others]
         if isinstance(curve, Circle):
-            radius = self.length(float(curve.radius))
+            return self._arc(curve, bound, point)
+        return self._ruling(curve, bound, point)
+
+    def _arc(self, circle: Circle, bound: Bound, point: str) -> Step:
+        own = letters(bound.point)
+        others = [letters(name) for name in bound.others]
+        radius = self.length(float(circle.radius))
+        if bound.point != point:
+            words = (
+                f"{own} lies on an arc of radius {radius}. {self._beyond(bound, point)}, so "
+                "move the arc's centre as far in that direction, and strike it from there."
+            )
+        elif bound.by == "angle":
+            words = f"On {listing(others)}, draw the arc in which they subtend the angle at {own}."
+        else:
             words = f"With centre {others[0]} and radius {radius}, strike an arc."
-            if bound.by == "angle":
-                words = (
-                    f"On {listing(others)}, draw the arc in which they subtend the angle at {own}."
-                )
-            if bound.point != point:
-                words = (
-                    f"{own} lies on an arc of radius {radius}. {self._beyond(bound, point)}, so "
-                    "move the arc's centre as far in that direction, and strike it from there."
-                )
-            return Step(words, [Strike(complex(curve.centre), at)])
-        direction = complex(curve.direction)
-        start = at - 0.15 * self.mechanism.size * direction
-        words = f"Draw {_line(direction)} where the givens put {own}."
+        return Step(words, [Strike(complex(circle.centre), self.at(point))])
+
+    def _ruling(self, line: Line, bound: Bound, point: str) -> Step:
+        at = self.at(point)
+        own = letters(bound.point)
+        direction = complex(line.direction)
         if bound.by == "direction":
-            start, words = complex(curve.through), f"From {others[0]} draw {_line(direction)}."
+            start = complex(line.through)
+        else:
+            start = at - _LEAD_IN * self.mechanism.size * direction
         if bound.point != point:
             across = 1j * direction * ((at - self.at(bound.point)) / direction).imag
             so = f"draw a parallel line, {self.length(abs(across))} {bearing(across)}"
-            if abs(across) < 1e-9 * self.mechanism.size:
+            if abs(across) < _ROUNDING * self.mechanism.size:
                 so = "it lies on that line too"
             words = f"{own} lies on {_line(direction)}. {self._beyond(bound, point)}, so {so}."
+        elif bound.by == "direction":
+            words = f"From {letters(bound.others[0])} draw {_line(direction)}."
+        else:
+            words = f"Draw {_line(direction)} where the givens put {own}."
         return Step(words, [Ruling(start, at, direction)])
 
     def _beyond(self, bound: Bound, point: str) -> str:
@@ -103,8 +120,8 @@ def is_own_guide(bound: Bound, point: str) -> bool:
 
 
 def _line(direction: complex) -> str:
-    if abs(direction.imag) < 1e-9:
+    if abs(direction.imag) < _ROUNDING:
         return "a level line"
-    if abs(direction.real) < 1e-9:
+    if abs(direction.real) < _ROUNDING:
         return "an upright line"
     return f"a line at {degrees(cmath.phase(direction))} to the $x$ axis"

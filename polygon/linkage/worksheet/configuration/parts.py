@@ -38,6 +38,11 @@ from polygon.linkage.worksheet.notation import body_name, inks, is_square, lette
 from polygon.value import Value
 
 _STEEP = 0.25  # the sine of the angle at which a link would cut the wall of its guide
+_ROUNDING = 1e-9
+# Each of these is a share of the linkage's size.
+_HALF_CUE = 0.25
+_YOKE_ROD = 0.45
+_FOLLOWER_ROD = 0.6
 
 
 class Part(Value):
@@ -49,40 +54,37 @@ class Part(Value):
 
 def cue(configuration: Configuration, leg: Leg) -> tuple[complex, ...]:
     """The link or the guide from which a leg takes its direction."""
-    start, end = (
-        complex(configuration.position(leg.start)),
-        complex(configuration.position(leg.end)),
-    )
+    start = complex(configuration.position(leg.start))
+    end = complex(configuration.position(leg.end))
     if isinstance(leg, Span):
         return start, end
-    half = 0.25 * configuration.mechanism.size * complex(configuration.guide(leg.slider).direction)
+    half = (
+        _HALF_CUE
+        * configuration.mechanism.size
+        * complex(configuration.guide(leg.slider).direction)
+    )
     return start - half, start + half
 
 
 def _corners(points: Mapping[str, complex]) -> list[str]:
-    """Those that a string drawn round them all would touch, in order."""
-    names, corners = sorted(points, key=lambda name: (points[name].real, points[name].imag)), []
-    for run in (names, names[::-1]):
-        side: list[str] = []
-        for name in run:
-            while len(side) > 1:
-                before, last = points[side[-2]], points[side[-1]]
-                if plane.cross(last - before, points[name] - last) > 0:
-                    break
-                side.pop()
-            side.append(name)
-        corners += side[:-1]
-    return corners
+    """The names of the corners of the points' convex hull, in order."""
+    names = {at: name for name, at in points.items()}
+    return [names[corner] for corner in convex_hull(points.values())]
 
 
 class Parts:
-    """The surfaces of contacts are made long enough for `swept`, if it is given."""
+    """A linkage's points, bodies, guides, wheels and drives, as parts to iterate over.
+
+    The surfaces of contacts are made long enough for `swept`, if it is given.
+    """
 
     def __init__(self, analysis: Analysis, swept: Configuration | None = None) -> None:
         self.wheels = WheelParts(analysis, swept or analysis.configuration)
-        self.analysis, self.mechanism = analysis, analysis.problem.mechanism
+        self.analysis = analysis
+        self.mechanism = analysis.problem.mechanism
         self.length = analysis.problem.units.length
-        self.inks, self.is_swept = inks(self.mechanism), swept is not None
+        self.inks = inks(self.mechanism)
+        self.is_swept = swept is not None
 
     def __iter__(self) -> Iterator[Part]:
         for name in self.mechanism.bodies_at:
@@ -105,18 +107,22 @@ class Parts:
 
     def bare(self, with_drives: bool = False) -> list[Element]:
         """The mechanism without its dimensions, for another construction to be drawn on."""
-        return [
-            replace(element, label="") if isinstance(element, Segment) else element
-            for part in self
-            for element in part.elements
-            if not isinstance(element, Dimension | Tag)
-            and (with_drives or not isinstance(element, Turning | Moving))
-        ]
+        left_out = (Dimension, Tag) if with_drives else (Dimension, Tag, Turning, Moving)
+        elements: list[Element] = []
+        for part in self:
+            for element in part.elements:
+                if isinstance(element, Segment):
+                    elements.append(replace(element, label=""))
+                elif not isinstance(element, left_out):
+                    elements.append(element)
+        return elements
 
     def surface(self, contact: Contact) -> Surface:
+        """The road, face, rack or slot on which a contact's wheel runs."""
         return Surface(self.wheels, contact)
 
     def at(self, point: str) -> complex:
+        """Where a named point is."""
         return complex(self.analysis.configuration.position(point))
 
     @property
@@ -125,12 +131,14 @@ class Parts:
         return min(self.mechanism.ground.points.values(), key=abs, default=0j)
 
     def typed(self, size: float) -> str:
+        """A given length, with as many figures as the problem gives it."""
         return self.analysis.problem.givens.typed_length(size, self.length)
 
     def measure(self, start: str, end: str, is_named: bool = False) -> str:
         """A length in full if it was given; one that was found is rounded, and in brackets."""
-        givens, size = self.analysis.problem.givens, abs(self.at(end) - self.at(start))
-        if {(start, end), (end, start)} & {*givens.free_arms}:
+        givens = self.analysis.problem.givens
+        size = abs(self.at(end) - self.at(start))
+        if (start, end) in givens.free_arms or (end, start) in givens.free_arms:
             return ""
         name = f"{letters(start, end)} = " if is_named else ""
         if (start, end) in givens.found_lengths:
@@ -138,6 +146,7 @@ class Parts:
         return name + self.typed(size)
 
     def point(self, name: str) -> Part:
+        """A point's lettered dot, on a support if it is a fixed pivot."""
         is_pin = len(self.mechanism.bodies_at[name]) > 1
         dot = Dot(self.at(name), letters(name), name, Spot.PIN if is_pin else Spot.POINT)
         is_pivot = is_pin and name in self.mechanism.ground.points
@@ -147,7 +156,8 @@ class Parts:
         return Part((name,), [dot, Support(self.at(name), is_swivel)] if is_pivot else [dot])
 
     def body(self, body: Body) -> Iterator[Part]:
-        ink, points = self.inks[body.name], body.points
+        """A body's wheels, and its bar or its plate."""
+        ink = self.inks[body.name]
         for wheel in (wheel for wheel in self.mechanism.wheels.values() if wheel.body is body):
             yield Part((wheel.centre,), self.wheels.wheel(wheel))
         for geneva in self.mechanism.genevas:
@@ -158,92 +168,111 @@ class Parts:
                 radius = Segment(start, end, Stroke.CENTRE, ink, self.measure(*body.ends))
                 yield Part(body.ends, [*self.wheels.geneva_wheel(geneva), radius])
                 return
-        if len(points) == 1 or body is self.mechanism.ground:
-            return
+        if len(body.points) > 1 and body is not self.mechanism.ground:
+            yield from self._bar(body)
+
+    def _bar(self, body: Body) -> Iterator[Part]:
+        """The line between a body's ends, produced or widened to reach its other points."""
+        ink = self.inks[body.name]
+        points = body.points
         first, second = body.ends
         shapes = {
             name: plane.proportion(points[first], points[second] or 1, points[name])
-            for name in list(points)[2:]
+            for name in points
+            if name not in body.ends
         }
-        # A length is named where a point, a block or an offset divides it, or it might be a part's.
-        is_divided = any(slider.host is body for slider in self.mechanism.sliders) or any(
-            abs(shape.imag) <= 1e-9 and 0 < shape.real < 1 for shape in shapes.values()
-        )
-        sizes = self.analysis.problem.givens.sizes
-        is_divided |= any(size.kind == "offsets" and size.end in shapes for size in sizes)
-        label = "" if body.is_block else self.measure(first, second, is_divided)
+        label = "" if body.is_block else self.measure(first, second, self._is_divided(body, shapes))
         yield Part(body.ends, [Segment(self.at(first), self.at(second), Stroke.LINK, ink, label)])
-        offset = [name for name, shape in shapes.items() if abs(shape.imag) > 1e-9]
+        offset = [name for name, shape in shapes.items() if abs(shape.imag) > _ROUNDING]
         for name, shape in shapes.items():
             if name not in offset and not 0 <= shape.real <= 1:
                 nearer = second if shape.real > 1 else first
-                yield Part((first, second, name), [self.edge(nearer, name, ink, Stroke.LINK)])
+                yield Part((first, second, name), [self._edge(nearer, name, ink, Stroke.LINK)])
         if offset:
             corners = _corners(points)
-            for ends in pairwise((*corners, corners[0])):
-                if not set(ends).isdisjoint(offset):
-                    yield Part((first, second, *ends), [self.edge(*ends, ink)])
+            for start, end in pairwise((*corners, corners[0])):
+                if start in offset or end in offset:
+                    yield Part((first, second, start, end), [self._edge(start, end, ink)])
             yield Part(tuple(points), [Area(convex_hull(map(self.at, points)), Fill.TINT, ink)])
 
-    def edge(self, start: str, end: str, ink: int | None, stroke: Stroke = Stroke.EDGE) -> Segment:
+    def _is_divided(self, body: Body, shapes: Mapping[str, complex]) -> bool:
+        """Whether a block, a point or an offset divides a bar, whose length must then be named."""
+        has_block = any(slider.host is body for slider in self.mechanism.sliders)
+        has_point = any(abs(at.imag) <= _ROUNDING and 0 < at.real < 1 for at in shapes.values())
+        sizes = self.analysis.problem.givens.sizes
+        has_offset = any(size.kind == "offsets" and size.end in shapes for size in sizes)
+        return has_block or has_point or has_offset
+
+    def _edge(self, start: str, end: str, ink: int | None, stroke: Stroke = Stroke.EDGE) -> Segment:
         return Segment(self.at(start), self.at(end), stroke, ink)
 
     def slider(self, slider: Slider) -> Iterator[Part]:
-        guide, pin = self.analysis.configuration.guide(slider), self.at(slider.pin)
-        origin, direction = complex(guide.through), complex(guide.direction)
-        block = Block(pin, direction, self.inks[slider.block.name])
+        """A sliding pair: a block and its guide, a ram, or a Geneva wheel's pin."""
         if slider.block.is_ram:
-            yield self.ram(slider)
-            return
-        if self.mechanism.geneva_of(slider):
+            yield self._ram(slider)
+        elif self.mechanism.geneva_of(slider):
             if self.analysis.configuration.is_engaged(slider):
-                under = Dot(pin, letters(slider.coincident), slider.coincident, Spot.PIN)
-                yield Part((slider.pin, *slider.host.ends), [under])
-            return
-        if slider.is_fixed:
-            # A level or upright guide is dimensioned from the datum, so it reaches that far.
-            is_named = origin in self.mechanism.ground.points.values()
-            is_free = is_square(direction) and not is_named
-            start = complex(guide.at(guide.measure(self.datum))) if is_free else origin
-            yield Part((), [Ruling(start, pin, direction, stroke=Stroke.CENTRE)])
-            others = (
-                other
-                for other in self.mechanism.sliders
-                if other is not slider and not other.block.is_ram
-            )
-            contacts = [
-                contact
-                for contact in self.mechanism.contacts
-                if contact.wheel.centre == slider.pin or slider.block in contact.bodies
-            ]
-            if contacts or any(o.host is slider.block or o.pin == slider.pin for o in others):
-                # A yoke, a follower or the second block on a pin is drawn out along a rod.
-                away, reach = pin - start, 0.45 * self.mechanism.size
-                for contact in contacts:
-                    away = pin - self.at(contact.points[1])
-                    if contact.other.body is slider.block:
-                        normal = complex(self.analysis.configuration.normal(contact))
-                        touched = complex(self.surface(contact).touched.mean())
-                        away = pin - touched - contact.radii[0] * normal
-                    elif not contact.radii[0]:
-                        away = complex(self.analysis.configuration.normal(contact))
-                    reach = 0.6 * self.mechanism.size
-                    if contact.wheel.centre == slider.pin:
-                        reach += contact.radii[0]
-                    elif contact.radii[0]:  # enough to clear the wheel
-                        reach = min(reach, 1.2 * contact.radii[0])
-                way = direction if plane.dot(direction, away) >= 0 else -direction
-                block = replace(block, at=pin + reach * way)
-                yield Part((slider.pin,), [Segment(pin, block.at, Stroke.LINK, block.ink)])
-            yield Part((slider.pin,), [block, Rail(block.at, direction, self.pressed(slider))])
-            return
-        needs = (slider.pin, slider.coincident, *list(slider.host.points)[:2])
-        coincident = Dot(pin, letters(slider.coincident), slider.coincident, Spot.PIN)
-        around = self.moving_guide(slider, guide)
-        is_piston = any(isinstance(element, Cylinder) for element in around)
-        yield Part(needs, [coincident, *around] if is_piston else [block, coincident, *around])
+                yield Part((slider.pin, *slider.host.ends), [self._coincident(slider)])
+        elif slider.is_fixed:
+            yield from self._on_fixed_guide(slider)
+        else:
+            yield self._on_moving_guide(slider)
 
-    def pressed(self, slider: Slider) -> complex:
+    def _coincident(self, slider: Slider) -> Dot:
+        return Dot(self.at(slider.pin), letters(slider.coincident), slider.coincident, Spot.PIN)
+
+    def _on_fixed_guide(self, slider: Slider) -> Iterator[Part]:
+        guide = self.analysis.configuration.guide(slider)
+        pin = self.at(slider.pin)
+        start = complex(guide.through)
+        direction = complex(guide.direction)
+        ink = self.inks[slider.block.name]
+        if is_square(direction) and start not in self.mechanism.ground.points.values():
+            # A level or upright guide is dimensioned from the datum, so it reaches that far.
+            start = complex(guide.at(guide.measure(self.datum)))
+        yield Part((), [Ruling(start, pin, direction, stroke=Stroke.CENTRE)])
+        at = pin
+        if rod := self._rod(slider, start):
+            away, length = rod
+            along = direction if plane.dot(direction, away) >= 0 else -direction
+            at = pin + length * along
+            yield Part((slider.pin,), [Segment(pin, at, Stroke.LINK, ink)])
+        rail = Rail(at, direction, self._wall_side(slider))
+        yield Part((slider.pin,), [Block(at, direction, ink), rail])
+
+    def _rod(self, slider: Slider, start: complex) -> tuple[complex, float] | None:
+        """The rough direction and the length of the rod on which a block is drawn out, if any.
+
+        A follower needs one, and so does a yoke, or a block that shares its pin with another.
+        """
+        for contact in reversed(self.mechanism.contacts):
+            if contact.wheel.centre == slider.pin or slider.block in contact.bodies:
+                return self._follower_rod(slider, contact)
+        for other in self.mechanism.sliders:
+            is_joined = other.host is slider.block or other.pin == slider.pin
+            if is_joined and other is not slider and not other.block.is_ram:
+                return self.at(slider.pin) - start, _YOKE_ROD * self.mechanism.size
+        return None
+
+    def _follower_rod(self, slider: Slider, contact: Contact) -> tuple[complex, float]:
+        pin = self.at(slider.pin)
+        radius = contact.radii[0]
+        normal = complex(self.analysis.configuration.normal(contact))
+        if contact.other.body is slider.block:
+            touched = complex(self.surface(contact).touched.mean())
+            away = pin - touched - radius * normal
+        elif radius:
+            away = pin - self.at(contact.points[1])
+        else:
+            away = normal
+        length = _FOLLOWER_ROD * self.mechanism.size
+        if contact.wheel.centre == slider.pin:
+            length += radius
+        elif radius:
+            length = min(length, 1.2 * radius)  # enough to clear the wheel
+        return away, length
+
+    def _wall_side(self, slider: Slider) -> complex:
         """The side for a fixed guide's wall: where the block bears, or else clear of its links."""
         if self.is_swept:
             return 0j
@@ -251,20 +280,34 @@ class Parts:
             from polygon.linkage.forces.dynamics import Forces  # seldom needed
 
             reactions = Forces.of(self.analysis).reactions
-            if reactions and abs(force := complex(reactions.guides[slider].force)) > 1e-9:
+            force = complex(reactions.guides[slider].force) if reactions else 0j
+            if abs(force) > _ROUNDING:
                 return -force
-        pin, across = self.at(slider.pin), 1j * slider.direction
-        ends = {self.at(n) for body in self.mechanism.bodies_at[slider.pin] for n in body.points}
+        pin = self.at(slider.pin)
+        across = 1j * slider.direction
+        bodies = self.mechanism.bodies_at[slider.pin]
+        ends = {self.at(name) for body in bodies for name in body.points}
         lean = sum(plane.dot(plane.unit(end - pin), across) for end in ends - {pin})
         return complex(-lean * across) if abs(lean) > _STEEP else -1j
 
-    def moving_guide(self, slider: Slider, guide: plane.Line) -> list[Element]:
-        host, ink = slider.host, self.inks[slider.host.name]
-        pin, origin, direction = (
-            self.at(slider.pin),
-            complex(guide.through),
-            complex(guide.direction),
-        )
+    def _on_moving_guide(self, slider: Slider) -> Part:
+        guide = self.analysis.configuration.guide(slider)
+        around = self._moving_guide(slider, guide)
+        elements = [self._coincident(slider), *around]
+        is_piston = any(isinstance(element, Cylinder) for element in around)
+        if not is_piston:
+            ink = self.inks[slider.block.name]
+            elements.insert(0, Block(self.at(slider.pin), complex(guide.direction), ink))
+        host_ends = list(slider.host.points)[:2]
+        return Part((slider.pin, slider.coincident, *host_ends), elements)
+
+    def _moving_guide(self, slider: Slider, guide: plane.Line) -> list[Element]:
+        """What is drawn round a block on a moving guide: a slot, a cylinder or nothing."""
+        host = slider.host
+        ink = self.inks[host.name]
+        pin = self.at(slider.pin)
+        origin = complex(guide.through)
+        direction = complex(guide.direction)
         in_line = list(map(self.at, slider.points_on_guide))
         if host.is_block or len(in_line) < 2:
             # A yoke, or a slot that is set off the line of its link.
@@ -281,8 +324,9 @@ class Parts:
         is_swivel = slider.pin in self.mechanism.ground.points
         return [] if is_swivel else [Slot(pin, pin, direction, ink)]
 
-    def ram(self, slider: Slider) -> Part:
-        (foot,), ink = slider.host.points, self.inks[slider.host.name]
+    def _ram(self, slider: Slider) -> Part:
+        (foot,) = slider.host.points
+        ink = self.inks[slider.host.name]
         start, end = self.at(foot), self.at(slider.pin)
         base, mouth = (plane.similar(start, end, share) for share in (0.12, 0.6))
         label = self.measure(foot, slider.pin, is_named=True)
@@ -290,46 +334,61 @@ class Parts:
             Segment(start, base, Stroke.LINK, ink),
             Cylinder(base, mouth, ink),
             Segment(mouth, end, Stroke.LINK, ink, label),
-            Dot(end, letters(slider.coincident), slider.coincident, Spot.PIN),
+            self._coincident(slider),
         ]
         return Part((foot, slider.pin), elements)
 
     def drive(self, drive: Drive) -> Iterator[Part]:
-        if drive.speed and not drive.is_implied:
-            is_count = re.search("rp[ms]|rev", drive.stated_speed)
-            symbol = "N" if is_count else "ω" if drive.applies_torque else "v"
-            yield self.motion(drive, 1, f"${symbol}$ = {drive.stated_speed}")
+        """The arrow for a drive's speed, if one is given."""
+        if not drive.speed or drive.is_implied:
+            return
+        if re.search("rp[ms]|rev", drive.stated_speed):
+            symbol = "N"
+        else:
+            symbol = "ω" if drive.applies_torque else "v"
+        yield self._arrow(drive, 1, f"${symbol}$ = {drive.stated_speed}")
 
-    def acceleration(self, drive: Drive, symbol: str) -> Part:
+    def acceleration(self, drive: Drive, letter: str) -> Part:
+        """The arrow for a drive's acceleration. A linear one goes by `letter`."""
         rate = drive.point.acceleration if drive.point else drive.acceleration * drive.sense
-        symbol = "α" if drive.applies_torque else symbol + "^{t}" * bool(drive.point)
+        if drive.applies_torque:
+            symbol = "α"
+        elif drive.point:
+            symbol = f"{letter}^{{t}}"
+        else:
+            symbol = letter
         label = f"${symbol}$ = {drive.stated_acceleration}"
-        return self.motion(
-            drive, 1 if rate > 0 else -1, label + ("" if drive.speed else ", from rest")
-        )
+        if not drive.speed:
+            label += ", from rest"
+        return self._arrow(drive, 1 if rate > 0 else -1, label)
 
-    def motion(self, drive: Drive, sign: int, label: str) -> Part:
-        """An arrow the way that the drive is going, or with `sign` −1 against it."""
+    def _arrow(self, drive: Drive, sign: int, label: str) -> Part:
+        """An arrow in the sense in which the drive is going, or with `sign` −1 against it."""
         if drive.point:
-            name, polygons = drive.point.name, (self.analysis.velocity, self.analysis.acceleration)
-            way = complex(polygons[0 if drive.speed else 1].paper.points[name])
-            way *= sign if drive.speed else 1
-            return Part((name,), [Moving(self.at(name), plane.unit(way), label)])
+            name = drive.point.name
+            if drive.speed:
+                direction = sign * complex(self.analysis.velocity.paper.points[name])
+            else:
+                direction = complex(self.analysis.acceleration.paper.points[name])
+            return Part((name,), [Moving(self.at(name), plane.unit(direction), label)])
         if drive.turns:
-            return self.turning(drive, sign * drive.sense, label)
+            return self._curved_arrow(drive, sign * drive.sense, label)
         slider = self.mechanism.slider_of(drive.body)
-        way = complex(self.analysis.configuration.guide(slider).direction) * drive.sense * sign
+        along = complex(self.analysis.configuration.guide(slider).direction)
         at = sum(map(self.at, drive.points)) / len(drive.points)
-        return Part((*drive.points, slider.coincident), [Moving(at, way, label)])
+        arrow = Moving(at, along * drive.sense * sign, label)
+        return Part((*drive.points, slider.coincident), [arrow])
 
-    def turning(self, drive: Drive, sense: int, label: str) -> Part:
-        label += f" relative to {body_name(drive.base)}" if drive.base else ""
-        ink, wheels = self.inks[drive.body.name], self.mechanism.wheels.values()
+    def _curved_arrow(self, drive: Drive, sense: int, label: str) -> Part:
+        if drive.base:
+            label += f" relative to {body_name(drive.base)}"
+        ink = self.inks[drive.body.name]
         if drive.body.is_wheel:
             centre = self.at(drive.points[0])
-            radius = max(wheel.radius for wheel in wheels if wheel.body is drive.body)
-            return Part(drive.points, [Turning(centre, centre + 1.4j * radius, sense, label, ink)])
-        (first, second), base = drive.points, drive.base or self.mechanism.ground
+            above = centre + 1.4j * self.wheels.greatest_radius(drive.body)
+            return Part(drive.points, [Turning(centre, above, sense, label, ink)])
+        first, second = drive.points
+        base = drive.base or self.mechanism.ground
         pivot = next((point for point in drive.body.points if point in base.points), first)
         arm = self.at(first if pivot == second else second)
         if pivot not in base.points:  # a floating link has most room toward its far end

@@ -1,4 +1,4 @@
-"""Curved arrows that show which way each link turns, and which way it is speeded up."""
+"""Curved arrows that show the sense of each link's angular velocity and acceleration."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -15,7 +15,7 @@ _MOST_AMONG_DIMENSIONS = 8
 def with_senses(
     configuration: Diagram, parts: Parts, wordings: Sequence[PolygonWording]
 ) -> tuple[Diagram, ...]:
-    """A few arrows go on the configuration. Many have a view of their own, which follows it."""
+    """The configuration with a few arrows on it; or, for many, as it is and then their view."""
     spins = tuple(_spins(parts, wordings))
     if len(spins) <= _MOST_AMONG_DIMENSIONS:
         return (replace(configuration, findings=spins),)
@@ -28,17 +28,21 @@ def with_senses(
 
 
 def _spins(parts: Parts, wordings: Sequence[PolygonWording]) -> Iterator[Turning]:
-    """One for each rate that is found. Those that are given have their arrows already."""
-    links = parts.mechanism.links
-    driven = {d.body: d for d in parts.analysis.problem.drives if not (d.point or d.base)}
-    for link in links if len(links) <= _MOST_LINKS else ():
+    """An arrow for each rate that is found. Those that are given have theirs already."""
+    if len(parts.mechanism.links) > _MOST_LINKS:
+        return
+    drives = parts.analysis.problem.drives
+    driven = {drive.body: drive for drive in drives if not (drive.point or drive.base)}
+    for link in parts.mechanism.links:
+        drive = driven.get(link)
         for wording in wordings:
-            drive, rate = driven.get(link), wording.rate(link.name)
-            if rate and (not drive or (drive.seeks_acceleration and not wording.is_velocity)):
-                symbol, ink = wording.spin_symbol(link.name), parts.inks[link.name]
+            rate = wording.rate(link.name)
+            is_given = drive is not None and (wording.is_velocity or not drive.seeks_acceleration)
+            if rate and not is_given:
                 centre, arm = _arm(parts, link, wording.is_velocity)
                 sense = 1 if rate > 0 else -1
-                yield Turning(centre, arm, sense, symbol, ink, is_short=True)
+                symbol = wording.spin_symbol(link.name)
+                yield Turning(centre, arm, sense, symbol, parts.inks[link.name], is_short=True)
 
 
 def _arm(parts: Parts, link: Body, is_velocity: bool) -> tuple[complex, complex]:
@@ -46,7 +50,7 @@ def _arm(parts: Parts, link: Body, is_velocity: bool) -> tuple[complex, complex]
     mechanism = parts.mechanism
     centre = parts.at(mechanism.pivot_of(link) or next(iter(link.points)))
     if link.is_wheel:
-        radius = max(wheel.radius for wheel in mechanism.wheels.values() if wheel.body is link)
+        radius = parts.wheels.greatest_radius(link)  # its two arrows go on opposite sides
         return centre, centre + (0.4 + 0.9j) * (radius if is_velocity else -radius)
     ends = [slider.pin for slider in mechanism.sliders if slider.host is link]
     places = map(parts.at, ends if link.is_ram else (*link.ends, *ends))

@@ -27,19 +27,30 @@ from polygon.linkage.worksheet.configuration.wheel_parts import TEETH_DRAWN, Whe
 from polygon.linkage.worksheet.notation import letters
 
 _OPENING = 0.4  # of a curved slot, over the width of the metal that it is cut in
+_PITCH_ARC = 1.8  # rad: how much of a cam's pitch circle is drawn
+_OVERRUN = 0.15  # of the linkage's size: how far a surface runs on past a knife edge
+_ROUNDING = 1e-9
 
 
 class Surface:
-    """It reaches past every place that is touched in the sweep, to keep its shape in motion."""
+    """What one contact's wheel runs on, as elements to iterate over.
+
+    It reaches past every place that is touched in the sweep, to keep its shape in motion.
+    """
 
     def __init__(self, wheels: WheelParts, contact: Contact) -> None:
-        self.wheels, self.contact, self.swept = wheels, contact, wheels.swept
-        self.at, self.mechanism = wheels.at, wheels.mechanism
-        self.body, self.touch = contact.other.body, self.at(contact.points[1])
+        self.wheels = wheels
+        self.contact = contact
+        self.swept = wheels.swept
+        self.at = wheels.at
+        self.mechanism = wheels.mechanism
+        self.body = contact.other.body
+        self.touch = self.at(contact.points[1])
         self.ink = wheels.inks[self.body.name]
 
     def __iter__(self) -> Iterator[Element]:
-        contact, other = self.contact, self.contact.other
+        contact = self.contact
+        other = contact.other
         if isinstance(other, Wheel):
             yield from self._slot(other) if contact.is_slot else self._pitch_circle(other)
         elif contact.wheel.teeth in TEETH_DRAWN:
@@ -52,7 +63,7 @@ class Surface:
 
     @property
     def touched(self) -> Vector:
-        """Where those points of the surface are now."""
+        """Where the points of the surface that are touched during the sweep are now."""
         places = np.atleast_1d(self.swept.position(self.contact.points[1]))
         if self.body.name == GROUND:
             return places
@@ -70,12 +81,13 @@ class Surface:
 
     @property
     def reach(self) -> float:
-        """Half the length of that stretch."""
+        """Half the length of the stretch of a straight surface that is touched."""
         return float(self.line.measure(self.touched).max())
 
     def _dots(self) -> Iterator[Dot]:
-        contact, block = self.contact, self.contact.equivalent
-        for name in contact.points[::-1]:
+        contact = self.contact
+        block = contact.equivalent
+        for name in reversed(contact.points):
             if name in self.mechanism.contact_at:
                 spot = Spot.PIN if contact.is_slot else Spot.POINT
                 yield Dot(self.touch, letters(name), name, spot)
@@ -84,26 +96,29 @@ class Surface:
             yield Dot(self.at(block.pin), letters(block.coincident), block.coincident, spot)
 
     def _pitch_circle(self, cam: Wheel) -> Iterator[Element]:
-        contact, centre = self.contact, self.at(cam.centre)
+        contact = self.contact
+        centre = self.at(cam.centre)
         if contact.equivalent and self.body.turns and contact.radii[0]:
             facing = cmath.phase(self.at(contact.wheel.centre) - centre)
-            pitch = Arc(centre, abs(sum(contact.radii)), facing - 0.9, 1.8)
+            pitch = Arc(centre, abs(sum(contact.radii)), facing - _PITCH_ARC / 2, _PITCH_ARC)
             yield Curve((pitch,), Stroke.CENTRE, self.ink)
 
     def _road(self, face: Face) -> Iterator[Element]:
-        half = self.reach + (1.3 * self.contact.radii[0] or 0.15 * self.mechanism.size)
+        half = self.reach + (1.3 * self.contact.radii[0] or _OVERRUN * self.mechanism.size)
         ends = complex(self.line.at(-half)), complex(self.line.at(half))
         yield Segment(*ends, Stroke.EDGE)
         yield Hatching(*ends, -1j * face.side * face.direction)
 
     def _face(self) -> Iterator[Element]:
-        """As much of it as its body does not show already."""
-        line, reach, near = self.line, self.reach, 1e-9 * self.mechanism.size
+        """As much of a moving straight surface as its body does not show already."""
+        line = self.line
+        reach = self.reach
+        near = _ROUNDING * self.mechanism.size
         places = list(map(self.at, self.body.points))
         in_line = [line.measure(at) for at in places if abs(line.at(line.measure(at)) - at) < near]
         if len(in_line) > 1 and min(in_line) <= -reach and reach <= max(in_line):
             return
-        spare = 0.5 * self.contact.radii[0] or 0.15 * self.mechanism.size
+        spare = 0.5 * self.contact.radii[0] or _OVERRUN * self.mechanism.size
         foot = float(line.measure(self._nearest))
         low, high = min(foot, -reach - spare), max(foot, reach + spare)
         if self._has_stem:  # a follower's face is even about it
@@ -118,7 +133,7 @@ class Surface:
         if not self.body.is_block:
             return False
         guide = self.wheels.configuration.guide(self.mechanism.slider_of(self.body))
-        return bool(abs(dot(guide.direction, self.line.direction)) < 1e-9)
+        return bool(abs(dot(guide.direction, self.line.direction)) < _ROUNDING)
 
     @property
     def _nearest(self) -> complex:
@@ -127,13 +142,16 @@ class Surface:
         return min(map(self.at, self.body.points), key=lambda at: abs(at - middle))
 
     def _rack(self) -> Iterator[Element]:
-        wheel, up = self.contact.wheel, complex(self.wheels.configuration.normal(self.contact))
-        module, along = 2 * wheel.radius / wheel.teeth, 1j * up
+        wheel = self.contact.wheel
+        up = complex(self.wheels.configuration.normal(self.contact))
+        along = 1j * up
+        module = 2 * wheel.radius / wheel.teeth
         pitch = math.pi * module
         tooth = self.touch + along * (self.wheels.pitches_past(wheel, self.contact) - 0.5) * pitch
         # The nudge keeps one tooth in the middle, where two are equally near it.
         shift = round(float(Line(tooth, along).measure(self.line.through)) / pitch + 0.01)
-        middle, half = tooth + shift * pitch * along, round(wheel.teeth / 4 + self.reach / pitch)
+        middle = tooth + shift * pitch * along
+        half = round(wheel.teeth / 4 + self.reach / pitch)  # teeth on each side of the middle
         yield from self.wheels.filled(outlines.rack(middle, along, up, module, half), self.body)
         end = along * (half + 1) * pitch
         yield Segment(middle - end, middle + end, Stroke.CENTRE)
@@ -144,24 +162,28 @@ class Surface:
                 yield Segment(self._nearest, joint, Stroke.LINK, self.ink)
 
     def _slot(self, slot: Wheel) -> Iterator[Element]:
-        centre, radius, size = self.at(slot.centre), slot.radius, self.mechanism.size
-        touched = self.touched - centre
-        angles = np.unwrap(np.angle(touched))
-        facing, used = float(angles.min() + angles.max()) / 2, float(np.ptp(angles)) / 2
+        centre = self.at(slot.centre)
+        radius = slot.radius
+        size = self.mechanism.size
+        angles = np.unwrap(np.angle(self.touched - centre))
+        facing = float(angles.min() + angles.max()) / 2
         width = min(0.035 * size, 0.2 * radius)
-        half = min(max(min(0.3 * size / radius, 1.2), used + width / radius), math.pi)
+        # Half the angle that it spans: enough to look like a slot, and to hold the pin's travel.
+        usual = min(0.3 * size / radius, 1.2)
+        needed = float(np.ptp(angles)) / 2 + width / radius
+        half = min(max(usual, needed), math.pi)
         middle = centre + cmath.rect(radius, facing)
-        edges = [outlines.curved_slot(centre, middle, half, k * width) for k in (_OPENING, 1)]
-        opening, outside = edges
+        opening = outlines.curved_slot(centre, middle, half, _OPENING * width)
+        outside = outlines.curved_slot(centre, middle, half, width)
         fill = Fill.SECTION if self.body.name == GROUND else Fill.SHADE
         yield Area(with_hole(outside, opening), fill, self.ink)
-        yield from (Curve(closed(edge), Stroke.EDGE, self.ink) for edge in edges)
+        yield from (Curve(closed(edge), Stroke.EDGE, self.ink) for edge in (opening, outside))
         beyond = half + 2 * width / radius
         yield Curve((Arc(centre, radius, facing - beyond, 2 * beyond),), Stroke.CENTRE)
         if self.body.turns:  # arms that show which body it is cut in
             places = [self.at(name) for name in self.body.points if name != slot.centre]
-            for way in (-1, 1):
-                end = centre + cmath.rect(radius, facing + way * half)
+            for side in (-1, 1):
+                end = centre + cmath.rect(radius, facing + side * half)
                 start = min(places, key=lambda at: abs(at - end), default=centre)
                 if abs(start - end) > width:
                     edge = end + width * (start - end) / abs(start - end)

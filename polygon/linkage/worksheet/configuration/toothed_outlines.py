@@ -11,28 +11,31 @@ _TOOTH = ((-0.37, -1.2), (-0.25, 0), (-0.12, 1), (0.12, 1), (0.25, 0), (0.37, -1
 
 
 def gear(centre: complex, radius: float, teeth: int, phase: float, is_hollow: bool) -> Contour:
-    """There is a tooth at the angle `phase`."""
-    module, pitch = (-2 if is_hollow else 2) * radius / teeth, math.tau / teeth
+    """A gear's outline, with a tooth at the angle `phase`. A hollow one's teeth point inward."""
+    module = 2 * radius / teeth
+    outward = -module if is_hollow else module
+    pitch = math.tau / teeth
     return tuple(
-        centre + cmath.rect(radius + out * module, phase + (number + along) * pitch)
+        centre + cmath.rect(radius + out * outward, phase + (number + along) * pitch)
         for number in range(teeth)
         for along, out in _TOOTH
     )
 
 
 def rack(middle: complex, along: complex, up: complex, module: float, half: int) -> Contour:
-    """It has a tooth at `middle`, and `half` more on each side."""
+    """A rack's outline, with a tooth at `middle` and `half` more on each side."""
     pitch = math.pi * module
     edge = [
         middle + (number + shift) * pitch * along + out * module * up
         for number in range(-half, half + 1)
         for shift, out in _TOOTH
     ]
-    return (*edge, edge[-1] - 1.6 * module * up, edge[0] - 1.6 * module * up)
+    down = -1.6 * module * up
+    return (*edge, edge[-1] + down, edge[0] + down)
 
 
 def curved_slot(centre: complex, middle: complex, half: float, width: float) -> Contour:
-    """Round-ended, reaching the angle `half` on each side of `middle`."""
+    """A round-ended slot's outline, which reaches the angle `half` on each side of `middle`."""
     radius, facing = cmath.polar(middle - centre)
     first, last = facing - half, facing + half
     return (
@@ -44,11 +47,13 @@ def curved_slot(centre: complex, middle: complex, half: float, width: float) -> 
 
 
 class GenevaOutlines:
-    """Each is about the origin, with a slot or the pin on +x."""
+    """The shapes of a Geneva drive. Each is about the origin, with a slot or the pin on +x."""
 
     def __init__(self, geneva: Geneva) -> None:
-        self.geneva, self.apart = geneva, abs(geneva.centres)
-        self.half, self.bottom = math.pi / geneva.slots, self.apart - abs(geneva.arm)
+        self.geneva = geneva
+        self.apart = abs(geneva.centres)
+        self.half = math.pi / geneva.slots  # of the angle between two slots
+        self.bottom = self.apart - abs(geneva.arm)  # of a slot, from the wheel's centre
         self.radius = max(geneva.radius, 1.05 * self.bottom)
         self.pin = min(0.075 * abs(geneva.arm), 0.3 * self.bottom)
         # The hollow between two slots, in which the locking disc turns, leaves a tip on each side.
@@ -57,6 +62,7 @@ class GenevaOutlines:
         self.disc = abs(cmath.rect(self.radius, self.hollow) - self.apart)
 
     def wheel(self) -> Contour:
+        """The wheel's outline: a slot and a hollow, repeated all round."""
         between = cmath.rect(1, self.half)
         spread = math.pi - cmath.phase(cmath.rect(self.radius, self.hollow) - self.apart)
         lock = Arc(self.apart, self.disc, math.pi + spread, -2 * spread)
@@ -70,7 +76,7 @@ class GenevaOutlines:
         return tuple(at * turn for turn in turns for at in sector)
 
     def locking_disc(self) -> Contour:
-        """It is cut away where the wheel must pass."""
+        """The outline of the crank's disc, which is cut away where the wheel must pass."""
         entry = self.geneva.entry
         reach, facing = cmath.polar(cmath.rect(self.disc, entry) - self.apart)
         return (

@@ -20,24 +20,37 @@ from polygon.linkage.worksheet.notation import inks, letters
 
 TEETH_DRAWN = range(6, 161)  # with others, the pitch circle stands for the gear
 _RING = 1.14  # the outside of a hollow wheel, over its radius
+_LABEL_ANGLES = (135, 45, 225, 315, 180, 90, 0)  # for a wheel's size, the best first
 
 
 class WheelParts:
+    """The elements of a linkage's wheels. A knife edge is set to suit every `swept` position."""
+
     def __init__(self, analysis: Analysis, swept: Configuration) -> None:
         self.swept = swept
-        self.configuration, self.mechanism = analysis.configuration, analysis.problem.mechanism
-        self.length, self.inks = analysis.problem.units.length, inks(self.mechanism)
+        self.configuration = analysis.configuration
+        self.mechanism = analysis.problem.mechanism
+        self.length = analysis.problem.units.length
+        self.inks = inks(self.mechanism)
 
     def at(self, point: str) -> complex:
+        """Where a named point is."""
         return complex(self.configuration.position(point))
 
     def turn(self, body: Body) -> complex:
+        """A body's angle, as a unit vector."""
         return complex(self.configuration.turns[body.leader])
 
+    def greatest_radius(self, body: Body) -> float:
+        """The radius of the largest wheel on a body."""
+        return max(wheel.radius for wheel in self.mechanism.wheels.values() if wheel.body is body)
+
     def contacts_of(self, wheel: Wheel) -> list[Contact]:
+        """The contacts in which a wheel takes either part."""
         return [each for each in self.mechanism.contacts if wheel in (each.wheel, each.other)]
 
     def filled(self, outline: Contour, body: Body, stroke: Stroke = Stroke.EDGE) -> list[Element]:
+        """An outline and its inside: shaded in the body's colour, or hatched if it is fixed."""
         ink = self.inks[body.name]
         return [
             Area(outline, Fill.SECTION if body.name == GROUND else Fill.SHADE, ink),
@@ -45,13 +58,12 @@ class WheelParts:
         ]
 
     def wheel(self, wheel: Wheel) -> list[Element]:
+        """A wheel's rim or its teeth, and its shading."""
         if not wheel.radius:
             return self._knife_edge(wheel)
-        centre, ink, contacts = (
-            self.at(wheel.centre),
-            self.inks[wheel.body.name],
-            self.contacts_of(wheel),
-        )
+        centre = self.at(wheel.centre)
+        ink = self.inks[wheel.body.name]
+        contacts = self.contacts_of(wheel)
         is_hollow = self._is_hollow(wheel)
         is_gear = bool(wheel.teeth) or any(c.rolls and not c.equivalent for c in contacts)
         rim = edge = circle(centre, wheel.radius)
@@ -83,46 +95,65 @@ class WheelParts:
         return wheel.radius + module
 
     def size(self, wheel: Wheel) -> list[Element]:
-        """Its radius, drawn where it is clearest of the links and the contacts."""
+        """A wheel's name, with its radius or its number of teeth."""
         if not wheel.radius:
             return []
-        centre, ink = self.at(wheel.centre), self.inks[wheel.body.name]
-        others = (*self.mechanism.bodies_at, *self.mechanism.contact_at)
-        ways = [unit(self.at(name) - centre) for name in others if self.at(name) != centre]
-        ways += [-1j] if wheel.centre in self.mechanism.ground.points else []
-        number = [w for w in self.mechanism.wheels.values() if w.centre == wheel.centre].index(
-            wheel
-        )
-        choices = [cmath.rect(1, math.radians(angle)) for angle in (135, 45, 225, 315, 180, 90, 0)]
-        choices.sort(key=lambda way: round(max((dot(way, each) for each in ways), default=0), 1))
-        way, name = choices[number % len(choices)], letters(wheel.name)
-        name += ", fixed" if wheel.body.name == GROUND else ""
-        rim, tip = centre + wheel.radius * way, centre + self._outside(wheel) * way
+        centre = self.at(wheel.centre)
+        ink = self.inks[wheel.body.name]
+        outward = self._clear_direction(wheel)
+        name = letters(wheel.name)
+        if wheel.body.name == GROUND:
+            name += ", fixed"
+        tip = centre + self._outside(wheel) * outward
         if wheel.teeth:
-            return [Tag(tip, tip, f"{name}, {wheel.teeth} teeth", ink, leaning=way)]
+            return [Tag(tip, tip, f"{name}, {wheel.teeth} teeth", ink, leaning=outward)]
         radius = f"R{self.length.number(wheel.radius, 6)}"
         return [
-            Dimension(centre, rim, "", is_radius=True),
-            Tag(tip, tip, f"{name}, {radius}", ink, leaning=way),
+            Dimension(centre, centre + wheel.radius * outward, "", is_radius=True),
+            Tag(tip, tip, f"{name}, {radius}", ink, leaning=outward),
         ]
+
+    def _clear_direction(self, wheel: Wheel) -> complex:
+        """The direction from a wheel's centre that is clearest of the links and the contacts."""
+        centre = self.at(wheel.centre)
+        others = (*self.mechanism.bodies_at, *self.mechanism.contact_at)
+        taken = [unit(self.at(name) - centre) for name in others if self.at(name) != centre]
+        if wheel.centre in self.mechanism.ground.points:
+            taken.append(-1j)  # by its support
+
+        def crowding(direction: complex) -> float:
+            return float(round(max((dot(direction, each) for each in taken), default=0), 1))
+
+        choices = [cmath.rect(1, math.radians(angle)) for angle in _LABEL_ANGLES]
+        choices.sort(key=crowding)
+        on_shaft = [each for each in self.mechanism.wheels.values() if each.centre == wheel.centre]
+        return choices[on_shaft.index(wheel) % len(choices)]
 
     @cached_property
     def _phases(self) -> dict[Wheel, float]:
         """The angle of one tooth of each gear, so that each meets a gap in its mate."""
         phases: dict[Wheel, float] = {}
         wheels = sorted(self.mechanism.wheels.values(), key=lambda wheel: wheel.body.turns)
-        for first in (wheel for wheel in wheels if wheel.teeth and wheel not in phases):
-            phases[first], waiting = cmath.phase(self.turn(first.body)), [first]
-            for known in waiting:
+        for first in wheels:
+            if not first.teeth or first in phases:
+                continue
+            phases[first] = cmath.phase(self.turn(first.body))
+            waiting = [first]
+            while waiting:
+                known = waiting.pop(0)
                 for contact in self.contacts_of(known):
                     mate = contact.other if contact.wheel is known else contact.wheel
                     if isinstance(mate, Wheel) and mate.teeth and mate not in phases:
                         past = self._past(known, phases[known], contact)
-                        past = 0.5 + (past if contact.is_inside else -past)
-                        facing = cmath.phase(self.at(contact.points[1]) - self.at(mate.centre))
-                        phases[mate] = facing - past * math.tau / mate.teeth
+                        phases[mate] = self._meshing_phase(mate, contact, past)
                         waiting.append(mate)
         return phases
+
+    def _meshing_phase(self, wheel: Wheel, contact: Contact, mate_past: float) -> float:
+        """The phase of a gear whose mate's contact is so many pitches past a tooth."""
+        past = 0.5 + (mate_past if contact.is_inside else -mate_past)
+        facing = cmath.phase(self.at(contact.points[1]) - self.at(wheel.centre))
+        return facing - past * math.tau / wheel.teeth
 
     def pitches_past(self, wheel: Wheel, contact: Contact) -> float:
         """How far a gear's contact is past one of its teeth, anticlockwise."""
@@ -133,40 +164,43 @@ class WheelParts:
         return (facing - phase) * wheel.teeth / math.tau % 1
 
     def _knife_edge(self, wheel: Wheel) -> list[Element]:
-        tip, wedges = self.at(wheel.centre), list[Element]()
-        for contact in self.contacts_of(wheel)[:1]:
-            # It keeps one place on its body: along a follower's stem, or else square to the cam.
-            normals = self.swept.normal(contact) / self.swept.turns[wheel.body.leader]
-            away = unit(complex(np.mean(normals))) * self.turn(wheel.body)
-            if wheel.body.is_block:
-                along = self.configuration.guide(self.mechanism.slider_of(wheel.body)).direction
-                away = complex(along) * math.copysign(1, dot(along, away))
-            back = 0.14 * self.mechanism.size * away
-            corners = tip, tip + back * (1 + 0.36j), tip + back * (1 - 0.36j)
-            ink, others = self.inks[wheel.body.name], wheel.body.points.keys() - {wheel.centre}
-            if others and wheel.body.name != GROUND:  # the arm that carries it
-                root = min(map(self.at, sorted(others)), key=lambda at: abs(at - tip))
-                heel = min(corners[1:], key=lambda at: abs(at - root))
-                wedges += [
-                    Area((tip, heel, root), Fill.SHADE, ink),
-                    Segment(heel, root, Stroke.EDGE, ink),
-                ]
-            wedges.append(Area(corners, Fill.SOLID, ink))
-        return wedges
+        """A wedge with its tip at the wheel's centre, and the arm that carries it."""
+        contacts = self.contacts_of(wheel)
+        if not contacts:
+            return []
+        body = wheel.body
+        ink = self.inks[body.name]
+        # It keeps one place on its body: along a follower's stem, or else square to the cam.
+        normals = self.swept.normal(contacts[0]) / self.swept.turns[body.leader]
+        away = unit(complex(np.mean(normals))) * self.turn(body)
+        if body.is_block:
+            along = self.configuration.guide(self.mechanism.slider_of(body)).direction
+            away = complex(along) * math.copysign(1, dot(along, away))
+        tip = self.at(wheel.centre)
+        back = 0.14 * self.mechanism.size * away
+        heels = tip + back * (1 + 0.36j), tip + back * (1 - 0.36j)
+        wedge = Area((tip, *heels), Fill.SOLID, ink)
+        others = body.points.keys() - {wheel.centre}
+        if not others or body.name == GROUND:
+            return [wedge]
+        root = min(map(self.at, sorted(others)), key=lambda at: abs(at - tip))
+        heel = min(heels, key=lambda at: abs(at - root))
+        arm = Area((tip, heel, root), Fill.SHADE, ink)
+        return [arm, Segment(heel, root, Stroke.EDGE, ink), wedge]
 
     def geneva_wheel(self, geneva: Geneva) -> list[Element]:
-        pivot, wheel = self.at(geneva.pivot), geneva.slider.host
+        """The slotted wheel of a Geneva drive, in its place."""
+        pivot = self.at(geneva.pivot)
+        wheel = geneva.slider.host
         turn = self.turn(wheel) * geneva.slider.direction
-        return self.filled(
-            tuple(pivot + turn * at for at in GenevaOutlines(geneva).wheel()), wheel, Stroke.RIM
-        )
+        outline = tuple(pivot + turn * piece for piece in GenevaOutlines(geneva).wheel())
+        return self.filled(outline, wheel, Stroke.RIM)
 
     def geneva_driver(self, geneva: Geneva) -> list[Element]:
-        shapes, shaft, pin = (
-            GenevaOutlines(geneva),
-            self.at(geneva.shaft),
-            self.at(geneva.slider.pin),
-        )
+        """The locking disc and the pin of a Geneva drive, in their places."""
+        shapes = GenevaOutlines(geneva)
+        shaft = self.at(geneva.shaft)
+        pin = self.at(geneva.slider.pin)
         disc = tuple(shaft + unit(pin - shaft) * at for at in shapes.locking_disc())
         ink = self.inks[geneva.crank.name]
         return [

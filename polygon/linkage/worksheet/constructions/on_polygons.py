@@ -18,19 +18,24 @@ def with_what_is_asked(
     polygon: Diagram, table: Table, write: PolygonWording
 ) -> tuple[Diagram, Table]:
     """The polygon with further steps, and its vector table with a row for each new component."""
-    steps = [*polygon.steps, *(slowest_steps(write) if write.is_velocity else ())]
-    for span in () if write.is_velocity else _spans(write, polygon):
-        vectors = _components(write, span)
-        steps += _laid_off(write, span, *vectors)
-        table = replace(
-            table,
-            rows=[*table.rows, *(write.row(each, write.formula(each)) for each in vectors)],
-            magnitudes=[*table.magnitudes, *(abs(write.clean(each.value)) for each in vectors)],
-        )
+    steps = list(polygon.steps)
+    if write.is_velocity:
+        steps += slowest_steps(write)
+    else:
+        for span in _spans(write, polygon):
+            radial, tangential = _components(write, span)
+            steps += _laid_off(write, span, radial, tangential)
+            table = _with_row(_with_row(table, radial, write), tangential, write)
     for asked in write.analysis.problem.question.asked:
         if asked.quantity == ("v" if write.is_velocity else "a") and len(asked.points) == 2:
             steps += _relative(write, replace(polygon, steps=steps), *asked.points)
     return replace(polygon, steps=steps), table
+
+
+def _with_row(table: Table, vector: NamedVector, write: PolygonWording) -> Table:
+    row = write.row(vector, write.formula(vector))
+    size = abs(write.clean(vector.value))
+    return replace(table, rows=[*table.rows, row], magnitudes=[*table.magnitudes, size])
 
 
 def _has(polygon: Diagram, symbol: str) -> bool:
@@ -39,7 +44,8 @@ def _has(polygon: Diagram, symbol: str) -> bool:
 
 def _relative(write: PolygonWording, polygon: Diagram, point: str, base: str) -> Iterator[Step]:
     """The motion of `point` as it is seen from `base`, whether or not a link joins them."""
-    symbol, tail, head = of(write.letter, point, base), write.at(base), write.at(point)
+    symbol = of(write.letter, point, base)
+    tail, head = write.at(base), write.at(point)
     if _has(polygon, symbol) or write.is_pole(base):
         return
     start, end = write.point(base), write.point(point)
@@ -63,19 +69,20 @@ def _relative(write: PolygonWording, polygon: Diagram, point: str, base: str) ->
 def _spans(write: PolygonWording, polygon: Diagram) -> Iterator[Span]:
     """The pairs of points whose components are asked for, unless the polygon has them."""
     bodies = write.mechanism.equivalent.bodies
-    spans = (
-        Span(bodies[asked.bodies[0]], *asked.points[::-1])
-        for asked in write.analysis.problem.question.asked
-        if asked.quantity in ("radial", "tangential")
-    )
+    spans = []
+    for asked in write.analysis.problem.question.asked:
+        if asked.quantity in ("radial", "tangential"):
+            point, base = asked.points
+            spans.append(Span(bodies[asked.bodies[0]], base, point))
     for span in dict.fromkeys(spans):
         if span.body.turns and not _has(polygon, write.symbol(Term(Component.RADIAL, span))):
             yield span
 
 
 def _components(write: PolygonWording, span: Span) -> tuple[NamedVector, NamedVector]:
-    """The link's rates are known by now, so both can be laid off in full."""
-    reach, start = complex(write.analysis.configuration.reach(span)), write.at(span.start)
+    """A span's radial and tangential components, head to tail, from its link's known rates."""
+    reach = complex(write.analysis.configuration.reach(span))
+    start = write.at(span.start)
     corner = start - write.of_velocity.rate(span.freedom) ** 2 * reach
     end = corner + 1j * write.rate(span.freedom) * reach
     return (
@@ -87,17 +94,21 @@ def _components(write: PolygonWording, span: Span) -> tuple[NamedVector, NamedVe
 def _laid_off(
     write: PolygonWording, span: Span, radial: NamedVector, tangential: NamedVector
 ) -> list[Step]:
-    ink, corner = inks(write.mechanism)[span.body.name], radial.head
+    """The two steps that find a span's end again, by its components."""
+    ink = inks(write.mechanism)[span.body.name]
+    corner = radial.head
 
     def laid(vector: NamedVector, origin: str, reached: str) -> Step:
-        term, stroke = vector.term, Stroke[vector.term.component.name]
+        term = vector.term
+        stroke = Stroke.RADIAL if term.component is Component.RADIAL else Stroke.TANGENTIAL
         what = f"the {write.notation.word(term.component)} component {write.symbol(term)}"
-        caption = (
-            f"From {origin} lay off {what} = {write.amount(vector.value)}, "
-            f"{write.direction(term)}, {write.sense(vector)}, to reach {reached}."
-            if write.clean(vector.value)
-            else f"Here {what} is zero, so {reached} lies at {origin}."
-        )
+        if write.clean(vector.value):
+            caption = (
+                f"From {origin} lay off {what} = {write.amount(vector.value)}, "
+                f"{write.direction(term)}, {write.sense(vector)}, to reach {reached}."
+            )
+        else:
+            caption = f"Here {what} is zero, so {reached} lies at {origin}."
         arrow = Arrow(vector.tail, vector.head, stroke, ink, write.symbol(term))
         return Step(caption, [arrow], cue(write.analysis.configuration, span))
 

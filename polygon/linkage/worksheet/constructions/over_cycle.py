@@ -11,15 +11,21 @@ from polygon.linkage.worksheet.constructions.transmission import Transmission
 
 
 def construction_for(asked: Asked, analysis: Analysis) -> Toggles | Transmission:
-    return (Toggles if asked.quantity == "toggle positions" else Transmission)(asked, analysis)
+    """The construction that answers a question about the whole cycle."""
+    if asked.quantity == "toggle positions":
+        return Toggles(asked, analysis)
+    return Transmission(asked, analysis)
 
 
 def with_cycle(
     asked: list[Asked], analysis: Analysis, figures: list[Diagram], working: list[Section]
 ) -> tuple[list[Diagram], list[Section]]:
     """A sheet's figures and working, and after them those for what is `asked`."""
-    (first, *others), added, sections = figures, dict[str, Diagram](), dict[str, Section]()
-    for construction in (construction_for(each, analysis) for each in asked):
+    first, *others = figures
+    added: dict[str, Diagram] = {}
+    sections: dict[str, Section] = {}
+    for each in asked:
+        construction = construction_for(each, analysis)
         drawn = list(construction.figures())
         if any(figure.name not in added for figure in drawn):  # it may be asked for in two ways
             if isinstance(construction, Transmission) and first.name == "configuration":

@@ -32,21 +32,23 @@ def branch_of(analysis: Analysis) -> Branch:
 
 
 def configuration_at(branch: Branch, advance: Number) -> Configuration:
-    """A hair inside a limit, where a guide may have no direction."""
-    (low, high), hair = branch.span, 1e-11 * branch.problem.radian
-    return branch.configuration(
-        np.clip(advance, low + hair, high - hair) if branch.limits else advance
-    )
+    """The linkage at an advance, but a hair inside a limit, where a guide may have no direction."""
+    if branch.limits:
+        low, high = branch.span
+        hair = 1e-11 * branch.problem.radian
+        advance = np.clip(advance, low + hair, high - hair)
+    return branch.configuration(advance)
 
 
 def written_input(branch: Branch, advance: float) -> str:
+    """The input's angle or distance at an advance, with its unit."""
     return input_unit(branch)(round(branch.place(advance), 6))
 
 
 def overlay(
     name: str, title: str, analysis: Analysis, steps: list[Step], family: str = ""
 ) -> Diagram:
-    """What the positions share, such as the frame, is drawn with the first."""
+    """A diagram of several positions. What they share, such as the frame, goes with the first."""
     drawn: set[Element] = set()
     for step in steps:
         step.elements = [element for element in step.elements if element not in drawn]
@@ -58,31 +60,36 @@ def overlay(
 
 
 class DrawnPosition:
-    """The first is drawn in full lines, and the others in broken ones."""
+    """One numbered position of a linkage. The first is in full lines, and the others broken."""
 
     def __init__(self, analysis: Analysis, advance: float, number: int) -> None:
-        self.branch, self.advance, self.number = branch_of(analysis), advance, number
+        self.branch = branch_of(analysis)
+        self.advance = advance
+        self.number = number
         self.configuration = configuration_at(self.branch, advance)
-        self.mechanism, self.length = analysis.problem.mechanism, analysis.problem.units.length
+        self.mechanism = analysis.problem.mechanism
+        self.length = analysis.problem.units.length
         there = replace(analysis.assembly, configuration=self.configuration)
         self.parts = Parts(replace(analysis, assembly=there), self.configuration)
 
     def step(self, what: str, *marks: Element) -> Step:
-        lead, where = self.branch.problem.lead, written_input(self.branch, self.advance)
+        """The step that draws this position with some marks, and says `what` happens in it."""
+        lead = self.branch.problem.lead
+        where = written_input(self.branch, self.advance)
         caption = f"In position {self.number}, with {letters(lead.name)} at {where}, {what}."
         elements = [*self.elements(), *marks] if self.number <= _MOST_DRAWN else []
         return Step(" ".join([caption, *self.alignments()]), elements)
 
     def elements(self) -> Iterator[Element]:
-        """A link that is joined only at its ends is drawn as a bare line."""
+        """The linkage here. A link that is joined only at its ends is a bare line."""
         joined = self.mechanism.bodies_at
-        plain = [
-            bar
-            for bar in self.mechanism.bars
-            if all(len(joined[point]) == 1 for point in bar.points.keys() - set(bar.ends))
-        ]
-        idle = {point for bar in plain for point in bar.points.keys() - set(bar.ends)}
-        inks = {self.parts.inks[bar.name] for bar in plain}
+        idle: set[str] = set()  # the other points of such links
+        inks = set()
+        for bar in self.mechanism.bars:
+            others = bar.points.keys() - set(bar.ends)
+            if all(len(joined[point]) == 1 for point in others):
+                idle |= others
+                inks.add(self.parts.inks[bar.name])
         for element in self.parts.bare():
             match element:
                 case Dot(name=str(name)):
@@ -98,6 +105,7 @@ class DrawnPosition:
                     yield element
 
     def numbered(self, point: Dot, name: str) -> Dot:
+        """A moving point's dot with this position's number: B₁, or B(1) if that could mislead."""
         if name in self.mechanism.ground.points:
             return point
         moving = self.mechanism.bodies_at.keys() - self.mechanism.ground.points.keys()
@@ -109,6 +117,7 @@ class DrawnPosition:
         return replace(point, label=label, name=f"{name}-{self.number}")
 
     def crank_angle(self) -> list[Element]:
+        """The arc of the input's angle, if it is a crank on a fixed pivot."""
         lead = self.branch.problem.lead
         if not lead.turns or lead.base or lead.points[0] not in self.mechanism.ground.points:
             return []
@@ -118,26 +127,32 @@ class DrawnPosition:
 
     def alignments(self) -> Iterator[str]:
         """The links that lie in one line, or square to a guide: what the position is drawn from."""
-        at, bars = self.parts.at, self.mechanism.bars
+        at = self.parts.at
         for pin in self.mechanism.bodies_at:
-            ends = [end for bar in bars if pin in bar.ends for end in bar.ends if end != pin]
-            arms = {end: at(end) - at(pin) for end in ends}
-            for pair in combinations(sorted(arms, key=lambda end: -abs(arms[end])), 2):
-                if abs(cross(*(unit(arms[end]) for end in pair))) < _EXACT:
-                    yield self.in_line(pin, *pair)
-            for slider in (slider for slider in self.mechanism.sliders if slider.pin == pin):
+            bars = [bar for bar in self.mechanism.bars if pin in bar.ends]
+            arms = {end: at(end) - at(pin) for bar in bars for end in bar.ends if end != pin}
+            longest_first = sorted(arms, key=lambda end: -abs(arms[end]))
+            for far, near in combinations(longest_first, 2):
+                if abs(cross(unit(arms[far]), unit(arms[near]))) < _EXACT:
+                    yield self.in_line(pin, far, near)
+            for slider in self.mechanism.sliders:
+                if slider.pin != pin:
+                    continue
                 along = self.configuration.guide(slider).direction
                 guide = "the guide" if slider.is_fixed else letters(slider.guide)
-                for end in (end for end in arms if abs(dot(unit(arms[end]), along)) < _EXACT):
-                    yield f"{letters(end, pin)} is square to {guide}."
+                for end, arm in arms.items():
+                    if abs(dot(unit(arm), along)) < _EXACT:
+                        yield f"{letters(end, pin)} is square to {guide}."
 
     def in_line(self, pin: str, far: str, near: str) -> str:
-        at, number = self.parts.at, self.length.number
+        """The sentence that adds or subtracts two links that lie in line at a pin."""
+        at = self.parts.at
+        number = self.length.number
         longer, shorter = at(far) - at(pin), at(near) - at(pin)
         sign = "+" if dot(longer, shorter) < 0 else "−"
-        one, other, span = (
-            letters(*sorted(ends)) for ends in ((far, pin), (near, pin), (far, near))
-        )
+        one = letters(*sorted((far, pin)))
+        other = letters(*sorted((near, pin)))
+        span = letters(*sorted((far, near)))
         apart = abs(longer - shorter) if abs(longer - shorter) > _EXACT * abs(longer) else 0.0
         return (
             f"{one} and {other} are in line, so {span} = {one} {sign} {other} = "

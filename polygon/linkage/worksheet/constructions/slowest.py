@@ -12,25 +12,37 @@ from polygon.linkage.worksheet.polygons.vectors import PolygonWording
 
 
 def slowest_steps(write: PolygonWording) -> list[Step]:
+    """The steps on the velocity polygon, for each slowest point that is asked for."""
     return [step for each in _asked(write) for step in each.steps()]
 
 
 def slowest_marks(write: PolygonWording) -> list[Element]:
-    """For the configuration diagram."""
+    """Those slowest points and their distances, for the configuration diagram."""
     return [mark for each in _asked(write) for mark in each.marks()]
 
 
 def _asked(write: PolygonWording) -> list["_Slowest"]:
-    mechanism, question = write.mechanism, write.analysis.problem.question
-    names = (asked.bodies[0] for asked in question.asked if asked.quantity == "slowest point")
-    spellings = (letter + str(n or "") for n in count() for letter in "SNMLK")
-    unused = (name for name in spellings if name not in mechanism.lettered)
-    return [_Slowest(write, mechanism.bodies[name], next(unused)) for name in dict.fromkeys(names)]
+    mechanism = write.mechanism
+    question = write.analysis.problem.question
+    links = (asked.bodies[0] for asked in question.asked if asked.quantity == "slowest point")
+    unused = (name for name in _point_names() if name not in mechanism.lettered)
+    return [_Slowest(write, mechanism.bodies[link], next(unused)) for link in dict.fromkeys(links)]
+
+
+def _point_names() -> Iterator[str]:
+    """Names for new points, without end: S, N and so on, then S1, N1."""
+    yield from "SNMLK"
+    for number in count(1):
+        yield from (f"{letter}{number}" for letter in "SNMLK")
 
 
 class _Slowest:
+    """One link's slowest point, which takes `letter` unless it is a named point already."""
+
     def __init__(self, write: PolygonWording, link: Body, letter: str) -> None:
-        self.write, self.link, self.ink = write, link, inks(write.mechanism)[link.name]
+        self.write = write
+        self.link = link
+        self.ink = inks(write.mechanism)[link.name]
         self.length = abs(link.points[link.ends[1]])
         self.found = slowest_point(write.polygon, link)
         self.name = self.found.name_on(link) or letter
@@ -40,24 +52,30 @@ class _Slowest:
         if not (self.is_new and self.write.rate(self.link.name)):
             return []
         analysis = self.write.analysis
-        position, length = analysis.configuration.position, analysis.problem.units.length
-        start, end = (complex(position(name)) for name in self.link.ends)
+        length = analysis.problem.units.length
+        start, end = (complex(analysis.configuration.position(name)) for name in self.link.ends)
         at = similar(start, end, self.found.distance / self.length)
-        label, along = length(abs(self.found.distance)), (end - start) / self.length
+        label = length(abs(self.found.distance))
+        along = (end - start) / self.length
         return [Dot(at, letters(self.name), self.name), Extent(start, at, along, label, self.ink)]
 
     def steps(self) -> Iterator[Step]:
-        write, (first, second) = self.write, self.link.ends
-        link, speed = letters(first, second), write.amount(self.found.speed)
+        write = self.write
+        first, second = self.link.ends
+        link = letters(first, second)
+        speed = write.amount(self.found.speed)
         start, end = write.at(first), write.at(second)
-        image, point = write.point(first) + write.point(second), write.point(self.name)
+        image = write.point(first) + write.point(second)
+        point = write.point(self.name)
         if not write.rate(self.link.name):
             yield Step(f"{link} is not turning, so every point of it moves at {speed}.")
             return
         line = Line(start, (end - start) / self.length)
-        foot, nearest = complex(line.at(line.measure(0j))), complex(line.at(self.found.distance))
+        foot = complex(line.at(line.measure(0j)))
+        nearest = complex(line.at(self.found.distance))
         opening = f"The slowest point of {link} is that whose image is nearest the pole."
-        symbol, dot = of("v", self.name), [Dot(nearest, point, self.name)] * self.is_new
+        symbol = of("v", self.name)
+        dot = [Dot(nearest, point, self.name)] if self.is_new else []
         square = RightAngle(foot, (0j, max(start, end, key=lambda at: abs(at - foot))))
         if not write.clean(nearest):
             yield Step(f"{opening} Here {point} is at the pole, so {symbol} = 0.", [*dot])
@@ -78,9 +96,13 @@ class _Slowest:
             yield self.on_the_link(nearest - start, end - start)
 
     def on_the_link(self, part: complex, whole: complex) -> Step:
-        write, (first, second) = self.write, self.link.ends
-        length, number = write.analysis.problem.units.length, write.unit.number
-        to_point, to_end = (write.point(first) + write.point(p) for p in (self.name, second))
+        """The step that carries the point back, from its share of the image to the link."""
+        write = self.write
+        first, second = self.link.ends
+        length = write.analysis.problem.units.length
+        number = write.unit.number
+        to_point = write.point(first) + write.point(self.name)
+        to_end = write.point(first) + write.point(second)
         line = f"{letters(second, first)} produced" if self.found.distance < 0 else "the link"
         return Step(
             f"Mark {letters(self.name)} on {line}, with {letters(first, self.name)} = "

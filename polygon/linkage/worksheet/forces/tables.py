@@ -1,5 +1,7 @@
 """The part of a worksheet that gives the forces."""
 
+from collections.abc import Iterator
+
 from polygon.figure.diagram import Diagram
 from polygon.figure.markup import verbatim
 from polygon.figure.report import Numbered, Section, Table
@@ -17,31 +19,30 @@ from polygon.units import ENERGY, POWER, RADIANS_A_SECOND, RADIANS_A_SECOND_SQUA
 
 
 def force_sheet(analysis: Analysis) -> tuple[list[Diagram], list[Section], list[Section]]:
+    """The figures, the answers and the working of a linkage's forces."""
     wording = ForceWording(Forces.of(analysis))
     diagrams = list(Figures(wording, Parts(analysis)))
     tables = (_reactions(wording), _contacts(wording), _inertia(wording))
-    remarks = [*_drives(wording), *_reservations(wording)]
+    remarks = [*_remarks(wording), *_reservations(wording)]
     answers = [Section("Forces", [" ".join(remarks)], is_chief=True)]
     if filled := [table for table in tables if table.rows]:
         answers.append(Section("Reactions", filled))
-    working = [
-        Section(diagram.title, [Numbered(captions)])
-        for diagram in diagrams
+    working = []
+    for diagram in diagrams:
         # A view opens with the linkage, which the configuration's steps have drawn already.
-        if (captions := [step.caption for step in diagram.steps[bool(diagram.view_of) :]])
-    ]
-    return (
-        diagrams,
-        answers,
-        [*working, *(_virtual_work(wording, d) for d in analysis.problem.drives)],
-    )
+        steps = diagram.steps[1:] if diagram.view_of else diagram.steps
+        if steps:
+            working.append(Section(diagram.title, [Numbered([step.caption for step in steps])]))
+    working += [_VirtualWork(wording, drive).section() for drive in analysis.problem.drives]
+    return diagrams, answers, working
 
 
 def written_effort(wording: ForceWording, drive: Drive, effort: float) -> str:
+    """A drive's torque or force, with its sense."""
     if drive.applies_torque:
         return wording.couple(effort)
     force = effort * complex(wording.forces.unit_effort(drive)[0].force)
-    if wording.force(force) == "0":
+    if wording.is_nothing(force):
         return "0"
     if drive.body.is_ram and not drive.point:
         return f"a {'thrust' if effort > 0 else 'pull'} of {wording.amount(force)}"
@@ -73,61 +74,67 @@ def _found_acceleration(wording: ForceWording, drive: Drive) -> str:
         relative = f", relative to {body_name(drive.base)}" if drive.base else ""
         return f"The forces give {_driven(drive)} an angular acceleration of {amount}{relative}."
     rate = round(drive.point.acceleration if drive.point else drive.acceleration, 10)
-    way = bearing(rate * complex(wording.forces.unit_effort(drive)[0].force))
-    amount = f"{acceleration(abs(rate))} {way}" if rate else "0"
+    direction = bearing(rate * complex(wording.forces.unit_effort(drive)[0].force))
+    amount = f"{acceleration(abs(rate))} {direction}" if rate else "0"
     return f"The forces give {_driven(drive)} an acceleration along its path of {amount}."
 
 
-def _drives(wording: ForceWording) -> list[str]:
-    forces, sentences = wording.forces, []
+def _remarks(wording: ForceWording) -> Iterator[str]:
+    """The chief answers: the load that is sought, each drive's effort, and the efficiency."""
+    forces = wording.forces
     problem = forces.problem
-    for load in (load for load in problem.loads if load.is_sought):
-        size = wording.force(load.force) if load.force else wording.couple(load.torque)
-        sentences.append(f"The load on {letters(load.at)} is {size}.")
-    for drive, effort, ideal in zip(
-        problem.drives, forces.drives, forces.by_virtual_work, strict=True
-    ):
-        amount = written_effort(wording, drive, effort)
-        power = float(effort * (drive.point.speed if drive.point else drive.speed))
+    for load in problem.loads:
+        if load.is_sought:
+            size = wording.force(load.force) if load.force else wording.couple(load.torque)
+            yield f"The load on {letters(load.at)} is {size}."
+    efforts = zip(problem.drives, forces.drives, forces.by_virtual_work, strict=True)
+    for drive, effort, ideal in efforts:
         if drive.released_at is not None:
-            sentences.append(_found_speed(wording, drive))
+            yield _found_speed(wording, drive)
         if drive.seeks_acceleration:
-            sentences.append(_found_acceleration(wording, drive))
-            continue
-        if not drive.is_implied:
-            opening = "With the friction that is known, the" if forces.uncounted_friction else "The"
-            sentences.append(f"{opening} drive must apply {amount} to {_driven(drive)}.")
-        if power and amount != "0":
-            flow = "It puts in" if power > 0 else "The linkage gives out"
-            sentences.append(f"{flow} {problem.conventions.unit(POWER, power)(abs(power))}.")
-        if problem.has_friction and not drive.speed:
-            way = (
-                f"turn {sense(drive.sense)}"
-                if drive.turns
-                else f"move {'along' if drive.sense > 0 else 'back along'} its guide"
-            )
-            sentences.append(f"For friction, {body_name(drive.body)} is taken as about to {way}.")
-        if problem.has_friction and not drive.is_implied:
-            sentences.append(
-                f"With no friction it would need {written_effort(wording, drive, ideal)}."
-            )
+            yield _found_acceleration(wording, drive)
+        else:
+            yield from _effort(wording, drive, effort, ideal)
     is_driven = not (problem.lead.is_implied or problem.lead.seeks_acceleration)
-    if problem.has_friction and is_driven and (efficiency := forces.efficiency) is not None:
-        sentences.append(f"The efficiency is {figure(100 * efficiency)} %.")
+    efficiency = forces.efficiency if problem.has_friction and is_driven else None
+    if efficiency is not None:
+        yield f"The efficiency is {figure(100 * efficiency)} %."
     elif forces.uncounted_friction:
-        sentences.append("Some friction is not known, so no efficiency is given.")
+        yield "Some friction is not known, so no efficiency is given."
     if forces.is_singular:
-        sentences.append(
+        yield (
             "Statics cannot give the pin forces at a change point: the links in line would need "
             "an infinite force to carry any load across that line."
         )
     elif forces.reactions is None:
-        sentences.append("Statics cannot give the pin forces: spare links share them by stiffness.")
-    return sentences
+        yield "Statics cannot give the pin forces: spare links share them by stiffness."
+
+
+def _effort(wording: ForceWording, drive: Drive, effort: float, ideal: float) -> Iterator[str]:
+    """What a drive applies and its power, and the `ideal` effort if there is friction."""
+    forces = wording.forces
+    problem = forces.problem
+    amount = written_effort(wording, drive, effort)
+    if not drive.is_implied:
+        opening = "With the friction that is known, the" if forces.uncounted_friction else "The"
+        yield f"{opening} drive must apply {amount} to {_driven(drive)}."
+    power = float(effort * (drive.point.speed if drive.point else drive.speed))
+    if power and amount != "0":
+        flow = "It puts in" if power > 0 else "The linkage gives out"
+        yield f"{flow} {problem.conventions.unit(POWER, power)(abs(power))}."
+    if problem.has_friction and not drive.speed:
+        if drive.turns:
+            motion = f"turn {sense(drive.sense)}"
+        else:
+            motion = f"move {'along' if drive.sense > 0 else 'back along'} its guide"
+        yield f"For friction, {body_name(drive.body)} is taken as about to {motion}."
+    if problem.has_friction and not drive.is_implied:
+        yield f"With no friction it would need {written_effort(wording, drive, ideal)}."
 
 
 def _reactions(wording: ForceWording) -> Table:
-    rows, reactions = [], wording.forces.reactions
+    reactions = wording.forces.reactions
+    rows = []
     if reactions is not None:
         for (name, body), action in reactions.pins.items():
             holder = wording.forces.problem.mechanism.pin_holder(name)
@@ -147,19 +154,18 @@ def _reactions(wording: ForceWording) -> Table:
 
 
 def _contacts(wording: ForceWording) -> Table:
-    forces, rows = wording.forces, []
-    for contact, action in forces.reactions.contacts.items() if forces.reactions else ():
+    forces = wording.forces
+    contacts = forces.reactions.contacts if forces.reactions else {}
+    rows = []
+    for contact, action in contacts.items():
         normal, tangential = forces.components(contact)
-        pull = " (a pull)" if normal < 0 and wording.force(normal) != "0" else ""
-        pressing = wording.amount(normal) + ("" if contact.is_slot else pull)
-        rows.append(
-            (
-                pair_name(contact),
-                "—" if contact in forces.unknown_thrusts else pressing,
-                wording.amount(tangential),
-                "—" if contact in forces.unknown_thrusts else wording.force(action.force),
-            )
-        )
+        pressing = wording.amount(normal)
+        whole = wording.force(action.force)
+        if contact in forces.unknown_thrusts:
+            pressing = whole = "—"
+        elif normal < 0 and not wording.is_nothing(normal) and not contact.is_slot:
+            pressing += " (a pull)"
+        rows.append((pair_name(contact), pressing, wording.amount(tangential), whole))
     return Table(("Contact", "Normal force", "Tangential force", "In all, on the first"), rows)
 
 
@@ -183,56 +189,82 @@ def _inertia(wording: ForceWording) -> Table:
     return Table(("Body", "Inertia force", "Inertia couple", "Offset"), rows)
 
 
-def _virtual_work(wording: ForceWording, drive: Drive) -> Section:
-    forces = wording.forces
-    polygon, speed = forces.virtual(drive)
-    pace, force, rows = forces.problem.units.speed, wording.unit, []
-    # A unit of force at a unit of length, so that the products need no conversion.
-    torque = Unit(f"{force.symbol} {pace.symbol.removesuffix('/s')}", force.size * pace.size)
-    power = Unit({"N m": "W", "kN m": "kW"}.get(torque.symbol, f"{torque.symbol}/s"), torque.size)
-    rate = RADIANS_A_SECOND if drive.applies_torque else pace
-    is_real = polygon is forces.reading.velocity
-    times = 1.0 if is_real else rate.size / abs(speed)  # a trial speed is one such unit
+class _VirtualWork:
+    """The check of one drive's effort: the powers of all the actions add up to nothing."""
 
-    def number(value: float, unit: Unit) -> str:
-        return figure(round(float(value) / unit.size, 9))
+    def __init__(self, wording: ForceWording, drive: Drive) -> None:
+        self.wording = wording
+        self.forces = wording.forces
+        self.drive = drive
+        self.force_unit = force = wording.unit
+        self.speed_unit = pace = self.forces.problem.units.speed
+        self.drive_unit = RADIANS_A_SECOND if drive.applies_torque else pace
+        # A unit of force at a unit of length, so that the products need no conversion.
+        torque = f"{force.symbol} {pace.symbol.removesuffix('/s')}"
+        power = {"N m": "W", "kN m": "kW"}.get(torque, f"{torque}/s")
+        self.torque_unit = Unit(torque, force.size * pace.size)
+        self.power_unit = Unit(power, force.size * pace.size)
+        self.polygon, speed = self.forces.virtual(drive)
+        is_real = self.polygon is self.forces.reading.velocity
+        self.scale = 1.0 if is_real else self.drive_unit.size / abs(speed)  # a trial goes at 1 unit
+        self.speed = speed * self.scale
 
-    def amount(value: float, unit: Unit) -> str:
-        return f"{number(value, unit)} {unit.symbol}"
+    def section(self) -> Section:
+        """The table of powers, and the effort that balances them."""
+        headings = ("Action", "Times the velocity along it", f"Power ({self.power_unit.symbol})")
+        rows = list(self._rows())
+        table = [Table(headings, rows)] if rows else []
+        which = f", for {_driven(self.drive)}" if len(self.forces.problem.drives) > 1 else ""
+        return Section(f"Check by virtual work{which}", [*table, self._balance()])
 
-    for action in map(wording.clean, forces.actions):
-        if action.force:
-            along = (
-                times * dot(action.force, polygon.paper.points[action.point]) / abs(action.force)
-            )
-            product = f"{amount(abs(action.force), force)} × {amount(along, pace)}"
-            rows.append((wording.symbol(action), product, number(abs(action.force) * along, power)))
-        if action.couple and action.body:
-            omega = times * polygon.rates[action.body.leader]
-            product = f"{amount(action.couple, torque)} × {amount(omega, RADIANS_A_SECOND)}"
-            rows.append(
-                (wording.couple_symbol(action), product, number(action.couple * omega, power))
-            )
-    which = forces.problem.drives.index(drive)
-    effort = float(forces.by_virtual_work[which])
-    speed *= times
-    motion = f"moving at {amount(speed, rate)}"
-    if drive.applies_torque:
-        motion = f"turning at {amount(abs(speed), rate)} {sense(speed)}"
-    closing = f"With {_driven(drive)} {motion}, these come to {amount(-effort * speed, power)}."
-    is_driven = not (drive.is_implied or (drive.seeks_acceleration and not drive.effort))
-    if is_driven:
-        quotient = (torque if drive.applies_torque else force)(abs(round(effort, 9)))
-        closing += (
+    def _rows(self) -> Iterator[tuple[str, ...]]:
+        wording = self.wording
+        for action in map(wording.clean, self.forces.actions):
+            if action.force:
+                size = abs(action.force)
+                velocity = self.polygon.paper.points[action.point]
+                along = self.scale * dot(action.force, velocity) / size
+                product = f"{_amount(size, self.force_unit)} × {_amount(along, self.speed_unit)}"
+                yield wording.symbol(action), product, _number(size * along, self.power_unit)
+            if action.couple and action.body:
+                omega = self.scale * self.polygon.rates[action.body.leader]
+                couple = _amount(action.couple, self.torque_unit)
+                product = f"{couple} × {_amount(omega, RADIANS_A_SECOND)}"
+                power = _number(action.couple * omega, self.power_unit)
+                yield wording.couple_symbol(action), product, power
+
+    def _balance(self) -> str:
+        forces = self.forces
+        drive = self.drive
+        speed = self.speed
+        which = forces.problem.drives.index(drive)
+        effort = float(forces.by_virtual_work[which])
+        if drive.applies_torque:
+            motion = f"turning at {_amount(abs(speed), self.drive_unit)} {sense(speed)}"
+        else:
+            motion = f"moving at {_amount(speed, self.drive_unit)}"
+        total = _amount(-effort * speed, self.power_unit)
+        words = f"With {_driven(drive)} {motion}, these come to {total}."
+        is_free = drive.is_implied or (drive.seeks_acceleration and not drive.effort)
+        if is_free:
+            return words
+        unit = self.torque_unit if drive.applies_torque else self.force_unit
+        power = _number(abs(effort * speed), self.power_unit)
+        words += (
             " With no friction the drive's power must balance that, and "
-            f"{number(abs(effort * speed), power)} / {number(abs(speed), rate)} = {quotient}, so "
-            f"it supplies {written_effort(wording, drive, effort)}."
+            f"{power} / {_number(abs(speed), self.drive_unit)} = {unit(abs(round(effort, 9)))}, so "
+            f"it supplies {written_effort(self.wording, drive, effort)}."
         )
-    if forces.ideal and is_driven:
-        ideal = written_effort(wording, drive, forces.ideal.drives[which])
-        smooth = " without friction" if forces.problem.has_friction else ""
-        closing += f" The free bodies give {ideal}{smooth}."
-    headings = ("Action", "Times the velocity along it", f"Power ({power.symbol})")
-    table = [Table(headings, rows)] if rows else []
-    which_drive = f", for {_driven(drive)}" if len(forces.problem.drives) > 1 else ""
-    return Section(f"Check by virtual work{which_drive}", [*table, closing])
+        if forces.ideal:
+            ideal = written_effort(self.wording, drive, forces.ideal.drives[which])
+            smooth = " without friction" if forces.problem.has_friction else ""
+            words += f" The free bodies give {ideal}{smooth}."
+        return words
+
+
+def _number(value: float, unit: Unit) -> str:
+    return figure(round(float(value) / unit.size, 9))
+
+
+def _amount(value: float, unit: Unit) -> str:
+    return f"{_number(value, unit)} {unit.symbol}"

@@ -20,6 +20,7 @@ _ROUNDING = 1e-9  # of the largest force
 
 class ForceWording(Value):
     """The symbols and the written values of one position's forces."""
+
     forces: Forces
 
     @cached_property

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 
 from polygon.figure.diagram import Diagram
 from polygon.figure.report import Numbered, Section, Table
-from polygon.linkage.methods.centre_velocities import CentreVelocities
-from polygon.linkage.methods.centres import Centre, Centres, Means
-from polygon.linkage.model.bodies import Body
+from polygon.linkage.methods.centre_velocities import BodyRotation, CentreVelocities
+from polygon.linkage.methods.centres import FRAME, INPUT, Centre, Centres, Means
 from polygon.linkage.model.problem import KnownPoint
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.worksheet.answers.tables import agreement, written_angle, written_vector
 from polygon.linkage.worksheet.methods.centres_diagram import centres_diagram, symbol
-from polygon.linkage.worksheet.notation import NOTATIONS, body_name, letters, of
+from polygon.linkage.worksheet.notation import NOTATIONS, body_name, letters, of, sense
 from polygon.linkage.worksheet.polygons.vectors import PolygonWording
 from polygon.units import RADIANS_A_SECOND, degrees, figure
 
@@ -29,8 +28,10 @@ _MEANS = {
 def figure_and_sections(
     analysis: Analysis, notation: str
 ) -> tuple[Diagram, list[Section], list[Section]]:
+    """The figure, the answers and the working of the instant-centre method."""
     found = Centres(analysis)
-    diagram, writer = centres_diagram(found), _Writer(CentreVelocities(found))
+    diagram = centres_diagram(found)
+    writer = _CentresWording(CentreVelocities(found))
     closing = agreement(writer.velocities.disagreement)
     answers = [
         Section("Instant centres", [writer.places()]),
@@ -43,26 +44,37 @@ def figure_and_sections(
     return diagram, answers, working
 
 
-class _Writer:
+def _omega(number: int) -> str:
+    """The symbol for a body's angular velocity. On paper the bodies count from 1."""
+    return of("ω", str(number + 1))
+
+
+class _CentresWording:
+    """The tables and the sentences for the centres, and for the velocities found from them."""
+
     def __init__(self, velocities: CentreVelocities) -> None:
-        self.velocities, self.centres = velocities, velocities.centres
-        analysis, mechanism = self.centres.analysis, self.centres.mechanism
+        self.velocities = velocities
+        self.centres = velocities.centres
+        analysis = self.centres.analysis
+        mechanism = self.centres.mechanism
         self.units = analysis.problem.units
         self.wording = PolygonWording(analysis, analysis.velocity, NOTATIONS["a"])
         self.moving = sorted(mechanism.bodies_at.keys() - mechanism.ground.points.keys())
 
     def where(self, centre: Centre) -> str:
+        """A centre's place in words."""
         if centre.direction is not None:
-            return (
-                f"at infinity, along {degrees((cmath.phase(centre.direction) + 1e-9) % cmath.pi)}"
-            )
-        if (at := centre.position) is None:
+            slope = (cmath.phase(centre.direction) + 1e-9) % cmath.pi  # a hair short of 180° is 0°
+            return f"at infinity, along {degrees(slope)}"
+        at = centre.position
+        if at is None:
             return "anywhere"
         size = self.centres.mechanism.size
         x, y = (self.units.length.number(round(x / size, 9) * size) for x in (at.real, at.imag))
         return f"({x}, {y}) {self.units.length.symbol}"
 
     def places(self) -> Table:
+        """The table of centres."""
         rows = [
             (
                 symbol(pair),
@@ -75,106 +87,130 @@ class _Writer:
         return Table(("Centre", "Of", "Place", "Found from"), rows)
 
     def spin(self, number: int) -> str:
-        omega = self.velocities.spins[number].omega
+        """A body's angular velocity, with its sense."""
+        omega = self.velocities.rotations[number].omega
         if not self.wording.clean(omega * self.centres.mechanism.size):
             return "0"
-        return f"{RADIANS_A_SECOND(abs(omega))} {'acw' if omega > 0 else 'cw'}"
-
-    def angle(self, body: Body) -> str:
-        return "—" if body.is_block else written_angle(self.wording.analysis, body.name)
+        return f"{RADIANS_A_SECOND(abs(omega))} {sense(omega)}"
 
     def links(self) -> Table:
-        bodies = list(enumerate(self.centres.bodies))[1:]
-        rows = [
-            (f"{n + 1}, {body_name(body)}", self.angle(body), self.spin(n)) for n, body in bodies
-        ]
+        """The table of each moving body's angle and angular velocity."""
+        rows = []
+        for number, body in enumerate(self.centres.bodies):
+            if number != FRAME:
+                angle = "—" if body.is_block else written_angle(self.wording.analysis, body.name)
+                rows.append((f"{number + 1}, {body_name(body)}", angle, self.spin(number)))
         return Table(("Link", "Angle", "Angular velocity"), rows)
 
     def points(self) -> Table:
-        rows = [
-            (letters(name), written_vector(self.wording, self.velocities.of_point(name)[1]))
-            for name in self.moving
-        ]
+        """The table of each moving point's velocity."""
+        rows = []
+        for name in self.moving:
+            _, velocity = self.velocities.of_point(name)
+            rows.append((letters(name), written_vector(self.wording, velocity)))
         return Table(("Point", "Velocity"), rows)
 
     def steps(self) -> Iterator[str]:
+        """The working: each body as it is found, and after it the points that it gives."""
         holder = {name: self.velocities.of_point(name)[0] for name in self.moving}
-        for number in list(self.velocities.spins)[1:]:
+        for number in self.velocities.rotations:
+            if number == FRAME:
+                continue
             yield self.turning(number)
             yield from (self.speed(number, name) for name in self.moving if holder[name] == number)
 
     def distance(self, one: complex, other: complex) -> str:
+        """The distance between two places, as a number in the speeds' unit of length."""
         size = self.centres.mechanism.size
         return self.units.speed.number(round(abs(one - other) / size, 9) * size)
 
     def turning(self, number: int) -> str:
-        spin, own = self.velocities.spins[number], self.centres[0, number]
-        omega, link, pole = of("ω", str(number + 1)), f"link {number + 1}", symbol((0, number))
-        if spin.is_from_polygon:
+        """How a body's angular velocity is found."""
+        rotation = self.velocities.rotations[number]
+        if rotation.is_from_polygon:
             return (
-                f"The centres of {link} do not fix its speed in this position. From the velocity "
-                f"diagram, {omega} = {self.spin(number)}."
+                f"The centres of link {number + 1} do not fix its speed in this position. From "
+                f"the velocity diagram, {_omega(number)} = {self.spin(number)}."
             )
-        if spin.source is None:
-            drive = self.centres.analysis.problem.lead
-            if drive.point and own.position is not None:
-                return self.from_point(drive.point)
-            if drive.base:
-                base = self.centres.numbers[drive.base]
-                return (
-                    f"{symbol((1, base))} moves alike in links 2 and {base + 1}, so their speeds "
-                    f"are inversely as its distances from {pole} and {symbol((0, base))}. They "
-                    f"differ by {RADIANS_A_SECOND(abs(drive.speed))}, so {omega} = "
-                    f"{self.spin(number)}."
-                )
-            if own.position is None:
-                return f"The input, {link}, slides at {self.wording.amount(spin.velocity)}."
-            if self.centres.bodies[number].is_block:
-                return (
-                    f"The input, {link}, turns with its guide: {omega} is the sliding speed over "
-                    f"the distance between their centres with the frame, {self.spin(number)}."
-                )
-            return f"The input, {link}, turns about {pole} at {omega} = {self.spin(number)}."
-        source, shared = self.velocities.spins[spin.source], self.centres[number, spin.source]
-        name, known = symbol(shared.pair), of("ω", str(spin.source + 1))
+        if rotation.source is None:
+            return self.of_input(rotation)
+        return self.from_source(number, rotation.source)
+
+    def of_input(self, rotation: BodyRotation) -> str:
+        """How the input's angular velocity follows from its drive."""
+        drive = self.centres.analysis.problem.lead
+        has_pole = self.centres[FRAME, INPUT].position is not None
+        pole = symbol((FRAME, INPUT))
+        omega = _omega(INPUT)
+        spin = self.spin(INPUT)
+        if drive.point and has_pole:
+            return self.from_point(drive.point)
+        if drive.base:
+            base = self.centres.numbers[drive.base]
+            return (
+                f"{symbol((INPUT, base))} moves alike in links 2 and {base + 1}, so their speeds "
+                f"are inversely as its distances from {pole} and {symbol((FRAME, base))}. They "
+                f"differ by {RADIANS_A_SECOND(abs(drive.speed))}, so {omega} = {spin}."
+            )
+        if not has_pole:
+            return f"The input, link 2, slides at {self.wording.amount(rotation.velocity)}."
+        if self.centres.bodies[INPUT].is_block:
+            return (
+                f"The input, link 2, turns with its guide: {omega} is the sliding speed over "
+                f"the distance between their centres with the frame, {spin}."
+            )
+        return f"The input, link 2, turns about {pole} at {omega} = {spin}."
+
+    def from_source(self, number: int, source: int) -> str:
+        """How a body's angular velocity follows from its centre with a body that is known."""
+        shared = self.centres[number, source]
+        name = symbol(shared.pair)
+        spin = self.spin(number)
         if shared.position is None:
-            return f"{name} is at infinity, so {omega} = {known} = {self.spin(number)}."
-        velocity, other = source.at(shared.position), self.centres[0, spin.source].position
-        speed = self.wording.amount(velocity)
-        if other is not None:
+            return f"{name} is at infinity, so {_omega(number)} = {_omega(source)} = {spin}."
+        known = self.velocities.rotations[source]
+        speed = self.wording.amount(known.at(shared.position))
+        source_pole = self.centres[FRAME, source].position
+        if source_pole is not None:
             speed = (
-                f"{known} × {symbol((0, spin.source))}{name} = {figure(abs(source.omega))} × "
-                f"{self.distance(other, shared.position)} = {speed}"
+                f"{_omega(source)} × {symbol((FRAME, source))}{name} = {figure(abs(known.omega))} "
+                f"× {self.distance(source_pole, shared.position)} = {speed}"
             )
-        opening = f"{name} moves alike in links {spin.source + 1} and {number + 1}, at {speed}."
-        if own.position is None:
-            return f"{opening} {pole} is at infinity, so all of {link} has that velocity."
-        return (
-            f"{opening} Dividing by {pole}{name} = {self.distance(own.position, shared.position)} "
-            f"gives {omega} = {self.spin(number)}."
-        )
+        opening = f"{name} moves alike in links {source + 1} and {number + 1}, at {speed}."
+        pole = symbol((FRAME, number))
+        own_pole = self.centres[FRAME, number].position
+        if own_pole is None:
+            return (
+                f"{opening} {pole} is at infinity, so all of link {number + 1} has that velocity."
+            )
+        arm = self.distance(own_pole, shared.position)
+        return f"{opening} Dividing by {pole}{name} = {arm} gives {_omega(number)} = {spin}."
 
     def from_point(self, point: KnownPoint) -> str:
-        """Its own link's speed comes first, and that of the link which stands in by proportion."""
+        """How a point's given speed fixes its own link's, and so by proportion the input's."""
         number, _ = self.velocities.of_point(point.name)
-        pole, speed = self.centres[0, number].position, self.units.speed.number(point.speed)
+        pole = self.centres[FRAME, number].position
+        speed = self.units.speed.number(point.speed)
         words = f"All of link {number + 1} moves as {letters(point.name)} does."
         if pole is not None:
             words = (
-                f"{of('ω', str(number + 1))} = {of('v', point.name)} / "
-                f"{symbol((0, number))}{letters(point.name)} = {speed} / "
+                f"{_omega(number)} = {of('v', point.name)} / "
+                f"{symbol((FRAME, number))}{letters(point.name)} = {speed} / "
                 f"{self.distance(pole, self.centres.place(point.name))} = {self.spin(number)}."
             )
-        if number != 1:
-            words += f" By the centres between them, {of('ω', '2')} = {self.spin(1)}."
+        if number != INPUT:
+            words += f" By the centres between them, {_omega(INPUT)} = {self.spin(INPUT)}."
         return words
 
     def speed(self, number: int, name: str) -> str:
-        pole, omega = self.centres[0, number].position, self.velocities.spins[number].omega
-        amount = self.wording.amount(self.velocities.of_point(name)[1])
+        """The working of a point's speed, about the centre of the body of that number."""
+        pole = self.centres[FRAME, number].position
+        omega = self.velocities.rotations[number].omega
+        _, velocity = self.velocities.of_point(name)
+        amount = self.wording.amount(velocity)
         if pole is None:
             return f"{of('v', name)} = {amount}."
         return (
-            f"{of('v', name)} = {of('ω', str(number + 1))} × {symbol((0, number))}{letters(name)} "
+            f"{of('v', name)} = {_omega(number)} × {symbol((FRAME, number))}{letters(name)} "
             f"= {figure(abs(omega))} × {self.distance(pole, self.centres.place(name))} = {amount}."
         )

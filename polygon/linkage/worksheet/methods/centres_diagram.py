@@ -21,42 +21,64 @@ from polygon.figure.diagram import (
     Tag,
 )
 from polygon.geometry.plane import Line, dot, unit
-from polygon.linkage.methods.centres import Centre, Centres, Means, Pair, ordered
+from polygon.linkage.methods.centres import FRAME, Centre, Centres, Means, Pair, ordered
 from polygon.linkage.worksheet.configuration.parts import Parts
 from polygon.linkage.worksheet.notation import body_name, inks, letters
 
 # With more bodies than this, only the centres with the frame are drawn.
-_MOST_IN_FULL, _MOST_ON_A_SLIDE = 8, 6
+_MOST_IN_FULL = 8
+_MOST_ON_A_SLIDE = 6
 # How far a centre may be from the mechanism's middle, in its own radii, to be drawn in place.
-_REACH, _REACH_ON_A_CROWDED_SLIDE = 3.5, 1.4
+_REACH = 3.5
+_REACH_ON_A_CROWDED_SLIDE = 1.4
+# How far a line runs on past its last centre, in those radii, and toward one that is off the page.
+_OVERRUN = 0.04
+_RUN_OFF = 0.25
+
+_BY_INSPECTION = (Means.PIN, Means.GUIDE, Means.CONTACT)
+_CHORDS = {
+    Means.PIN: Stroke.VECTOR,
+    Means.GUIDE: Stroke.VECTOR,
+    Means.CONTACT: Stroke.VECTOR,
+    Means.KENNEDY: Stroke.DASHED,
+    Means.NORMAL: Stroke.DASHED,
+    Means.VELOCITIES: Stroke.CONSTRUCTION,
+}
 
 
 def symbol(pair: Pair) -> str:
+    """A centre's symbol, I with its two bodies' numbers counted from 1."""
     one, other = (number + 1 for number in ordered(*pair))
     return f"$I_{{{one}{',' if other > 9 else ''}{other}}}$"
 
 
 def centres_diagram(centres: Centres) -> Diagram:
+    """The linkage with its centres, and a simpler form for a slide if it has many bodies."""
     length = centres.analysis.problem.units.length
-    steps = _Figure(centres, _MOST_IN_FULL, _REACH).steps()
+    steps = _CentresFigure(centres, _MOST_IN_FULL, _REACH).steps()
     diagram = Diagram("centres", "Instant centres", length, steps, is_space=True)
     if len(centres.bodies) <= _MOST_ON_A_SLIDE:
         return diagram
-    fewer = _Figure(centres, _MOST_ON_A_SLIDE, _REACH_ON_A_CROWDED_SLIDE).steps()
+    fewer = _CentresFigure(centres, _MOST_ON_A_SLIDE, _REACH_ON_A_CROWDED_SLIDE).steps()
     return replace(diagram, on_a_slide=replace(diagram, steps=fewer))
 
 
-class _Figure:
+class _CentresFigure:
+    """The steps that find the centres. With more bodies than `most_in_full`, it draws fewer."""
+
     def __init__(self, centres: Centres, most_in_full: int, reach: float) -> None:
-        self.centres, self.count = centres, len(centres.bodies)
+        self.centres = centres
+        self.count = len(centres.bodies)
         self.parts = Parts(centres.analysis)
         self.places = {name: centres.place(name) for name in centres.mechanism.bodies_at}
         touching = map(centres.place, centres.mechanism.contact_at)
         self.radius = max(abs(at - centres.middle) for at in (*self.places.values(), *touching))
         self.radius = self.radius or centres.mechanism.size
-        self.is_full, self.reach = self.count <= most_in_full, reach
+        self.is_full = self.count <= most_in_full
+        self.reach = reach
 
     def steps(self) -> list[Step]:
+        """Number the links, mark the centres found by inspection, and then each of the others."""
         found = self.centres.found.values()
         numbered = (f"{n} {body_name(body)}" for n, body in enumerate(self.centres.bodies, 1))
         opening = (
@@ -78,68 +100,84 @@ class _Figure:
             each = listing(symbol(centre.pair) for centre in rolling)
             caption = f"Bodies that roll without slip have their centre where they touch: {each}."
             steps.append(self.step(caption, rolling))
-        rest = (centre for centre in found if centre not in (*pins, *guides, *rolling))
+        rest = (centre for centre in found if centre.means not in _BY_INSPECTION)
         return steps + [self.step(_caption(centre), [centre]) for centre in rest]
 
     def step(self, caption: str, centres: list[Centre]) -> Step:
-        shown = [centre for centre in centres if self.is_full or centre.pair[0] == 0]
-        chords: list[Element] = [
-            Segment(self.station(c.pair[0]), self.station(c.pair[1]), _CHORDS[c.means])
-            for c in centres
-            if self.count <= _MOST_IN_FULL
-        ]
-        return Step(caption, [e for centre in shown for e in self.marked(centre)], inset=chords)
+        """A step that marks some centres, and draws their chords on the circle diagram."""
+        marks: list[Element] = []
+        chords: list[Element] = []
+        for centre in centres:
+            one, other = centre.pair
+            if self.is_full or one == FRAME:
+                marks += self.marked(centre)
+            if self.count <= _MOST_IN_FULL:
+                chords.append(
+                    Segment(self.on_ring(one), self.on_ring(other), _CHORDS[centre.means])
+                )
+        return Step(caption, marks, inset=chords)
 
     def numbers(self) -> Iterator[Element]:
+        """Each body's number, as a tag on it."""
         colours = inks(self.centres.mechanism)
         for number, body in enumerate(self.centres.bodies[1:], start=2):
             ends = [self.places[name] for name in list(body.points)[:2]]
-            for wheel in self.centres.mechanism.wheels.values() if body.is_wheel else ():
-                ends = [ends[0] + (0.4 + 0.4j) * wheel.radius] if wheel.body is body else ends
+            if body.is_wheel:  # off its centre, where the pin's letter is
+                wheels = self.centres.mechanism.wheels.values()
+                radii = [wheel.radius for wheel in wheels if wheel.body is body]
+                ends = [ends[0] + (0.4 + 0.4j) * sum(radii)]
             yield Tag(ends[0], ends[-1], str(number), colours[body.name])
         for support in (part for part in self.parts.bare() if isinstance(part, Support)):
             yield Tag(support.at, support.at, "1")
 
-    def station(self, number: int) -> complex:
+    def on_ring(self, number: int) -> complex:
+        """A body's place on the circle diagram, in millimetres."""
         radius = 8 + self.count
         return cmath.rect(radius, math.pi / 2 + math.tau * (0.5 - number) / self.count)
 
     def ring(self) -> list[Element]:
+        """The circle diagram before it has any chords. There is none for many bodies."""
         if self.count > _MOST_IN_FULL:
             return []
-        stations = [self.station(number) for number in range(self.count)]
-        radius = abs(stations[0])
+        places = [self.on_ring(number) for number in range(self.count)]
+        radius = abs(places[0])
         return [
             Curve(circle(0j, radius), Stroke.CONSTRUCTION),
-            *(Dot(at, "") for at in stations),
+            *(Dot(at, "") for at in places),
             *(
                 Note(at + 1.3 * unit(at), str(number), unit(at))
-                for number, at in enumerate(stations, start=1)
+                for number, at in enumerate(places, start=1)
             ),
             Note(-1j * (radius + 1.5), "Circle diagram", side=-1j, lines=1),
         ]
 
     def in_place(self, centre: Centre) -> complex | None:
+        """A centre's position, if it is near enough to be drawn there."""
         at = centre.position
-        return (
-            at
-            if at is not None and abs(at - self.centres.middle) < self.reach * self.radius
-            else None
-        )
+        if at is not None and abs(at - self.centres.middle) < self.reach * self.radius:
+            return at
+        return None
 
     def marked(self, centre: Centre) -> Iterator[Element]:
-        one, other = centre.pair
-        lines = [self.line(centre, third) for third in centre.through]
-        yield from (Segment(*line, Stroke.CONSTRUCTION) for line in lines if line)
+        """The lines that fix a centre, and its dot or an arrow toward it."""
+        lines = []
+        for third in centre.through:
+            if line := self.line(centre, third):
+                lines.append(line)
+                yield Segment(*line, Stroke.CONSTRUCTION)
         if centre.means is Means.NORMAL:
-            lines.append(normal := self.normal(centre))
+            normal = self.normal(centre)
+            lines.append(normal)
             yield Segment(*normal, Stroke.DASHED, label="common normal")
-        if (at := self.in_place(centre)) is not None:
+        at = self.in_place(centre)
+        if at is not None:
+            one, other = centre.pair
             yield Dot(at, symbol(centre.pair), f"I{one + 1}-{other + 1}")
         elif centre.position is not None or centre.direction is not None:
-            yield from self.pointer(centre, [line for line in lines if line])
+            yield from self.pointer(centre, lines)
 
     def toward(self, centre: Centre, start: complex) -> complex:
+        """The direction from `start` to a centre. To one at infinity, it leads off the linkage."""
         if centre.position is not None:
             return complex(unit(centre.position - start))
         assert centre.direction is not None
@@ -149,26 +187,28 @@ class _Figure:
     def line(self, centre: Centre, third: int) -> tuple[complex, complex] | None:
         """Kennedy's line, as far as it is on the page. It ends on the side of `centre`."""
         three = [centre, *(self.centres[number, third] for number in centre.pair)]
-        seen = [at for each in three if (at := self.in_place(each)) is not None]
+        seen = [at for at in map(self.in_place, three) if at is not None]
         if not seen:
             return None
-        beyond = [self.toward(each, seen[0]) for each in three if self.in_place(each) is None]
-        along = beyond[0] if beyond else unit(max((a - b for a in seen for b in seen), key=abs))
+        beyond = [each for each in three if self.in_place(each) is None]
+        if beyond:
+            along = self.toward(beyond[0], seen[0])
+        else:
+            along = unit(max((a - b for a in seen for b in seen), key=abs))
         seen.sort(key=Line(seen[0], along).measure)
-        is_far = self.in_place(centre) is None
-        return seen[0] - 0.04 * self.radius * along, seen[-1] + (
-            0.25 if is_far else 0.04
-        ) * self.radius * along
+        overrun = _RUN_OFF if self.in_place(centre) is None else _OVERRUN
+        return seen[0] - _OVERRUN * self.radius * along, seen[-1] + overrun * self.radius * along
 
     def normal(self, centre: Centre) -> tuple[complex, complex]:
+        """The ends of a contact's common normal, drawn from behind it to past its centre."""
         contact = self.centres.normals[centre.pair]
         start = self.centres.place(contact.points[1])
         along = complex(self.centres.analysis.configuration.normal(contact))
-        along *= (
-            -1 if centre.position != start and dot(along, self.toward(centre, start)) < 0 else 1
-        )
+        if centre.position != start and dot(along, self.toward(centre, start)) < 0:
+            along = -along
         end = self.in_place(centre)
-        end = start + 0.6 * self.radius * along if end is None else end
+        if end is None:
+            end = start + 0.6 * self.radius * along
         return start - 0.2 * self.radius * along, end + 0.08 * self.radius * along
 
     def pointer(self, centre: Centre, lines: list[tuple[complex, complex]]) -> Iterator[Element]:
@@ -180,9 +220,8 @@ class _Figure:
         elif lines:
             tail = max((end for _, end in lines), key=lambda end: abs(end - self.centres.middle))
         else:
-            tail = self.centres.middle + 1.1 * self.radius * self.toward(
-                centre, self.centres.middle
-            )
+            middle = self.centres.middle
+            tail = middle + 1.1 * self.radius * self.toward(centre, middle)
         head = tail + 0.4 * self.radius * self.toward(centre, tail)
         where = " at ∞"
         if centre.position is not None:
@@ -191,18 +230,10 @@ class _Figure:
         yield Tag(head, head, f"{symbol(centre.pair)}{where}", leaning=unit(head - tail))
 
 
-_CHORDS = {
-    Means.PIN: Stroke.VECTOR,
-    Means.GUIDE: Stroke.VECTOR,
-    Means.CONTACT: Stroke.VECTOR,
-    Means.KENNEDY: Stroke.DASHED,
-    Means.NORMAL: Stroke.DASHED,
-    Means.VELOCITIES: Stroke.CONSTRUCTION,
-}
-
-
 def _caption(centre: Centre) -> str:
-    name, (one, other) = symbol(centre.pair), centre.pair
+    """How a centre is found, if not by inspection."""
+    name = symbol(centre.pair)
+    one, other = centre.pair
     if centre.means is Means.KENNEDY:
         first, second = (
             f"{symbol((one, third))}\u2009{symbol((third, other))}" for third in centre.through

@@ -36,49 +36,60 @@ _TITLE = "Equivalent linkage"
 def figure_and_sections(
     analysis: Analysis, notation: str
 ) -> tuple[Diagram, list[Section], list[Section]]:
-    steps = list(_Steps(analysis))
+    """The figure of the equivalent linkage, no answers, and its written steps."""
+    steps = list(_EquivalentSteps(analysis))
     diagram = Diagram("equivalent", _TITLE, analysis.problem.units.length, steps, is_space=True)
     return diagram, [], [Section(_TITLE, [Numbered([step.caption for step in steps])])]
 
 
 def why_it_serves(analysis: Analysis) -> list[Section]:
-    """For the working of a sheet whose polygons use an equivalent."""
-    steps, contacts = _Steps(analysis), analysis.problem.mechanism.contacts
+    """The section that tells what stands for each contact, if anything does."""
+    steps = _EquivalentSteps(analysis)
+    contacts = analysis.problem.mechanism.contacts
     captions = [steps.contact(contact).caption for contact in contacts if contact.equivalent]
     return [Section(_TITLE, [" ".join(captions)])] if captions else []
 
 
-class _Steps:
+class _EquivalentSteps:
+    """The steps that put lower pairs in place of the contacts, to iterate over."""
+
     def __init__(self, analysis: Analysis) -> None:
-        self.analysis, self.mechanism = analysis, analysis.problem.mechanism
-        self.parts, self.length = Parts(analysis), analysis.problem.units.length
-        self.at, self.size = self.parts.at, self.mechanism.equivalent.size
+        self.analysis = analysis
+        self.mechanism = analysis.problem.mechanism
+        self.parts = Parts(analysis)
+        self.length = analysis.problem.units.length
+        self.at = self.parts.at
+        self.size = self.mechanism.equivalent.size
 
     def __iter__(self) -> Iterator[Step]:
         real = [_lightly(element) for element in self.parts.bare(with_drives=True)]
         yield Step("Draw the mechanism. Its links and pins stay as they are.", real)
         yield from map(self.contact, self.mechanism.contacts)
-        for slider in filter(
-            self.analysis.configuration.is_engaged, self.mechanism.equivalent.sliders
-        ):
-            yield self.infinite_link(slider)
+        for slider in self.mechanism.equivalent.sliders:
+            if self.analysis.configuration.is_engaged(slider):
+                yield self.infinite_link(slider)
         chain = Count.of(self.mechanism.equivalent)
-        ties = sum(contact.rolls for contact in self.mechanism.contacts)
+        rolling = sum(contact.rolls for contact in self.mechanism.contacts)
         closing = (
             f"The equivalent has {chain.links} links and {chain.pairs} lower pairs, so $F$ = "
             f"3 × {chain.links - 1} − {chain.taken} = {figure(chain.freedoms)}."
         )
-        if ties:
-            closing += f" Rolling takes {ties} more, which leaves {figure(chain.freedoms - ties)}."
+        if rolling:
+            closing += (
+                f" Rolling takes {rolling} more, which leaves {figure(chain.freedoms - rolling)}."
+            )
         yield Step(closing)
 
     def contact(self, contact: Contact) -> Step:
-        part, centre = contact.equivalent, letters(contact.wheel.centre)
+        """The step that draws one contact's link or block, or tells why it needs none."""
+        part = contact.equivalent
+        centre = letters(contact.wheel.centre)
         pin = Dot(self.at(contact.wheel.centre), "", spot=Spot.PIN)
         serves = "gives the same positions, velocities and accelerations"
         rolling = " The rolling only adds a ratio between the speeds." if contact.rolls else ""
         if isinstance(part, Body):
-            start, end, ground = *map(self.at, part.ends), self.mechanism.ground
+            start, end = map(self.at, part.ends)
+            ground = self.mechanism.ground
             apart = self.length(abs(end - start))
             bare = (name for name in part.ends if self.mechanism.bodies_at[name] == [ground])
             fixed = [Support(self.at(name)) for name in bare]
@@ -107,7 +118,7 @@ class _Steps:
         )
 
     def guided_block(self, contact: Contact, slider: Slider) -> list[Element]:
-        """A moving guide is held off its surface by a bracket."""
+        """A contact's block and its guide. A moving guide is held off its surface by a bracket."""
         centre, touch = self.at(slider.pin), self.at(contact.points[1])
         along = complex(self.analysis.configuration.guide(slider).direction)
         if slider.is_fixed:
@@ -119,10 +130,12 @@ class _Steps:
         return [*bracket, Block(centre, along)]
 
     def infinite_link(self, slider: Slider) -> Step:
+        """The step that shows a block as a link to a pin at infinity."""
         pin = self.at(slider.pin)
         across = 1j * complex(self.analysis.configuration.guide(slider).direction)
         middle = sum(map(self.at, self.mechanism.bodies_at)) / len(self.mechanism.bodies_at)
-        across *= 1 if dot(across, pin - middle) >= 0 else -1
+        if dot(across, pin - middle) < 0:
+            across = -across
         tip = pin + 0.5 * self.size * across
         return Step(
             f"A straight guide is a circle of infinite radius. So the block at "

@@ -4,30 +4,31 @@ from polygon.errors import listing
 from polygon.figure.diagram import Arrow, Dot, Element, Step, Stroke
 from polygon.figure.report import Table
 from polygon.linkage.model.bodies import GROUND
-from polygon.linkage.model.contacts import Contact, Coupling, Face
+from polygon.linkage.model.contacts import Contact, Coupling, Face, Wheel
 from polygon.linkage.worksheet.notation import bearing, letters, of, the
 from polygon.linkage.worksheet.polygons.vectors import PolygonWording
 from polygon.units import figure
 
 
 def the_pair(contact: Contact) -> str:
-    way = "in" if contact.is_inside else "on"
-    return f"{the(letters(contact.wheel.name))} {way} {the(letters(contact.other.name))}"
+    """A contact as a sentence has it, such as "the roller on the cam"."""
+    where = "in" if contact.is_inside else "on"
+    return f"{the(letters(contact.wheel.name))} {where} {the(letters(contact.other.name))}"
 
 
 def without_slip(freedom: str, coupling: Coupling, write: PolygonWording) -> str:
     """Each contact's equation, the rates that are known, and the one that follows."""
-    rolling = "; and of ".join(
-        f"{the_pair(c)}, {rolling_rule(c, write)}" for c in coupling.contacts
-    )
+    rules = [f"{the_pair(each)}, {rolling_rule(each, write)}" for each in coupling.contacts]
     names = dict.fromkeys(name for contact in coupling.contacts for name in contact.slip)
     known = [_signed(name, write) for name in names if name in coupling.factors and name != freedom]
     sign = "Anticlockwise is positive. " if write.is_velocity and known else ""
-    together = " together" if len(coupling.contacts) > 1 else ""
-    given = f"With {listing(known)}, these{together} give" if known else "So"
-    if len(coupling.contacts) == 1:
-        given = given.replace("these give", "this gives")
-    return f"For no slip of {rolling}. {sign}{given} {_signed(freedom, write)}."
+    if not known:
+        given = "So"
+    elif len(rules) == 1:
+        given = f"With {listing(known)}, this gives"
+    else:
+        given = f"With {listing(known)}, these together give"
+    return f"For no slip of {'; and of '.join(rules)}. {sign}{given} {_signed(freedom, write)}."
 
 
 def _symbol(freedom: str, write: PolygonWording) -> str:
@@ -43,55 +44,78 @@ def _symbol(freedom: str, write: PolygonWording) -> str:
 
 
 def _signed(freedom: str, write: PolygonWording) -> str:
-    rate, body = write.rate(freedom), write.mechanism.equivalent.bodies[freedom]
-    unit = "rad/s" if write.is_velocity else "rad/s²"
-    amount = write.unit(rate) if body.is_block else f"{figure(rate)}\u00a0{unit}"
-    return f"{_symbol(freedom, write)} = {amount.replace('-', '−') if rate else '0'}"
+    """A rate as symbol = value, with a sign for its sense."""
+    rate = write.rate(freedom)
+    if not rate:
+        amount = "0"
+    elif write.mechanism.equivalent.bodies[freedom].is_block:
+        amount = write.unit(rate)
+    else:
+        amount = f"{figure(rate)}\u00a0{'rad/s' if write.is_velocity else 'rad/s²'}"
+    return f"{_symbol(freedom, write)} = {amount}"
 
 
 def rolling_rule(contact: Contact, write: PolygonWording) -> str:
-    """Each rim's speed is counted relative to the line of centres, or to the straight surface."""
-    wheel, other, number = contact.wheel, contact.other, write.unit.number
+    """The equation of no slip at a contact, in symbols and sizes.
 
-    def rim(radius: float, teeth: int, leader: str, carrier: str) -> str:
-        spins = ["" if name == GROUND else write.spin_symbol(name) for name in (leader, carrier)]
-        if leader == carrier:
-            return "0"
-        relative = f"({spins[0] or 0} − {spins[1]})" if spins[1] else spins[0]
-        return f"{teeth or number(abs(radius))} × {relative}"
+    Each rim's speed is counted relative to the line of centres, or to the straight surface.
+    """
+    if isinstance(contact.other, Face):
+        return _rule_on_a_face(contact, write)
+    return _rule_on_a_wheel(contact, contact.other, write)
 
-    if isinstance(other, Face):
-        bodies = write.mechanism.equivalent.bodies
-        travels = "".join(
-            f" {'−' if factor > 0 else '+'} {_symbol(name, write)}"
-            for name, factor in contact.slip.items()
-            if bodies[name].is_block
-        )
-        right = travels.replace(" − ", "−", 1) if travels.startswith(" −") else travels[3:]
-        return f"{rim(wheel.radius, 0, wheel.body.leader, other.body.leader)} = {right or 0}"
+
+def _rim_speed(size: str, link: str, carrier: str, write: PolygonWording) -> str:
+    """A wheel's radius or teeth, times its link's rate relative to the carrier."""
+    if link == carrier:
+        return "0"
+    own = "0" if link == GROUND else write.spin_symbol(link)
+    if carrier == GROUND:
+        return f"{size} × {own}"
+    return f"{size} × ({own} − {write.spin_symbol(carrier)})"
+
+
+def _rule_on_a_face(contact: Contact, write: PolygonWording) -> str:
+    wheel = contact.wheel
+    radius = write.unit.number(abs(wheel.radius))
+    left = _rim_speed(radius, wheel.body.leader, contact.other.body.leader, write)
+    right = ""
+    for name, factor in contact.slip.items():
+        if write.mechanism.equivalent.bodies[name].is_block:
+            if right:
+                right += " − " if factor > 0 else " + "
+            elif factor > 0:
+                right = "−"
+            right += _symbol(name, write)
+    return f"{left} = {right or 0}"
+
+
+def _rule_on_a_wheel(contact: Contact, other: Wheel, write: PolygonWording) -> str:
+    wheel = contact.wheel
     carrier = write.mechanism.equivalent.body_with(wheel.centre, other.centre)
     assert carrier is not None
-    own, theirs = (
-        rim(
-            radius,
-            each.teeth if wheel.teeth and other.teeth else 0,
-            each.body.leader,
-            carrier.leader,
-        )
-        for each, radius in zip((wheel, other), contact.radii, strict=True)
-    )
-    return f"{own} = {'' if contact.is_inside or theirs == '0' else '−'}{theirs}"
+    if wheel.teeth and other.teeth:
+        own_size, other_size = str(wheel.teeth), str(other.teeth)
+    else:
+        own_size, other_size = (write.unit.number(abs(radius)) for radius in contact.radii)
+    own = _rim_speed(own_size, wheel.body.leader, carrier.leader, write)
+    theirs = _rim_speed(other_size, other.body.leader, carrier.leader, write)
+    sign = "" if contact.is_inside or theirs == "0" else "−"
+    return f"{own} = {sign}{theirs}"
 
 
 def _shown(write: PolygonWording) -> list[Contact]:
+    """The contacts whose points this polygon has."""
     points = write.polygon.paper.points
     return [contact for contact in write.mechanism.contacts if contact.points[1] in points]
 
 
 def core(write: PolygonWording) -> tuple[complex, ...]:
     """The polygon without its points that touch, which lie far out if a roller is small."""
-    touching, points = write.mechanism.contact_at, write.polygon.paper.points
-    return (0j, *(write.at(name) for name in points if name not in touching)) if touching else ()
+    touching = write.mechanism.contact_at
+    if not touching:
+        return ()
+    return (0j, *(write.at(name) for name in write.polygon.paper.points if name not in touching))
 
 
 def _symbol_between(contact: Contact, write: PolygonWording) -> str:
@@ -99,14 +123,17 @@ def _symbol_between(contact: Contact, write: PolygonWording) -> str:
 
 
 def rolling_formula(contact: Contact, write: PolygonWording) -> str:
-    speeds, (own, other) = write.of_velocity, contact.radii
+    """The working of a contact's rolling component of acceleration, ending in its size."""
+    speeds = write.of_velocity
+    own, other = contact.radii
     first, second = (body.leader for body in contact.bodies)
     spin = figure(abs(speeds.rate(first) - speeds.rate(second)))
     r = speeds.unit.number(own)
     if isinstance(contact.other, Face):
         working = f"$ω$_{{rel}}^{{2}}\u2009$r$ = {spin}² × {r}"
     else:
-        sign, big = "−" if contact.is_inside else "+", speeds.unit.number(abs(other))
+        sign = "−" if contact.is_inside else "+"
+        big = speeds.unit.number(abs(other))
         working = (
             f"$ω$_{{rel}}^{{2}}\u2009$rR$ / ($R$ {sign} $r$) = {spin}² × {r} × {big} / "
             f"({big} {sign} {r})"
@@ -115,7 +142,7 @@ def rolling_formula(contact: Contact, write: PolygonWording) -> str:
 
 
 def contact_steps(write: PolygonWording, marked: set[str]) -> list[Step]:
-    """They come last, when the points that touch have been reached from their own bodies."""
+    """A closing step for each contact, with dots for its points that are not `marked` yet."""
     steps = []
     for contact in _shown(write):
         own, other = map(write.at, contact.points)
@@ -150,17 +177,22 @@ def contact_steps(write: PolygonWording, marked: set[str]) -> list[Step]:
 
 
 def with_contacts(table: Table, write: PolygonWording) -> Table:
-    rows, magnitudes = list(table.rows), list(table.magnitudes)
+    """A table of vectors, with a row for each contact's sliding or rolling component."""
+    rows = list(table.rows)
+    magnitudes = list(table.magnitudes)
     for contact in _shown(write):
-        value = write.clean(write.at(contact.points[0]) - write.at(contact.points[1]))
-        symbol = _symbol_between(contact, write)
-        if not contact.rolls:
-            size, sense = f"from the diagram, {write.amount(value)}", bearing(value)
-            rows.append((symbol, size, "∥\u00a0tangent", sense if value else "—"))
-        elif write.is_velocity:
+        if contact.rolls and write.is_velocity:
             continue
+        own, other = map(write.at, contact.points)
+        value = write.clean(own - other)
+        if contact.rolls:
+            size = rolling_formula(contact, write)
+            direction = "∥\u00a0normal"
+            sense = f"toward {letters(contact.wheel.centre)}"
         else:
-            sense = f"toward {letters(contact.wheel.centre)}" if value else "—"
-            rows.append((symbol, rolling_formula(contact, write), "∥\u00a0normal", sense))
+            size = f"from the diagram, {write.amount(value)}"
+            direction = "∥\u00a0tangent"
+            sense = bearing(value)
+        rows.append((_symbol_between(contact, write), size, direction, sense if value else "—"))
         magnitudes.append(abs(value))
     return Table(table.headings, rows, table.diagram, magnitudes)

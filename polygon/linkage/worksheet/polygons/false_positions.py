@@ -14,6 +14,7 @@ from polygon.linkage.worksheet.polygons.vectors import PolygonWording, line_of
 
 
 def false_positions(tried: Tried[Term], write: PolygonWording) -> list[Step]:
+    """The steps of the three-line method. The guesses are drawn if there is only one unknown."""
     bodies = write.mechanism.equivalent.bodies
     guessed = listing(body_name(bodies[name]) for name in tried.unknowns)
     opening = "No two known lines meet here, so use the three-line method."
@@ -26,18 +27,21 @@ def false_positions(tried: Tried[Term], write: PolygonWording) -> list[Step]:
                 f"and by proportion they give the true {write.polygon.name} of {guessed}."
             )
         ]
-    check, end = _check(tried.drafts[0]), _checked_point(tried.drafts[0])
-    name, locus = write.point(end), check.loci[0]
-    one, two = (_tried(name, trial) for trial in (1, 2))
-    line, leg = write.direction(locus.reason), locus.reason.leg
+    end = _checked_point(tried.drafts[0])
+    name = write.point(end)
+    one, two = _tried(name, 1), _tried(name, 2)
+    term = _check(tried.drafts[0]).loci[0].reason
+    line = write.direction(term)
     ends = [complex(draft.points[end]) for draft in tried.drafts]
     lines = [line_of(_check(draft).loci[0]) for draft in tried.drafts]
     misses = [
         write.amount(cross(unit(on.direction), at - on.through))
         for on, at in zip(lines, ends, strict=True)
     ]
-    first, second = (list(_lightly(draft, write, n)) for n, draft in enumerate(tried.drafts, 1))
-    true, direction = write.at(end), complex(unit(lines[0].direction))
+    first = list(_lightly(tried.drafts[0], write, 1))
+    second = list(_lightly(tried.drafts[1], write, 2))
+    true = write.at(end)
+    direction = complex(unit(lines[0].direction))
     start = complex(lines[0].through)
     if write.clean(lines[1].through - start):  # the line itself shifts with the guess
         start = true
@@ -66,7 +70,7 @@ def false_positions(tried: Tried[Term], write: PolygonWording) -> list[Step]:
         Step(
             f"{ending} The same proportion gives the true {write.polygon.name} of {guessed}.",
             joining,
-            cue(write.analysis.configuration, leg),
+            cue(write.analysis.configuration, term.leg),
         ),
     ]
 
@@ -89,6 +93,7 @@ def _tried(point: str, trial: int) -> str:
 
 
 def _lightly(draft: Construction[Term], write: PolygonWording, trial: int) -> Iterator[Element]:
+    """A draft's lines and numbered points, without the check that it fails."""
     for act in draft.acts:
         if isinstance(act, Locus | Reckoned | Tried) or act is _check(draft):
             continue

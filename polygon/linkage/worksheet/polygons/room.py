@@ -14,7 +14,10 @@ _NEAR = 1.4  # times the size of the rest of the polygon
 
 
 def room_for(diagram: Diagram, polygon: Polygon) -> tuple[complex, ...]:
-    """Points of contact may be left out of a drawing, so they get no room if they lie far out."""
+    """Points that span the room to leave for a polygon on a question sheet.
+
+    Points of contact may be left out of a drawing, so they get no room if they lie far out.
+    """
     whole = (*diagram.outline, *_detours(polygon, with_contacts=True))
     if not diagram.core:
         return whole
@@ -37,17 +40,20 @@ def _detours(polygon: Polygon, with_contacts: bool) -> Iterator[complex]:
 
 
 def _runs(polygon: Polygon) -> Iterator[tuple[Sequence[complex], str | None]]:
-    """The corners of each as it is drawn, and the point that it reaches."""
+    """Each run of components: its corners as it is drawn, and the point that it reaches."""
     run: list[complex] = []
     waiting: dict[int, list[complex]] = {}  # for their lines to be crossed
     for act in polygon.paper.acts:
         if isinstance(act, Laid):
-            run = [*(run or [complex(act.start)]), complex(act.end)]
+            if not run:
+                run.append(complex(act.start))
+            run.append(complex(act.end))
             if act.name:
                 yield run, act.name
                 run = []
         elif isinstance(act, Locus):
-            waiting[id(act)], run = run or [complex(line_of(act).through)], []
+            waiting[id(act)] = run or [complex(line_of(act).through)]
+            run = []
         elif isinstance(act, Met):
             for locus in act.loci:
                 yield [*waiting[id(locus)], complex(act.point)], act.name

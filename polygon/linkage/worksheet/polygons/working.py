@@ -1,7 +1,6 @@
 """The configuration and the polygons, with their written working."""
 
 from dataclasses import replace
-from itertools import compress
 
 from polygon.figure.diagram import Diagram
 from polygon.figure.report import Numbered, Section, Table
@@ -21,6 +20,7 @@ from polygon.linkage.worksheet.scope import Scope
 
 
 def diagrams(analysis: Analysis, notation: str = "a") -> list[Diagram]:
+    """The configuration, the velocity polygon and the acceleration polygon."""
     polygons = map(polygon_diagram, wordings(analysis, notation))
     return [configuration_diagram(analysis, NOTATIONS[notation]), *polygons]
 
@@ -28,19 +28,25 @@ def diagrams(analysis: Analysis, notation: str = "a") -> list[Diagram]:
 def figures_and_working(
     analysis: Analysis, scope: Scope, notation: str
 ) -> tuple[list[Diagram], list[Section]]:
-    both = wordings(analysis, notation)
-    figures = [configuration_diagram(analysis, NOTATIONS[notation])]
-    working = [_construction(figures[0]), *why_it_serves(analysis)]
-    needed = list(compress(both, (scope.velocities, scope.accelerations)))
+    """The configuration and the polygons that are in scope, and the sections that explain them."""
+    velocity, acceleration = wordings(analysis, notation)
+    needed = []
+    if scope.velocities:
+        needed.append(velocity)
+    if scope.accelerations:
+        needed.append(acceleration)
+    configuration = configuration_diagram(analysis, NOTATIONS[notation])
+    working = [_construction(configuration), *why_it_serves(analysis)]
+    polygons = []
     for wording in needed:
         table = with_contacts(wording.table(), wording)
         polygon, table = with_what_is_asked(polygon_diagram(wording), table, wording)
-        figures.append(polygon)
+        polygons.append(polygon)
         working.append(_construction(polygon, table))
-    working += rubbing_sections(both[0])
-    figures[0], *view = with_senses(figures[0], Parts(analysis), needed)
-    figures[0] = replace(figures[0], findings=(*figures[0].findings, *slowest_marks(both[0])))
-    return figures + view, working
+    working += rubbing_sections(velocity)
+    configuration, *views = with_senses(configuration, Parts(analysis), needed)
+    findings = (*configuration.findings, *slowest_marks(velocity))
+    return [replace(configuration, findings=findings), *polygons, *views], working
 
 
 def _construction(diagram: Diagram, *tables: Table) -> Section:

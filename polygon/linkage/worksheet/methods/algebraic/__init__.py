@@ -21,12 +21,13 @@ from polygon.linkage.worksheet.answers.tables import Results, agreement
 from polygon.linkage.worksheet.methods.algebraic.diagrams import diagrams
 from polygon.linkage.worksheet.methods.algebraic.position import position
 from polygon.linkage.worksheet.methods.algebraic.rates import given, points, rates
-from polygon.linkage.worksheet.methods.algebraic.symbols import AXES, Symbols, added, angle, number
+from polygon.linkage.worksheet.methods.algebraic.symbols import AXES, Symbols, added, angle
 from polygon.linkage.worksheet.methods.equivalent import why_it_serves
 from polygon.linkage.worksheet.notation import NOTATIONS, body_name, letters, the
 from polygon.linkage.worksheet.polygons.contact_steps import the_pair
 from polygon.linkage.worksheet.polygons.vectors import PolygonWording
 from polygon.linkage.worksheet.scope import Scope
+from polygon.units import figure
 
 _HEADINGS = "Position", "Velocity", "Acceleration"
 
@@ -34,26 +35,29 @@ _HEADINGS = "Position", "Velocity", "Acceleration"
 def by_algebra(
     analysis: Analysis, scope: Scope, notation: str
 ) -> tuple[list[Diagram], list[Section], list[Section]]:
-    """The figures, the answers and the working."""
+    """The figures, the answers and the working of the algebraic method."""
     asked = {point for each in analysis.problem.question.asked for point in each.points}
     loops = Loops(analysis, None if scope.other_answers else asked)
     write = Symbols(LoopEquations(loops), NOTATIONS[notation])
-    last = ACCELERATION if scope.accelerations else VELOCITY if scope.velocities else POSITION
+    if scope.accelerations:
+        last = ACCELERATION
+    elif scope.velocities:
+        last = VELOCITY
+    else:
+        last = POSITION
     working = [*why_it_serves(analysis), Section("The vectors", list(_vectors(write)))]
     for order in range(last + 1):
         if parts := list(_working(write, order)):
             working.append(Section(_HEADINGS[order], parts))
-    return diagrams(write), _answers(write, last) if scope.other_answers else [], working
+    answers = _answers(write, last) if scope.other_answers else []
+    return diagrams(write), answers, working
 
 
 def _answers(write: Symbols, last: int) -> list[Section]:
     solved = write.equations.as_analysis()
-    results = Results(
-        *(
-            PolygonWording(solved, each, write.notation)
-            for each in (solved.velocity, solved.acceleration)
-        )
-    )
+    velocity = PolygonWording(solved, solved.velocity, write.notation)
+    acceleration = PolygonWording(solved, solved.acceleration, write.notation)
+    results = Results(velocity, acceleration)
     if last == POSITION:
         return results.at_rest()
     tables = results.points(), results.links(), results.wheels(), results.blocks()
@@ -77,17 +81,21 @@ def _vectors(write: Symbols) -> Iterator[str | Table]:
 
 
 def _row(vector: LoopVector, write: Symbols) -> tuple[str, ...]:
-    length, bearing = write.length(vector), write.bearing(vector).strip("()")
+    """A vector's row in the table, with the value of its length or its angle if that is given."""
+    length = write.length(vector)
+    bearing = write.bearing(vector).strip("()")
     inputs = {drive.freedom for drive in write.loops.analysis.problem.drives}
     if not vector.block or vector.block in inputs:
-        length += f" = {number(write.size(vector, POSITION))} {write.units.length.symbol}"
+        length += f" = {figure(write.size(vector, POSITION))} {write.units.length.symbol}"
     if vector.link == GROUND or (vector.link in inputs and write.first[vector.link] is vector):
         bearing += f" = {angle(cmath.phase(vector.direction))}"
     return write.vector(vector), _course(vector, write.loops), length, bearing
 
 
 def _course(vector: LoopVector, loops: Loops) -> str:
-    leg, real = vector.leg, loops.analysis.problem.mechanism
+    """Where a vector goes from and to, and on which body."""
+    leg = vector.leg
+    real = loops.analysis.problem.mechanism
 
     def place(body: Body, name: str) -> str:
         name = loops.station(body, name)
@@ -106,6 +114,7 @@ def _course(vector: LoopVector, loops: Loops) -> str:
 
 
 def _working(write: Symbols, order: int) -> Iterator[str | Equations]:
+    """The equations of one order, stage by stage, with their solutions."""
     drives = write.loops.analysis.problem.drives
     if order != POSITION:
         yield " ".join([_rule(write, order), *(given(drive, write, order) for drive in drives)])
@@ -123,12 +132,15 @@ def _working(write: Symbols, order: int) -> Iterator[str | Equations]:
 
 
 def _rule(write: Symbols, order: int) -> str:
+    """The sentences that open the velocities or the accelerations, and define their symbols."""
+
+    def definition(is_linear: bool) -> str:
+        return f"${write.letter(order, is_linear)}$ = d${write.letter(order - 1, is_linear)}$/d$t$"
+
     slides = [vector for vector in write.loops.vectors if vector.block]
-    turning, sliding = (f"${write.letter(order, is_linear)}$" for is_linear in (False, True))
-    before = [f"${write.letter(order - 1, is_linear)}$" for is_linear in (False, True)]
     words = "Differentiate with respect to time" if order == VELOCITY else "Differentiate again"
-    words += f", with {turning} = d{before[0]}/d$t$"
-    words += f" and {sliding} = d{before[1]}/d$t$." if slides else "."
+    words += f", with {definition(is_linear=False)}"
+    words += f" and {definition(is_linear=True)}." if slides else "."
     if order == VELOCITY:
         unit = write.units.speed.symbol.removesuffix("/s")
         return f"{words} Anticlockwise is positive, and lengths are in {unit}."
@@ -139,24 +151,32 @@ def _rule(write: Symbols, order: int) -> str:
 
 def _dwell(stage: EquationSet, write: Symbols, order: int) -> str:
     wheels = [name for name in stage.unknowns if not write.equations.is_travel(name)]
-    values = [write.stated(name, order) for name in wheels if order or name in write.first]
+    if order == POSITION:
+        wheels = [name for name in wheels if name in write.first]
+    values = [write.stated(name, order) for name in wheels]
     return f"The pin is out of its slot, so the Geneva wheel is locked: {listing(values)}."
 
 
 def _resolved(stage: EquationSet, write: Symbols, order: int) -> Iterator[Equations]:
     """A stage's loops along x and y: in symbols, and then with the numbers put in."""
-    loops, numbers = write.loops.loops, []
+    loops = write.loops.loops
+    numbers: list[str] = []
     for loop in stage.loops:
         name = f"Loop {loops.index(loop) + 1}" if len(loops) > 1 else "The loop"
         words = f"{name}, along $x$ and $y$:"
         if order == POSITION:
             words = f"{name} closes, so {added(write.vectors(loop))} = 0. Along $x$ and $y$:"
         every = terms(loop, order)
-        symbols = [added(write.in_symbols(t, axis) for t in every) for axis in AXES.values()]
-        yield Equations(words, [f"{left} = 0" for left in symbols if left != "0"])
-        numbers += [
-            added(write.in_numbers(term, axis, order, stage.unknowns) for term in every)
-            for axis in AXES.values()
-        ]
-    if numbers := [f"{left} = 0" for left in numbers if left != "0"]:
-        yield Equations("Put in the numbers:", numbers)
+        symbols = []
+        for axis in AXES.values():
+            symbols.append(added(write.in_symbols(term, axis) for term in every))
+            numbers.append(
+                added(write.in_numbers(term, axis, order, stage.unknowns) for term in every)
+            )
+        yield Equations(words, _equal_to_zero(symbols))
+    if equations := _equal_to_zero(numbers):
+        yield Equations("Put in the numbers:", equations)
+
+
+def _equal_to_zero(sums: list[str]) -> list[str]:
+    return [f"{left} = 0" for left in sums if left != "0"]

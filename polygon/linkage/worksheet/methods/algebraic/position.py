@@ -158,10 +158,7 @@ def _two_links(loop: _Collected) -> _Elimination:
     reach, toward = cmath.polar(total)
     value = (reach**2 + arm.length**2 - other.length**2) / (2 * arm.length)
     value = value if abs(value) > 1e-12 * reach else 0.0
-    left = added(
-        times((total / axis).real, loop.cosine(arm, axis))
-        for axis in AXES.values()
-    )
+    left = added(times((total / axis).real, loop.cosine(arm, axis)) for axis in AXES.values())
     lengths = f"{figure(abs(arm.length))}^{{2}} − {figure(abs(other.length))}^{{2}}"
     equations = [
         f"{left} = ({loop.squares} + {lengths}) / (2{TIE}×{TIE}{factor(arm.length)})",
@@ -214,9 +211,7 @@ def _travel(loop: _Collected) -> str:
     )
 
 
-def _slotted_link(
-    loop: _Collected, sign: int, slide: LoopVector
-) -> _Elimination:
+def _slotted_link(loop: _Collected, sign: int, slide: LoopVector) -> _Elimination:
     write = loop.write
     travel = write.length(slide)
     left: list[Signed] = [(1, f"{travel}^{{2}}")]
