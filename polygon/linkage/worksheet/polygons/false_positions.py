@@ -8,6 +8,7 @@ from polygon.figure.diagram import Dot, Element, Ruling, Segment, Spot, Step, St
 from polygon.geometry.plane import cross, unit
 from polygon.geometry.record import Act, Construction, Imaged, Laid, Locus, Met, Reckoned, Tried
 from polygon.linkage.motion.polygons import Term
+from polygon.linkage.position.plan import Plan, Tie
 from polygon.linkage.worksheet.configuration.parts import cue
 from polygon.linkage.worksheet.notation import body_name
 from polygon.linkage.worksheet.polygons.vectors import PolygonWording, line_of
@@ -27,7 +28,7 @@ def false_positions(tried: Tried[Term], write: PolygonWording) -> list[Step]:
                 f"and by proportion they give the true {write.polygon.name} of {guessed}."
             )
         ]
-    end = _checked_point(tried.drafts[0])
+    end = _checked_point(tried, write.analysis.plan)
     name = write.point(end)
     one, two = _tried(name, 1), _tried(name, 2)
     term = _check(tried.drafts[0]).loci[0].reason
@@ -84,8 +85,13 @@ def _check(draft: Construction[Term]) -> Met[Term]:
     return next(filter(_is_check, draft.acts))
 
 
-def _checked_point(draft: Construction[Term]) -> str:
-    return next(name for name, at in draft.points.items() if at is _check(draft).point)
+def _checked_point(tried: Tried[Term], plan: Plan) -> str:
+    """The point that the drafts of one guess are tested on: the end of the link left over."""
+    trials = (trial for group in plan.groups for trial in group.trials)
+    trial = next(trial for trial in trials if trial.guesses == tried.unknowns)
+    (tie,) = trial.checks
+    assert isinstance(tie, Tie)
+    return tie.end
 
 
 def _tried(point: str, trial: int) -> str:
@@ -95,7 +101,7 @@ def _tried(point: str, trial: int) -> str:
 def _lightly(draft: Construction[Term], write: PolygonWording, trial: int) -> Iterator[Element]:
     """A draft's lines and numbered points, without the check that it fails."""
     for act in draft.acts:
-        if isinstance(act, Locus | Reckoned | Tried) or act is _check(draft):
+        if isinstance(act, Locus | Reckoned | Tried) or _is_check(act):
             continue
         if isinstance(act, Laid):
             starts, end = [act.start], act.end
