@@ -93,3 +93,11 @@ def test_two_inputs_have_no_centres():
     with pytest.raises(polygon.PolygonError, match="2 inputs"):
         polygon.draw("five-bar", diagram="centres")
     assert 'Did you mean "klein"' in refusal("four-bar", method="klien")
+
+
+def test_a_pin_keeps_its_own_letter_where_another_point_lies_on_it():
+    problem = varied("four-bar", points={"E": {"on": "BC", "at": 0}})
+    text = polygon.solve(problem, method="centres").to_text(steps=True)
+    pins = " ".join(text.split()).partition("each pin is a centre:")[2].partition(".")[0]
+    assert "at B" in pins
+    assert "at E" not in pins

@@ -89,8 +89,7 @@ class _CentresFigure:
             opening += " Only those with the frame are drawn."
         steps = [Step(opening, [*self.parts.bare(), *self.numbers()], inset=self.ring())]
         if pins := [centre for centre in found if centre.means is Means.PIN]:
-            names = {at: letters(name) for name, at in self.places.items()}
-            each = listing(f"{symbol(c.pair)} at {names[c.position or 0j]}" for c in pins)
+            each = listing(f"{symbol(centre.pair)} at {self.pin(centre)}" for centre in pins)
             steps.append(self.step(f"By inspection, each pin is a centre: {each}.", pins))
         if guides := [centre for centre in found if centre.means is Means.GUIDE]:
             each = listing(symbol(centre.pair) for centre in guides)
@@ -102,6 +101,11 @@ class _CentresFigure:
             steps.append(self.step(caption, rolling))
         rest = (centre for centre in found if centre.means not in _BY_INSPECTION)
         return steps + [self.step(_caption(centre), [centre]) for centre in rest]
+
+    def pin(self, centre: Centre) -> str:
+        """The letter of the pin that joins a centre's two bodies."""
+        one, other = (self.centres.bodies[number] for number in centre.pair)
+        return letters(next(name for name in one.points if name in other.points))
 
     def step(self, caption: str, centres: list[Centre]) -> Step:
         """A step that marks some centres, and draws their chords on the circle diagram."""
