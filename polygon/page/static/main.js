@@ -30,7 +30,8 @@ let draft = null;
 async function showScreen() {
   showing.abort();
   showing = new AbortController();
-  const [main, closed] = [part("main"), showing.signal];
+  const main = part("main");
+  const closed = showing.signal;
   await draft?.settled(); // or the next screen would miss the last change
   if (closed.aborted) return;
   const [screen, id] = location.hash.slice(1).split("/");
@@ -41,7 +42,8 @@ async function showScreen() {
     return showStart(main, closed);
   }
   draft.followOtherTabs(closed);
-  return SCREENS[screen]({ main, tools: showHeader(draft, screen, closed), draft, closed });
+  const tools = showHeader(draft, screen, closed);
+  return SCREENS[screen]({ main, tools, draft, closed });
 }
 
 /** Goes to the problem that the command named, if it named one. */
@@ -66,4 +68,6 @@ function report(event, reason) {
 addEventListener("error", (event) => report(event, event.error));
 addEventListener("unhandledrejection", (event) => report(event, event.reason));
 addEventListener("hashchange", showScreen);
-(takeToken() ? followCommand() : Promise.resolve()).finally(showScreen);
+const isFromCommand = takeToken();
+if (isFromCommand) followCommand().finally(showScreen);
+else showScreen();

@@ -2,16 +2,16 @@
 
 import { button, fill, html, icon, iconButton, svg } from "../common/dom.js";
 import { aimAt, bodyAt, linedUp } from "./aiming.js";
-import { Drawing } from "./drawing.js";
+import { SketchDrawing } from "./drawing.js";
 import { remove, removePoint, rename } from "./edits.js";
 import { followKeys, followPointers } from "./gestures.js";
 import { invitation } from "./invitation.js";
-import { blankSketch, keyOf, nameOf, partsOf, wordsFor } from "./parts.js";
+import { blankSketch, keyOf, nameOf, partsOf, twinIn, wordsFor } from "./parts.js";
 import { between } from "./plane.js";
 import { line, ring } from "./symbols.js";
 import { hintForValue, MOVE, PIVOT, TOOLS, wordsForAim } from "./tools.js";
 import { Tracer } from "./tracer.js";
-import { leftOfGlide, MARGIN, View } from "./view.js";
+import { leftOfGlide, MARGIN, View, ZOOM_STEP } from "./view.js";
 
 /** @import { SketchScreen } from "./sketch.js" */
 /** @import { Tool } from "./tools.js" */
@@ -20,12 +20,16 @@ import { leftOfGlide, MARGIN, View } from "./view.js";
 const KEYS =
   "Arrows move the cursor, finely with Shift. Space clicks. Page Up and Page Down go from part " +
   "to part. 1 to 7 pick a tool. A letter renames, Delete deletes, and Escape stops.";
+// How near counts as on a thing, on the screen.
+const FINGER_REACH = 20;
+const MOUSE_REACH = 13;
 
+/** The surface that is sketched on, with its tools and hints. `owner` keeps the sketch itself. */
 export class Board {
   /** As it is on the screen. */
   sketch = blankSketch();
   tool = PIVOT;
-  /** @type {Aim[]} */
+  /** @type {Aim[]} The clicks of a part that is not finished. */
   pending = [];
   /** @type {Thing | null} */
   chosen = null;
@@ -86,8 +90,8 @@ export class Board {
   #furniture() {
     const toolbox = { class: "switcher", role: "group", "aria-label": "Tools" };
     const zooms = [
-      iconButton("add", "Zoom in", () => this.zoom(1.25)),
-      iconButton("less", "Zoom out", () => this.zoom(0.8)),
+      iconButton("add", "Zoom in", () => this.zoom(ZOOM_STEP)),
+      iconButton("less", "Zoom out", () => this.zoom(1 / ZOOM_STEP)),
       iconButton("full", "Fit to the screen", () => this.fit()),
     ];
     return [
@@ -107,7 +111,7 @@ export class Board {
 
   /** How near counts as on a thing, in the board's units. */
   get reach() {
-    return (this.hand === "touch" ? 20 : 13) / this.view.zoom;
+    return (this.hand === "touch" ? FINGER_REACH : MOUSE_REACH) / this.view.zoom;
   }
 
   /** What is under the cursor. A point that is being placed is lined up with the pivots. */
@@ -116,35 +120,52 @@ export class Board {
     if (!this.cursor) return null;
     const at = this.view.toBoard(this.cursor);
     const aim = carried ? { at } : aimAt(sketch, at, reach);
-    if (!carried && !this.tool.places) return aim;
+    if (!carried && !this.tool.makesPoints) return aim;
     const pivots = partsOf(sketch, "pivot").filter((pivot) => pivot.point !== carried);
     const places = pivots.map((pivot) => sketch.places[nameOf(pivot)]);
-    return linedUp(aim, [...places, ...this.pending.slice(-1).map((each) => each.at)], reach);
+    const lastClick = this.pending.at(-1);
+    if (lastClick) places.push(lastClick.at);
+    return linedUp(aim, places, reach);
   }
 
-  /** @param {Sketch} sketch */
+  /**
+   * Puts up a sketch, and keeps chosen whatever it still has. Its points may glide to their places.
+   * @param {Sketch} sketch
+   */
   show(sketch, glides = false) {
     this.#glide = { from: this.#places(), start: glides ? performance.now() : -Infinity };
     this.sketch = sketch;
     const { point, part } = this.chosen ?? {};
-    const same = part && sketch.parts.find((each) => keyOf(each) === keyOf(part));
-    this.chosen = same ? { part: same } : point && point in sketch.places ? { point } : null;
+    const twin = part && twinIn(sketch, part);
+    if (twin) this.chosen = { part: twin };
+    else this.chosen = point && point in sketch.places ? { point } : null;
     this.pending = this.pending.filter((aim) => !aim.point || aim.point in sketch.places);
-    for (const aim of this.pending) aim.at = aim.point ? sketch.places[aim.point] : aim.at;
+    for (const aim of this.pending) {
+      if (aim.point) aim.at = sketch.places[aim.point];
+    }
     this.tracer.show(sketch.picture);
     this.owner.sizes.letters.show();
     this.keepInView();
   }
 
-  /** @param {Sketch} sketch What is typed in it is shown at once, before it is redrawn. */
+  /**
+   * Shows at once what is typed in a sketch, before Python has redrawn it.
+   * @param {Sketch} sketch
+   */
   echo(sketch) {
     const typed = new Map(sketch.parts.map((part) => [keyOf(part), part.typed]));
-    const parts = this.sketch.parts.map((p) => ({ ...p, typed: typed.get(keyOf(p)) ?? p.typed }));
+    const parts = this.sketch.parts.map((part) => ({
+      ...part,
+      typed: typed.get(keyOf(part)) ?? part.typed,
+    }));
     this.sketch = { ...this.sketch, parts };
     this.paint();
   }
 
-  /** @param {(sketch: Sketch) => unknown} change A new point is left chosen, to be renamed. */
+  /**
+   * Changes what the sketch is made of. A new point is left chosen, to be renamed.
+   * @param {(sketch: Sketch) => unknown} change
+   */
   edit(change) {
     const before = this.sketch.places;
     this.owner.reshape(change);
@@ -152,19 +173,26 @@ export class Board {
     if (point) this.choose({ point });
   }
 
-  /** @param {Tool} tool */
+  /**
+   * Takes up a tool, after finishing whatever the last one was drawing.
+   * @param {Tool} tool
+   */
   take(tool) {
     this.finish();
     this.tool = tool;
     this.choose(null);
   }
 
-  /** @param {Thing | null} thing */
+  /**
+   * Picks out a point or a part, or nothing.
+   * @param {Thing | null} thing
+   */
   choose(thing) {
     this.chosen = thing;
     this.paint();
   }
 
+  /** Clicks with the tool in hand, where the cursor is. */
   press() {
     const { aim } = this;
     try {
@@ -183,51 +211,68 @@ export class Board {
     }
   }
 
+  /** Gives up the part that is being drawn, or the point that is being carried. */
   cancel() {
     this.pending = [];
     this.carried = null;
     this.paint();
   }
 
+  /** Puts down the point that is being carried. */
   drop() {
     const { aim, carried } = this;
     this.carried = null;
     if (aim && carried) this.edit((sketch) => (sketch.places[carried] = aim.at));
   }
 
+  /** Removes the chosen point or part from the sketch. */
   deleteChosen() {
     const { point, part } = this.chosen ?? {};
     if (point) this.edit((sketch) => removePoint(sketch, point));
     if (part) this.edit((sketch) => remove(sketch, part));
   }
 
-  /** @type {(old: string, ...names: string[]) => void} It is given each name in turn. */
+  /**
+   * Gives a point each of these names in turn, as one change.
+   * @type {(old: string, ...names: string[]) => void}
+   */
   rename(old, ...names) {
     this.edit((sketch) => {
-      const point = names.reduce((name, next) => rename(sketch, name, next), old);
+      let point = old;
+      for (const name of names) point = rename(sketch, point, name);
       this.chosen = { point };
-      this.pending = this.pending.filter((aim) => aim.point === old).map((a) => ({ ...a, point }));
+      this.pending = this.pending
+        .filter((aim) => aim.point === old)
+        .map((aim) => ({ ...aim, point }));
     });
   }
 
+  /** Zooms by a factor, about a place on the screen. */
   zoom(factor = 1, about = this.view.middle) {
     this.view.move(about, about, factor);
     this.paint();
   }
 
+  /** Makes the sketch and any picture fill the screen. */
   fit(glides = true) {
     this.view.fit([...Object.values(this.sketch.places), ...this.tracer.frame], glides);
     this.paint();
   }
 
-  /** While a part is being drawn, the board keeps still for as long as it can. */
+  /**
+   * Fits the sketch again if it has left the screen. While a part is being drawn, the board keeps
+   * still for as long as it can.
+   */
   keepInView() {
     const margin = this.tool === MOVE && !this.sketch.picture ? 0.7 * MARGIN : 0;
     if (this.#wasInView && !this.view.shows(Object.values(this.sketch.places), margin)) this.fit();
     else this.paint();
   }
 
-  /** @returns {Sketch["places"]} On their way, if they are gliding or being carried. */
+  /**
+   * The points' places just now, while they are gliding or being carried.
+   * @returns {Sketch["places"]}
+   */
   #places() {
     const { from, start } = this.#glide;
     const left = leftOfGlide(start);
@@ -238,21 +283,23 @@ export class Board {
     return Object.fromEntries(places);
   }
 
+  /** Brings all that is on the board up to date, and goes on doing so while anything glides. */
   paint() {
     const { view, owner, sketch } = this;
     if (!owner.reply || !this.surface.isConnected) return;
     const isGliding = view.advance() || leftOfGlide(this.#glide.start) > 0;
     const { aim } = this;
     const moving = { ...sketch, places: this.#places() };
-    const drawing = new Drawing(moving, view, owner.reply, owner.rows);
-    this.#wasInView = isGliding ? this.#wasInView : view.shows(Object.values(sketch.places));
+    const drawing = new SketchDrawing(moving, view, owner.reply, owner.rows);
+    if (!isGliding) this.#wasInView = view.shows(Object.values(sketch.places));
     this.paper.setAttribute("viewBox", `0 0 ${view.size.join(" ")}`);
     this.tracer.place();
     fill(this.layers.under, ...this.#highlights(drawing));
     const isSizing = this.tool === MOVE && !this.carried;
     const from = JSON.stringify([drawing.sketch, view.size, owner.reply, isSizing, this.typedIn]);
-    if (from !== this.#drawnFrom)
+    if (from !== this.#drawnFrom) {
       fill(this.layers.figure, ...drawing.marks(isSizing, this.typedIn));
+    }
     this.#drawnFrom = from;
     this.invitation.hidden = Boolean(sketch.picture) || Object.keys(sketch.places).length > 0;
     fill(this.layers.over, ...(aim ? this.#preview(aim) : []));
@@ -263,12 +310,12 @@ export class Board {
     if (isGliding) this.#frame = requestAnimationFrame(() => this.paint());
   }
 
-  /** @param {Drawing} drawing */
+  /** @param {SketchDrawing} drawing */
   #highlights(drawing) {
     const { aim, chosen, sketch } = this;
-    const isPicking = !this.tool.places && !this.carried;
+    const isPicking = !this.tool.makesPoints && !this.carried;
     const pointed = aim && (isPicking && !aim.point ? bodyAt(sketch, aim) : aim.link);
-    const lit = sketch.parts.find((part) => this.lit && keyOf(part) === keyOf(this.lit));
+    const lit = this.lit && twinIn(sketch, this.lit);
     return [
       pointed && drawing.halo(pointed, "pointed"),
       lit && drawing.halo(lit, "pointed"),
@@ -278,9 +325,13 @@ export class Board {
     ];
   }
 
-  /** @param {Aim} aim */
+  /**
+   * What a click would add, with the lines that show what it is lined up with.
+   * @param {Aim} aim
+   */
   #preview(aim) {
-    const [at, { toScreen }] = [this.view.toScreen(aim.at), this.view];
+    const { toScreen } = this.view;
+    const at = toScreen(aim.at);
     const cross = `M${this.cursor}m-16 0h11m10 0h11m-16 -16v11m0 10v11`;
     return [
       ...(aim.lined ?? []).map((place) => line([toScreen(place), at], "witness")),
@@ -291,14 +342,20 @@ export class Board {
 
   /** @param {Aim | null} aim */
   #cursorShape(aim) {
-    if (this.tool !== MOVE) return this.tool.places ? "crosshair" : "pointer";
-    return this.carried ? "grabbing" : aim?.point ? "grab" : "default";
+    if (this.tool !== MOVE) return this.tool.makesPoints ? "crosshair" : "pointer";
+    if (this.carried) return "grabbing";
+    return aim?.point ? "grab" : "default";
   }
 
-  /** @param {Aim | null} aim */
+  /**
+   * Updates the tools' buttons, the hint, and what is said to a screen reader.
+   * @param {Aim | null} aim
+   */
   #advise(aim) {
     const { tool, pending, chosen } = this;
-    this.buttons.forEach((each, index) => (each.ariaPressed = String(TOOLS[index] === tool)));
+    for (const [index, each] of this.buttons.entries()) {
+      each.ariaPressed = String(TOOLS[index] === tool);
+    }
     const shown = tool === MOVE && chosen;
     const name = shown && (shown.part ? wordsFor(shown.part) : `Point ${shown.point}`);
     const step = tool.hints[Math.min(pending.length, tool.hints.length - 1)];

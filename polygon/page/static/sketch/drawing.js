@@ -3,21 +3,33 @@
 import { svg } from "../common/dom.js";
 import { alongside, opening, pushing, spanning, turning } from "./dimensions.js";
 import { barOf, carriedBy, colourOf, endsOf, idOf, isFixed, keyOf } from "./parts.js";
-import { linkWith, nameOf, partsOf, plateOf } from "./parts.js";
+import { linkWith, nameOf, partsOf, plateOf, twinIn } from "./parts.js";
 import { apart, bearing, between, onward, slope } from "./plane.js";
 import { band, Room } from "./room.js";
-import { block, letter, line, RAIL, rail, ring, shape, slot, support } from "./symbols.js";
+import {
+  block,
+  letter,
+  line,
+  pinJoint,
+  RAIL,
+  rail,
+  ring,
+  shape,
+  slot,
+  support,
+} from "./symbols.js";
 
 /** @import { Option } from "./room.js" */
 /** @import { View } from "./view.js" */
 /** @import { Field, Part, Place, Reply, Row, Sketch } from "./types.js" */
 
 /** @type {Record<string, number>} On the screen. */
-const WAYS = { right: 0, down: 90, left: 180, up: -90 };
+const DIRECTIONS = { right: 0, down: 90, left: 180, up: -90 };
 // Values that have few places to go are put down first, and speeds last.
 const KEYS_IN_TURN = ["angle", "length", "near", "far", "at"];
 
-export class Drawing {
+/** One drawing of a sketch, whose places it holds as they are on the screen. */
+export class SketchDrawing {
   #room = new Room();
 
   /**
@@ -37,12 +49,14 @@ export class Drawing {
   }
 
   /**
+   * Every mark of the figure, from the back to the front.
    * @param {boolean} withRough Whether values that were only measured are shown too.
    * @param {string} typedIn The id of a field.
    */
   marks(withRough, typedIn) {
     const { sketch } = this;
-    const [links, blocks] = [partsOf(sketch, "link"), partsOf(sketch, "block")];
+    const links = partsOf(sketch, "link");
+    const blocks = partsOf(sketch, "block");
     const isSlotted = (/** @type {Part} */ link) =>
       blocks.some((each) => linkWith(sketch, each.line) === link);
     // Each takes its room from those that come after it.
@@ -57,16 +71,24 @@ export class Drawing {
     }
     const points = Object.keys(this.at).map((name) => this.#point(name));
     this.#room.size = this.size;
+    const blamed = [...links, ...blocks].filter((part) => this.#isBlamed(part));
     return [
-      ...[...links, ...blocks].filter((p) => this.#isNamed(p)).map((p) => this.halo(p, "blamed")),
+      ...blamed.map((part) => this.halo(part, "blamed")),
       ...this.#values(withRough, typedIn),
       ...links.map((link) => this.#inked(link, shape(plateOf(sketch, link), "plate"))),
       // A crank passes in front of the slotted link that it drives.
-      ...[...supports, ...slotted, ...sliding, ...plain, ...points],
+      ...supports,
+      ...slotted,
+      ...sliding,
+      ...plain,
+      ...points,
     ];
   }
 
-  /** @type {(part: Part, kind: string) => SVGElement} A broad band behind it. */
+  /**
+   * A broad band to go behind a part. `kind` is its class.
+   * @type {(part: Part, kind: string) => SVGElement}
+   */
   halo(part, kind) {
     const radius = part.kind === "block" ? 32 : 16;
     if (part.point) return ring(this.at[part.point], radius, `spot ${kind}`);
@@ -75,13 +97,19 @@ export class Drawing {
     return shape(corners.length ? corners : barOf(this.sketch, link), `halo ${kind}`);
   }
 
-  /** @param {Part} part Whether Python says that it is loose or locked. */
-  #isNamed(part) {
+  /**
+   * Whether Python says that a part is loose or locked.
+   * @param {Part} part
+   */
+  #isBlamed(part) {
     const name = part.kind === "block" ? `block ${part.point}` : nameOf(part);
     return this.reply.bodies.some((body) => body.split(" on ")[0] === name);
   }
 
-  /** @type {(part: Part, ...marks: SVGElement[]) => SVGElement} */
+  /**
+   * A group of marks in a part's colour.
+   * @type {(part: Part, ...marks: SVGElement[]) => SVGElement}
+   */
   #inked(part, ...marks) {
     const group = svg("g", {}, ...marks);
     group.style.color = colourOf(this.sketch, part, this.reply.colours);
@@ -90,27 +118,35 @@ export class Drawing {
 
   /** @param {Part} link */
   #link(link) {
-    const [bar, corners] = [barOf(this.sketch, link), plateOf(this.sketch, link)];
+    const bar = barOf(this.sketch, link);
+    const corners = plateOf(this.sketch, link);
     this.#room.take(band(bar, 4), band([...corners, ...corners.slice(0, 1)], 3));
     return this.#inked(link, line(bar, corners.length ? "edge" : "bar"));
   }
 
-  /** @param {Part} part The direction of its link, or of its fixed guide. */
+  /**
+   * The direction on the screen of a part's link, or of its fixed guide.
+   * @param {Part} part
+   */
   #facing({ line: ends, angle = 0 }) {
     return ends ? bearing(this.at[ends[0]], this.at[ends[1]]) : -angle;
   }
 
   /** @param {Part} part */
   #block(part) {
-    const [at, angle] = [this.at[nameOf(part)], this.#facing(part)];
+    const at = this.at[nameOf(part)];
+    const angle = this.#facing(part);
     const isSwivel = isFixed(this.sketch, nameOf(part));
-    const guide = !part.line ? [rail(at, angle)] : isSwivel ? [] : [slot(at, angle)];
+    const isInSlot = part.line && !isSwivel;
+    const guide = [];
+    if (isInSlot) guide.push(slot(at, angle));
+    if (!part.line) guide.push(rail(at, angle));
     const start = this.at[part.start ?? ""];
     const path =
       start && apart(start, at) > RAIL ? [start, onward(at, bearing(at, start), RAIL)] : [];
     const about = (/** @type {Place} */ middle, /** @type {number} */ half) =>
       [-half, half].map((distance) => onward(middle, angle, distance));
-    this.#room.take(band(about(at, part.line && !isSwivel ? 34 : 10), 17), band(path, 1));
+    this.#room.take(band(about(at, isInSlot ? 34 : 10), 17), band(path, 1));
     const ground = about(onward(at, slope(angle) + 90, 19), 48);
     if (!part.line) this.#room.take(band(ground, 6), band(about(at, RAIL), 0));
     return this.#inked(part, line(path, "chain"), ...guide, block(at, angle));
@@ -119,7 +155,8 @@ export class Drawing {
   /** @param {string} name */
   #support(name) {
     const hasBlock = partsOf(this.sketch, "block").some((part) => part.point === name);
-    const [at, height] = [this.at[name], hasBlock ? 38 : 22];
+    const at = this.at[name];
+    const height = hasBlock ? 38 : 22;
     const options = [90, -90, 180, 0].map((foot) => {
       const base = onward(at, foot, height + 3);
       const ground = [-90, 90].map((side) => onward(base, foot + side, 16));
@@ -134,30 +171,33 @@ export class Drawing {
     const at = this.at[name];
     // The diagonals come first, since the lines of dimensions are mostly level or upright.
     const options = [22, 31, 42].flatMap((gap) =>
-      [-135, -45, 135, 45, -90, 180, 0, 90].map((way) => {
-        const place = onward(at, way, gap + 3 * (name.length - 1));
+      [-135, -45, 135, 45, -90, 180, 0, 90].map((direction) => {
+        const place = onward(at, direction, gap + 3 * (name.length - 1));
         return { bands: [band([place], 8 + 3 * name.length)], draw: () => [letter(place, name)] };
       }),
     );
     const stray = this.reply.bodies.includes(name) && ring(at, 16, "spot blamed");
-    const pin = ring(at, 5.5, "firm white");
+    const pin = pinJoint(at);
     return svg("g", { "data-point": name }, stray, pin, ...this.#room.put(options));
   }
 
-  /** @type {(withRough: boolean, typedIn: string) => SVGElement[]} */
+  /**
+   * The sizes, angles and speeds, each written where there is room.
+   * @type {(withRough: boolean, typedIn: string) => SVGElement[]}
+   */
   #values(withRough, typedIn) {
-    const turn = (/** @type {Field} */ { key }) =>
-      key === "speed" ? Infinity : [...KEYS_IN_TURN, key].indexOf(key);
     const values = this.sketch.parts
       .flatMap((part) =>
         (this.rows.get(keyOf(part))?.fields ?? []).map((field) => ({ part, field })),
       )
-      .sort((a, b) => turn(a.field) - turn(b.field));
+      .sort((a, b) => turnOf(a.field) - turnOf(b.field));
     return values.flatMap(({ part, field }) => {
-      const [id, typed] = [idOf(part, field.key), part.typed[field.key]?.trim()];
+      const id = idOf(part, field.key);
+      const typed = part.typed[field.key]?.trim();
       // What is level or upright is seen to be.
       const isPlain = !field.is_rough && (!typed || typed === "0") && field.key !== "speed";
-      if (id !== typedIn && (isPlain || !(typed || withRough))) return [];
+      const isWorthShowing = !isPlain && (typed || withRough);
+      if (!isWorthShowing && id !== typedIn) return [];
       const options = this.#options(part, field, textOf(field, typed));
       const group = this.#inked(part, ...this.#room.put(options));
       group.dataset.field = id;
@@ -168,19 +208,20 @@ export class Drawing {
     });
   }
 
-  /** @type {(part: Part, field: Field, text: string) => Option[]} */
+  /**
+   * The ways to write one of a part's values, best first.
+   * @type {(part: Part, field: Field, text: string) => Option[]}
+   */
   #options(part, { key, label, sense = "" }, text) {
     const { sketch } = this;
-    const isPushed = (/** @type {Part} */ each) =>
-      keyOf(each) === keyOf({ ...part, kind: "block" });
-    const body = (part.kind === "drive" && sketch.parts.find(isPushed)) || part;
+    const drivenBlock = part.kind === "drive" && twinIn(sketch, { ...part, kind: "block" });
+    const body = drivenBlock || part;
     const origin = this.at[nameOf(partsOf(sketch, "pivot")[0] ?? part)];
     const [first, second] = endsOf(sketch, body);
-    const [from, at] = [
-      first ?? this.at[body.start ?? ""] ?? origin,
-      this.at[part.point ?? ""] ?? second,
-    ];
-    const [facing, link] = [this.#facing(body), linkWith(sketch, part.line)];
+    const from = first ?? this.at[body.start ?? ""] ?? origin;
+    const at = this.at[part.point ?? ""] ?? second;
+    const facing = this.#facing(body);
+    const link = linkWith(sketch, part.line);
     const corners = link ? plateOf(sketch, link) : [];
     const inside = corners.length
       ? between(between(corners[0], corners[1]), corners[2], 1 / 3)
@@ -188,10 +229,10 @@ export class Drawing {
     switch (key) {
       case "length": {
         const isShared = carriedBy(sketch, part).some((each) => each.form === "line");
-        return alongside(isShared ? `${nameOf(part)} ${equal(text)}` : text, from, at, inside);
+        return alongside(isShared ? `${nameOf(part)} ${withEquals(text)}` : text, from, at, inside);
       }
       case "at":
-        return alongside(`${label} ${equal(text)}`, from, at);
+        return alongside(`${label} ${withEquals(text)}`, from, at);
       case "near":
       case "far":
         return alongside(text, key === "near" ? first : second, at, inside);
@@ -208,27 +249,47 @@ export class Drawing {
         return spanning(text, from, at, facing + 90);
       case "speed": {
         if (!part.point) return turning(text, from, facing, sense === "acw" ? -1 : 1);
-        return pushing(text, at, facing + (Math.abs(half(facing - WAYS[sense])) > 90 ? 180 : 0));
+        const isBackward = Math.abs(shorterTurn(facing - DIRECTIONS[sense])) > 90;
+        return pushing(text, at, isBackward ? facing + 180 : facing);
       }
       default: {
-        if (part.kind === "block") return opening(text, at, 0, half(facing));
+        if (part.kind === "block") return opening(text, at, 0, shorterTurn(facing));
         if (part.kind === "drive") return opening(text, from, 0, -((360 - facing) % 360));
         const datum = part.kind === "point" ? facing : 0;
-        return opening(text, from, datum, half(bearing(from, at) - datum));
+        return opening(text, from, datum, shorterTurn(bearing(from, at) - datum));
       }
     }
   }
 }
 
-/** @type {(angle: number) => number} The same turn, of no more than half a revolution. */
-const half = (angle) => ((angle + 900) % 360) - 180;
+/**
+ * When a field's value is put down, as a number to sort by.
+ * @type {(field: Field) => number}
+ */
+function turnOf({ key }) {
+  if (key === "speed") return Infinity;
+  return KEYS_IN_TURN.includes(key) ? KEYS_IN_TURN.indexOf(key) : KEYS_IN_TURN.length;
+}
+
+/**
+ * The same turn, of no more than half a revolution.
+ * @type {(angle: number) => number}
+ */
+const shorterTurn = (angle) => ((angle + 900) % 360) - 180;
 
 /** @type {(text: string) => string} */
-const equal = (text) => (text.startsWith("≈") ? text : `= ${text}`);
+const withEquals = (text) => (text.startsWith("≈") ? text : `= ${text}`);
 
-/** @type {(field: Field, typed?: string) => string} Lengths go without their unit. */
+/**
+ * A field's value as the sketch shows it. Lengths go without their unit.
+ * @type {(field: Field, typed?: string) => string}
+ */
 function textOf({ rough, is_rough, unit, units }, typed) {
   const text = typed?.slice(0, 14) || (is_rough ? `≈ ${rough}` : rough);
-  const ending = unit === "°" ? unit : units ? ` ${unit}` : "";
-  return text.replace("-", "−") + (/[\d.]$/.test(text) ? ending : "");
+  const shown = text.replace("-", "−");
+  const hasOwnUnit = !/[\d.]$/.test(text);
+  if (hasOwnUnit) return shown;
+  if (unit === "°") return shown + unit;
+  const isSpeed = Boolean(units);
+  return isSpeed ? `${shown} ${unit}` : shown;
 }

@@ -1,40 +1,49 @@
 /** The mouse, fingers and keys on the drawing board. */
 
 import { isTaken } from "../common/dom.js";
-import { bodyAt } from "./aiming.js";
+import { thingAt } from "./aiming.js";
 import { endsOf, partsOf } from "./parts.js";
-import { apart, between, minus, plus, times } from "./plane.js";
+import { apart, between, clamp, minus, plus, times } from "./plane.js";
 import { MOVE, TOOLS } from "./tools.js";
+import { ZOOM_STEP } from "./view.js";
 
 /** @import { Board } from "./board.js" */
 /** @import { Place } from "./types.js" */
 
 const WOBBLE = 8; // a press that moves less is a click
+const MIDDLE_BUTTON = 1;
+const RIGHT_BUTTON = 2;
+// On the screen, for the cursor that the keys move.
+const STEP = 20;
+const FINE_STEP = 4;
+const EDGE = 20;
 
 /** @type {Record<string, Place>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /**
- * A drag carries a point, or draws from one place to another, or else moves the board.
+ * Makes the board answer to the mouse and to fingers. A drag carries a point, or draws from one
+ * place to another, or else moves the board.
  * @param {Board} board
  */
 export function followPointers(board) {
   const { surface, view } = board;
-  /** @type {Map<number, Place>} */
+  /** @type {Map<number, Place>} Where each pointer that is pressed was last. */
   const down = new Map();
   /** @type {"click" | "carry" | "draw" | "pan"} */
   let gesture = "click";
   /** @type {string | null | undefined} The field whose value was pressed. */
   let field;
 
-  const begin = () => {
+  const beginDrag = () => {
     const point = board.aim?.point;
     if (board.tool === MOVE && point) {
       board.carried = point;
       board.choose({ point });
       return "carry";
     }
-    if (board.tool.hints.length === 1) return "pan";
+    const takesOneClick = board.tool.hints.length === 1;
+    if (takesOneClick) return "pan";
     if (!board.pending[0] || apart(board.pending[0].at, board.aim?.at ?? [0, 0]) > board.reach) {
       board.finish();
       board.press();
@@ -43,27 +52,32 @@ export function followPointers(board) {
   };
 
   surface.addEventListener("pointerdown", (event) => {
-    if (event.button === 2) return;
+    if (event.button === RIGHT_BUTTON) return;
     surface.setPointerCapture(event.pointerId);
     board.hand = event.pointerType === "touch" ? "touch" : "mouse";
-    down.set(event.pointerId, (board.cursor = view.placeOf(event)));
-    gesture = down.size > 1 || event.button === 1 ? "pan" : "click";
+    board.cursor = view.placeOf(event);
+    down.set(event.pointerId, board.cursor);
+    gesture = down.size > 1 || event.button === MIDDLE_BUTTON ? "pan" : "click";
     const value = /** @type {Element} */ (event.target).closest("[data-field]");
     field = board.tool === MOVE && !board.aim?.point ? value?.getAttribute("data-field") : null;
     if (down.size > 1) board.carried = null;
   });
 
   surface.addEventListener("pointermove", (event) => {
-    const [at, last] = [view.placeOf(event), down.get(event.pointerId)];
+    const at = view.placeOf(event);
+    const last = down.get(event.pointerId);
     if (last && gesture === "click") {
       if (apart(at, last) < WOBBLE) return;
-      gesture = begin();
+      gesture = beginDrag();
     }
     if (last && gesture === "pan") {
       const other = [...down].find(([id]) => id !== event.pointerId)?.[1];
-      if (!other) view.move(last, at);
-      else
-        view.move(between(last, other), between(at, other), apart(at, other) / apart(last, other));
+      if (other) {
+        const pinch = apart(at, other) / apart(last, other);
+        view.move(between(last, other), between(at, other), pinch);
+      } else {
+        view.move(last, at);
+      }
     }
     if (last) down.set(event.pointerId, at);
     if (board.hand === "keys") board.hand = "mouse";
@@ -72,7 +86,8 @@ export function followPointers(board) {
   });
 
   surface.addEventListener("pointerup", (event) => {
-    if (!down.delete(event.pointerId) || gesture === "pan") return;
+    const wasDown = down.delete(event.pointerId);
+    if (!wasDown || gesture === "pan") return;
     if (gesture === "carry") return board.drop();
     if (gesture === "click" && field) return;
     board.press();
@@ -104,12 +119,14 @@ export function followPointers(board) {
   });
   const onwheel = (/** @type {WheelEvent} */ event) => {
     event.preventDefault();
-    board.zoom(Math.exp(-Math.max(-100, Math.min(event.deltaY, 100)) / 600), view.placeOf(event));
+    const rolled = clamp(event.deltaY, -100, 100);
+    board.zoom(Math.exp(-rolled / 600), view.placeOf(event));
   };
   surface.addEventListener("wheel", onwheel, { passive: false });
 }
 
 /**
+ * Makes the board answer to the keyboard, until `signal` is aborted.
  * @param {Board} board
  * @param {AbortSignal} signal
  */
@@ -129,8 +146,8 @@ export function followKeys(board, signal) {
   };
   addEventListener("keydown", onkeydown, { signal });
   board.surface.addEventListener("focus", () => {
-    if (board.surface.matches(":focus-visible"))
-      moveCursor(board, board.cursor ?? board.view.middle);
+    const isByKeyboard = board.surface.matches(":focus-visible");
+    if (isByKeyboard) moveCursor(board, board.cursor ?? board.view.middle);
   });
 }
 
@@ -142,11 +159,14 @@ function speller(board) {
   /** @type {{was: string, name: string, cursor: Place | null} | null} */
   let last = null;
   return (key) => {
-    const [point, before] = [board.chosen?.point, last];
+    const point = board.chosen?.point;
+    const before = last;
     const goesOn = before && before.name === point && before.cursor === board.cursor;
     if (key !== "Shift") last = null;
-    if (!point || !(goesOn ? /^[a-z\d']$/i : /^[a-z]$/i).test(key)) return undefined;
-    const name = /[a-z]/i.test(key) ? key.toUpperCase() : point + key;
+    const isLetter = /^[a-z]$/i.test(key);
+    const isSuffix = goesOn && /^[\d']$/.test(key);
+    if (!point || !(isLetter || isSuffix)) return undefined;
+    const name = isLetter ? key.toUpperCase() : point + key;
     const was = goesOn ? before.was : point;
     last = { was, name, cursor: board.cursor };
     // By way of its old name, so that a letter which was taken in passing is given back.
@@ -154,26 +174,38 @@ function speller(board) {
   };
 }
 
-/** @type {(board: Board, key: string) => (() => unknown) | undefined} */
+/**
+ * What a key does wherever the focus is, if anything.
+ * @type {(board: Board, key: string) => (() => unknown) | undefined}
+ */
 function anywhere(board, key) {
   const tool = TOOLS[Number(key) - 1];
   if (tool) return () => board.take(tool);
-  const isBusy = board.pending.length > 0 || board.carried;
+  const escape = () => {
+    if (board.carried) board.cancel();
+    else if (board.pending.length) board.finish();
+    else board.take(MOVE);
+  };
   return {
-    Escape: () => (board.carried ? board.cancel() : isBusy ? board.finish() : board.take(MOVE)),
+    Escape: escape,
     Delete: () => board.deleteChosen(),
     Backspace: () => board.deleteChosen(),
-    "+": () => board.zoom(1.25),
-    "-": () => board.zoom(0.8),
+    "+": () => board.zoom(ZOOM_STEP),
+    "-": () => board.zoom(1 / ZOOM_STEP),
     0: () => board.fit(),
   }[key];
 }
 
-/** @type {(board: Board, event: KeyboardEvent) => (() => unknown) | undefined} */
+/**
+ * What a key does while the board has the focus, if anything.
+ * @type {(board: Board, event: KeyboardEvent) => (() => unknown) | undefined}
+ */
 function withCursor(board, { key, shiftKey }) {
   const cursor = board.cursor ?? board.view.middle;
-  if (ARROWS[key])
-    return () => moveCursor(board, plus(cursor, times(ARROWS[key], shiftKey ? 4 : 20)));
+  if (ARROWS[key]) {
+    const step = times(ARROWS[key], shiftKey ? FINE_STEP : STEP);
+    return () => moveCursor(board, plus(cursor, step));
+  }
   const click = () => {
     moveCursor(board, cursor);
     if (board.carried) return board.drop();
@@ -188,20 +220,23 @@ function withCursor(board, { key, shiftKey }) {
   }[key];
 }
 
-/** @type {(board: Board, at: Place) => void} At the edge of the screen, the board moves instead. */
+/**
+ * Puts the keyboard's cursor at a place. At the edge of the screen, the board moves instead.
+ * @type {(board: Board, at: Place) => void}
+ */
 function moveCursor(board, at) {
   const [width, height] = board.view.size;
   board.hand = "keys";
-  board.cursor = [
-    Math.min(Math.max(at[0], 20), width - 20),
-    Math.min(Math.max(at[1], 20), height - 20),
-  ];
+  board.cursor = [clamp(at[0], EDGE, width - EDGE), clamp(at[1], EDGE, height - EDGE)];
   board.view.move(at, board.cursor);
   board.paint();
 }
 
-/** @type {(board: Board, way: number) => void} The points in turn, then the links and blocks. */
-function visit(board, way) {
+/**
+ * Takes the cursor to the next or the previous stop: the points in turn, then the links and blocks.
+ * @type {(board: Board, step: number) => void}
+ */
+function visit(board, step) {
   const { sketch, view, cursor } = board;
   const middles = partsOf(sketch, "link").map((link) => {
     const [from, to] = endsOf(sketch, link);
@@ -213,11 +248,9 @@ function visit(board, way) {
   const stops = [...Object.values(sketch.places), ...middles, ...corners].map(view.toScreen);
   if (!stops.length) return;
   const index = stops.findIndex((stop) => cursor && apart(stop, cursor) < 1);
-  moveCursor(
-    board,
-    stops.at((Math.max(index, Math.min(-way, 0)) + way) % stops.length) ?? stops[0],
-  );
+  const firstVisited = step > 0 ? 0 : stops.length - 1;
+  const next = index < 0 ? firstVisited : (index + step + stops.length) % stops.length;
+  moveCursor(board, stops[next]);
   const { aim } = board;
-  const part = aim && bodyAt(sketch, aim);
-  if (!board.carried) board.choose(aim?.point ? { point: aim.point } : part ? { part } : null);
+  if (!board.carried) board.choose(aim && thingAt(sketch, aim));
 }

@@ -1,10 +1,11 @@
 /** What an empty drawing board says. */
 
 import { html, svg } from "../common/dom.js";
-import { block, line, rail, ring, support } from "./symbols.js";
+import { block, line, pinJoint, rail, support } from "./symbols.js";
 
 /** @import { Place } from "./types.js" */
 
+/** A slider-crank and a few words, which show until something is drawn. */
 export function invitation() {
   /** @type {Place[]} */
   const joints = [
@@ -15,8 +16,11 @@ export function invitation() {
   const sliderCrank = svg(
     "svg",
     { class: "drawing pens", viewBox: "0 10 400 140", "aria-hidden": "true" },
-    ...[support(joints[0], 90), rail(joints[2], 0), block(joints[2], 0), line(joints, "bar")],
-    ...joints.map((at) => ring(at, 5.5, "firm white")),
+    support(joints[0], 90),
+    rail(joints[2], 0),
+    block(joints[2], 0),
+    line(joints, "bar"),
+    ...joints.map(pinJoint),
   );
   return html(
     "div",

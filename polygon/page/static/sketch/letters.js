@@ -4,6 +4,7 @@ import { arrange, html } from "../common/dom.js";
 
 /** @import { Board } from "./board.js" */
 
+/** The fields in which the points are renamed. */
 export class Letters {
   /** @type {HTMLInputElement[]} */
   #inputs = [];
@@ -19,12 +20,16 @@ export class Letters {
     return Object.keys(this.board.sketch.places);
   }
 
+  /** Gives each point of the sketch a field, and leaves alone any that is being typed in. */
   show() {
     this.#inputs = this.#names.map((name, index) => {
       const input = this.#inputs[index] ?? this.#input(index);
       input.ariaLabel = `Letter of point ${name}`;
       input.dataset.id = `letter ${name}`;
-      if (input.defaultValue !== name) input.value = input.defaultValue = name;
+      if (input.defaultValue !== name) {
+        input.defaultValue = name;
+        input.value = name;
+      }
       return input;
     });
     arrange(this.#list, this.#inputs);

@@ -9,43 +9,61 @@ import { apart, between, bounds, dropOnto } from "./plane.js";
 /** @typedef {{from: Place, to: Place, radius: number, box: Place[]}} Piece */
 
 const STRIDE = 12; // between the places at which a band is tried
+const MOST_STRIDES = 40;
 const OFF_SCREEN = 200; // how crowded a place counts as, where it cannot be seen
 const RELUCTANCE = 0.5; // to go on to the next option, so that a graze does not send it far away
 
-/** @type {(along: Place[], radius: number) => Band} */
+/**
+ * The room within `radius` of a line through these places, or of one place.
+ * @type {(along: Place[], radius: number) => Band}
+ */
 export const band = (along, radius) => ({ along, radius });
 
+/** The parts of the screen that have been drawn on, so that what comes later can keep clear. */
 export class Room {
   /** @type {Piece[]} */
   #taken = [];
   /** @type {Place | null} That of the screen, once things are to be kept on it. */
   size = null;
 
-  /** @param {Band[]} bands */
+  /**
+   * Marks these bands as drawn on.
+   * @param {Band[]} bands
+   */
   take(...bands) {
     this.#taken.push(...bands.flatMap(pieces));
   }
 
-  /** @param {Option[]} options The first that is clear is drawn, or else the least crowded. */
+  /**
+   * Draws the first option that is clear, or else the least crowded, and takes its room.
+   * @param {Option[]} options
+   */
   put(options) {
-    let [best, least] = [options[0], Infinity];
+    let best = options[0];
+    let least = Infinity;
     for (const [index, option] of options.entries()) {
       let cost = index * RELUCTANCE;
       if (cost >= least) break;
       for (const piece of option.bands.flatMap(pieces)) {
         if (cost < least) cost += this.#crowding(piece);
       }
-      if (cost < least) [best, least] = [option, cost];
+      if (cost < least) {
+        best = option;
+        least = cost;
+      }
     }
     this.take(...best.bands);
     return best.draw();
   }
 
-  /** @param {Piece} piece */
+  /**
+   * How much a piece overlaps what is drawn already, or leaves the screen.
+   * @param {Piece} piece
+   */
   #crowding(piece) {
     const { from, to, radius } = piece;
     const near = this.#taken.filter((other) => mayMeet(piece, other));
-    const count = Math.min(Math.ceil(apart(from, to) / STRIDE), 40) || 1;
+    const count = Math.min(Math.ceil(apart(from, to) / STRIDE), MOST_STRIDES) || 1;
     let overlap = 0;
     for (let index = 0; index <= count; index += 1) {
       const at = between(from, to, index / count);
@@ -57,23 +75,36 @@ export class Room {
   }
 }
 
-/** @type {(a: Piece, b: Piece) => boolean} */
-function mayMeet({ box: a, radius }, { box: b, radius: other }) {
-  const reach = radius + other;
-  const meets = (axis = 0) => a[0][axis] - b[1][axis] < reach && b[0][axis] - a[1][axis] < reach;
+/**
+ * Whether two pieces' boxes are near enough for them to overlap.
+ * @type {(a: Piece, b: Piece) => boolean}
+ */
+function mayMeet(a, b) {
+  const reach = a.radius + b.radius;
+  const [lowA, highA] = a.box;
+  const [lowB, highB] = b.box;
+  const meets = (/** @type {number} */ axis) =>
+    lowA[axis] - highB[axis] < reach && lowB[axis] - highA[axis] < reach;
   return meets(0) && meets(1);
 }
 
-/** @type {(at: Place, piece: Piece) => number} */
+/**
+ * The distance from a place to the nearest part of a piece's line.
+ * @type {(at: Place, piece: Piece) => number}
+ */
 function gap(at, { from, to }) {
   const dropped = dropOnto(at, from, to);
   if (dropped.share > 0 && dropped.share < 1) return dropped.gap;
   return apart(at, dropped.share > 0 ? to : from);
 }
 
-/** @type {(whole: Band) => Piece[]} A lone place is a piece of no length. */
+/**
+ * A band cut into straight pieces. A lone place is a piece of no length.
+ * @type {(whole: Band) => Piece[]}
+ */
 function pieces({ along, radius }) {
-  return (along.length === 1 ? along : along.slice(1)).map((to, index) => {
+  const ends = along.length === 1 ? along : along.slice(1);
+  return ends.map((to, index) => {
     const from = along[index];
     return { from, to, radius, box: bounds([from, to]) };
   });

@@ -3,7 +3,7 @@
 import { arrange, html, iconButton, select } from "../common/dom.js";
 import { remove, setDrive } from "./edits.js";
 import { Letters } from "./letters.js";
-import { colourOf, idOf, keyOf, nameOf, partsOf, wordsFor } from "./parts.js";
+import { colourOf, idOf, keyOf, nameOf, partsOf, twinIn, wordsFor } from "./parts.js";
 import { MOVE } from "./tools.js";
 
 /** @import { SketchScreen } from "./sketch.js" */
@@ -18,6 +18,7 @@ const HEADINGS = [
   ["block", "Blocks"],
 ];
 
+/** The panel beside the board, with a row of fields for each part. */
 export class Sizes {
   /** @type {((sketch: Sketch) => void)[]} Each brings one control up to date. */
   #updates = [];
@@ -38,7 +39,10 @@ export class Sizes {
     this.element = html("section", { class: "sizes", "aria-label": "Sizes", onkeydown });
   }
 
-  /** @param {string} id */
+  /**
+   * Gives the focus to the control with this id, and selects its text.
+   * @param {string} id
+   */
   focus(id) {
     const control = this.#controls().find((each) => each.dataset.id === id);
     control?.focus();
@@ -46,7 +50,8 @@ export class Sizes {
   }
 
   /**
-   * The controls are made afresh only when the parts change, so that typing is not disturbed.
+   * Brings the panel up to date. The controls are made afresh only when the parts change, so that
+   * typing is not disturbed.
    * @param {Sketch} sketch
    * @param {Reply} reply
    */
@@ -58,14 +63,8 @@ export class Sizes {
       this.#needsDrive(sketch, reply),
     ]);
     if (layout !== this.#layout) {
-      const focused = this.#controls().findIndex((each) => each === document.activeElement);
-      const id = this.#controls()[focused]?.dataset.id;
-      [this.#layout, this.#updates] = [layout, []];
-      this.owner.board.typedIn = ""; // a field that is taken out is not told that it lost the focus
-      arrange(this.element, this.#sections(sketch, reply));
-      const same = this.#controls().find((each) => each.dataset.id === id);
-      if (!this.element.contains(document.activeElement))
-        (same ?? this.#controls()[focused])?.focus();
+      this.#layout = layout;
+      this.#rebuild(sketch, reply);
     }
     for (const update of this.#updates) update(sketch);
     const blamed = this.element.querySelector(".part:has([aria-invalid])");
@@ -73,13 +72,33 @@ export class Sizes {
     blamed?.after(this.#complaint);
   }
 
-  /** @param {Thing | null} chosen Its row is picked out. */
+  /**
+   * Makes every control afresh. The focus goes back to the same one, or to that in its place.
+   * @type {(sketch: Sketch, reply: Reply) => void}
+   */
+  #rebuild(sketch, reply) {
+    const focused = this.#controls().findIndex((each) => each === document.activeElement);
+    const id = this.#controls()[focused]?.dataset.id;
+    this.#updates = [];
+    this.owner.board.typedIn = ""; // a field that is taken out is not told that it lost the focus
+    arrange(this.element, this.#sections(sketch, reply));
+    if (this.element.contains(document.activeElement)) return;
+    const controls = this.#controls();
+    const successor = controls.find((each) => each.dataset.id === id) ?? controls[focused];
+    successor?.focus();
+  }
+
+  /**
+   * Picks out the chosen part's row, and scrolls to it.
+   * @param {Thing | null} chosen
+   */
   mark(chosen) {
     const key = chosen?.part ? keyOf(chosen.part) : "";
     if (key === this.#marked) return;
     this.#marked = key;
     for (const row of this.element.querySelectorAll(".part")) {
-      const isChosen = row.classList.toggle("chosen", row.getAttribute("data-part") === key);
+      const isChosen = row.getAttribute("data-part") === key;
+      row.classList.toggle("chosen", isChosen);
       if (isChosen) row.scrollIntoView({ block: "nearest" });
     }
   }
@@ -103,7 +122,10 @@ export class Sizes {
     this.owner.solver.focus();
   }
 
-  /** @type {(sketch: Sketch, reply: Reply) => boolean} */
+  /**
+   * Whether to offer another input: there is none yet, or something is still loose.
+   * @type {(sketch: Sketch, reply: Reply) => boolean}
+   */
   #needsDrive(sketch, { drives, state, bodies }) {
     const isLoose = state === "unfinished" && bodies.length > 0;
     return drives.length > 0 && (isLoose || !partsOf(sketch, "drive").length);
@@ -152,7 +174,10 @@ export class Sizes {
   #input(id, attributes, write) {
     /** @type {HTMLInputElement} */
     const input = html("input", {
-      ...{ "data-id": id, autocomplete: "off", spellcheck: "false", enterkeyhint: "next" },
+      "data-id": id,
+      autocomplete: "off",
+      spellcheck: "false",
+      enterkeyhint: "next",
       ...attributes,
       oninput: () => this.owner.retype((sketch) => write(sketch, input.value), id),
       onchange: () => this.owner.endTyping(),
@@ -167,12 +192,8 @@ export class Sizes {
     const note = isOrigin
       ? "the origin"
       : part.kind === "block" && `slides on ${part.line?.join("")}`;
-    const words = wordsFor(part).replace(/^./, (letter) => letter.toLowerCase());
-    const deleter = iconButton(
-      "close",
-      { pivot: `Unfix ${part.point}`, drive: `Stop driving ${words}` }[String(part.kind)] ??
-        `Delete ${words}`,
-      () => this.owner.reshape((each) => remove(each, part)),
+    const deleter = iconButton("close", wordsForDeleting(part), () =>
+      this.owner.reshape((each) => remove(each, part)),
     );
     deleter.dataset.id = idOf(part, "delete");
     const light = (/** @type {Part | null} */ lit) => {
@@ -198,7 +219,10 @@ export class Sizes {
     return row;
   }
 
-  /** @type {(part: Part, forms: Row["forms"]) => HTMLElement} */
+  /**
+   * The menu of ways in which a part may be measured.
+   * @type {(part: Part, forms: Row["forms"]) => HTMLElement}
+   */
   #formChoice(part, forms) {
     const isNow = (/** @type {Partial<Part>} */ changes) =>
       Object.entries(changes).every(
@@ -206,7 +230,8 @@ export class Sizes {
       );
     const onchange = () =>
       this.owner.reshape((sketch) => {
-        const [same, { changes }] = [find(sketch, part), forms[choice.selectedIndex]];
+        const same = find(sketch, part);
+        const { changes } = forms[choice.selectedIndex];
         const { angle = "" } = same.typed;
         Object.assign(same, changes, { typed: part.kind === "block" ? { angle } : {} });
         if (!same.start) delete same.start;
@@ -221,18 +246,23 @@ export class Sizes {
     return choice;
   }
 
-  /** @type {(sketch: Sketch, reply: Reply, drive?: Part) => HTMLElement} */
+  /**
+   * The menu that changes `drive` for another input, or that adds one.
+   * @type {(sketch: Sketch, reply: Reply, drive?: Part) => HTMLElement}
+   */
   #driveChoice(sketch, reply, drive) {
     const taken = partsOf(sketch, "drive").map(keyOf);
     const offered = reply.drives.filter((each) => !taken.includes(keyOf(each)));
-    const first = drive ? wordsFor(drive) : taken.length ? "Add an input…" : "Choose the input…";
+    const prompt = taken.length ? "Add an input…" : "Choose the input…";
+    const first = drive ? wordsFor(drive) : prompt;
     const onchange = () => {
       this.owner.reshape((each) => setDrive(each, offered[choice.selectedIndex - 1], drive));
       this.owner.board.take(MOVE);
     };
     /** @type {HTMLSelectElement} */
     const choice = select([first, ...offered.map(wordsFor)], first, {
-      ...{ "data-id": `input ${drive ? keyOf(drive) : ""}`, class: drive ? "way" : "adder" },
+      "data-id": `input ${drive ? keyOf(drive) : ""}`,
+      class: drive ? "way" : "adder",
       "aria-label": drive ? `Input ${nameOf(drive)}` : "Choose an input",
       onchange,
     });
@@ -281,17 +311,33 @@ export class Sizes {
   }
 }
 
-/** @type {(sketch: Sketch, part: Part) => Part} The same part, in another copy of the sketch. */
-const find = (sketch, part) => sketch.parts.find((each) => keyOf(each) === keyOf(part)) ?? part;
+/**
+ * The same part in another copy of the sketch, or else the part itself.
+ * @type {(sketch: Sketch, part: Part) => Part}
+ */
+const find = (sketch, part) => twinIn(sketch, part) ?? part;
 
-/** @type {(input: HTMLInputElement, text: string) => void} The caret stays if the text does. */
+/**
+ * Sets a field's text only if it differs, so that the caret stays.
+ * @type {(input: HTMLInputElement, text: string) => void}
+ */
 function setValue(input, text) {
   if (input.value !== text) input.value = text;
 }
 
-/** @type {(heading: string, rows: HTMLElement[]) => HTMLElement[]} None without rows. */
+/**
+ * A heading over its rows, or nothing if there are no rows.
+ * @type {(heading: string, rows: HTMLElement[]) => HTMLElement[]}
+ */
 function section(heading, rows) {
   return rows.length ? [html("div", {}, html("h2", { class: "heading" }, heading), ...rows)] : [];
+}
+
+/** @type {(part: Part) => string} */
+function wordsForDeleting(part) {
+  if (part.kind === "pivot") return `Unfix ${part.point}`;
+  const words = wordsFor(part).replace(/^./, (letter) => letter.toLowerCase());
+  return part.kind === "drive" ? `Stop driving ${words}` : `Delete ${words}`;
 }
 
 function welcome() {

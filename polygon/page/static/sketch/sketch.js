@@ -16,11 +16,18 @@ import { MOVE } from "./tools.js";
 const WHILE_TYPING = 600;
 const MOST_LISTED = 8;
 
-/** @param {Setting} setting */
+/**
+ * Fills the page with the Sketch screen.
+ * @param {Setting} setting
+ */
 export function showSketch(setting) {
   return new SketchScreen(setting).open();
 }
 
+/**
+ * The Sketch screen. It holds the sketch, and keeps the board, the sizes and the draft in step with
+ * it.
+ */
 export class SketchScreen {
   /** As it was drawn. It runs ahead of the draft, which waits for Python to write the file. */
   sketch = blankSketch();
@@ -54,23 +61,29 @@ export class SketchScreen {
     draft.addEventListener("change", () => this.refresh(), { signal: closed });
   }
 
+  /** Shows the draft's sketch for the first time, fitted to the screen. */
   async open() {
     await this.refresh();
     if (this.sketch.parts.length) this.board.take(MOVE);
     this.board.fit(false);
   }
 
-  /** @param {(sketch: Sketch) => unknown} change It is made to the figure on the screen. */
+  /**
+   * Changes the parts or the places of the figure as it is on the screen, and writes the file.
+   * @param {(sketch: Sketch) => unknown} change
+   */
   reshape(change) {
     const sketch = asRedrawn(this.sketch, this.redrawn);
     change(sketch);
-    [this.sketch, this.redrawn] = [sketch, null];
+    this.sketch = sketch;
+    this.redrawn = null;
     this.board.show(sketch);
     this.#write();
   }
 
   /**
-   * @param {(sketch: Sketch) => unknown} change It leaves the places as they were drawn.
+   * Changes what is typed, which leaves the places as they were drawn, and writes the file.
+   * @param {(sketch: Sketch) => unknown} change
    * @param {string} source The field that is being typed in.
    */
   retype(change, source = "") {
@@ -80,13 +93,18 @@ export class SketchScreen {
     this.#write(source);
   }
 
+  /** Ends one step of undo, and redraws without waiting for more keys. */
   endTyping() {
     this.#isTyping = false;
     this.draft.endEdit();
     this.refresh();
   }
 
-  /** @param {Part} body It takes the place of the input, unless something is still loose. */
+  /**
+   * Makes a link or a block the input. It takes the last one's place, unless something is still
+   * loose.
+   * @param {Part} body
+   */
   async drive(body) {
     const { sketch } = this;
     const { drives, bodies, state } = await call("look_at_sketch", { sketch });
@@ -94,13 +112,21 @@ export class SketchScreen {
       const moved = drive.point ? { ...drive, kind: body.kind } : linkWith(sketch, drive.line);
       return moved && keyOf(moved) === keyOf(body);
     };
-    const [chosen, present] = [drives.find(moves), partsOf(sketch, "drive")];
-    if (!chosen || JSON.stringify(sketch) !== JSON.stringify(this.sketch)) return;
-    const former = state === "unfinished" && bodies.length ? undefined : present.at(-1);
+    const chosen = drives.find(moves);
+    if (!chosen || !this.#isCurrent(sketch)) return;
+    const present = partsOf(sketch, "drive");
+    const isLoose = state === "unfinished" && bodies.length > 0;
+    const former = isLoose ? undefined : present.at(-1);
     if (!present.some(moves)) this.reshape((each) => setDrive(each, chosen, former));
     this.board.take(MOVE);
   }
 
+  /** @param {Sketch} sketch */
+  #isCurrent(sketch) {
+    return JSON.stringify(sketch) === JSON.stringify(this.sketch);
+  }
+
+  /** Has Python write the sketch into the draft's file. `source` is the field being typed in. */
   async #write(source = "") {
     const { sketch } = this;
     this.newest.next();
@@ -117,7 +143,8 @@ export class SketchScreen {
 
   /** Catches up with the draft, which undo, Work or another tab may have changed. */
   async refresh() {
-    const [signal, { draft }] = [this.newest.next(), this];
+    const { draft } = this;
+    const signal = this.newest.next();
     this.element.ariaBusy = "true";
     if (this.#isTyping) await pause(WHILE_TYPING);
     while (draft.isBusy) await draft.settled();
@@ -125,9 +152,10 @@ export class SketchScreen {
     const { sketch, lost } = await call("follow_file", kept, { signal });
     /** @type {Reply} */
     const reply = await call("look_at_sketch", { sketch }, { signal, doing: "Redrawing" });
-    const isOurs = JSON.stringify(sketch) === JSON.stringify(this.sketch);
+    const isOurs = this.#isCurrent(sketch);
     this.redrawn = reply.redrawn ?? (isOurs ? this.redrawn : null);
-    [this.sketch, this.reply] = [sketch, reply];
+    this.sketch = sketch;
+    this.reply = reply;
     this.rows = new Map(reply.rows.map((row, index) => [keyOf(sketch.parts[index]), row]));
     draft.title = sketch.title.trim() || "Sketch";
     this.#showStatus(reply);
@@ -150,7 +178,11 @@ export class SketchScreen {
     this.element.classList.toggle("unfitted", rows.length > 0 && !redrawn);
   }
 
-  /** @param {string[]} lost Until the user says what becomes of them, nothing can be sketched. */
+  /**
+   * Lists the lines of the file that the sketch cannot keep. Until the user says what becomes of
+   * them, nothing can be sketched.
+   * @param {string[]} lost
+   */
   #showLost(lost) {
     this.desk.inert = lost.length > 0;
     this.barrier.hidden = !lost.length;

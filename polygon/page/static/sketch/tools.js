@@ -1,11 +1,11 @@
 /** What a click on the board does, with each tool. */
 
 import { svg } from "../common/dom.js";
-import { bodyAt, guideToward } from "./aiming.js";
+import { bodyAt, guideToward, thingAt } from "./aiming.js";
 import { addBlock, addJoint, addLink, addPlate, fix, pointAt } from "./edits.js";
 import { barOf, endsOf, isFixed, wordsFor } from "./parts.js";
 import { apart, bearing, dropOnto } from "./plane.js";
-import { block, line, rail, ring, shape, slot, support } from "./symbols.js";
+import { block, line, pinJoint, rail, shape, slot, support } from "./symbols.js";
 
 /** @import { Board } from "./board.js" */
 /** @import { Aim, Place, Sketch } from "./types.js" */
@@ -15,37 +15,45 @@ import { block, line, rail, ring, shape, slot, support } from "./symbols.js";
  * @typedef {object} Tool
  * @property {string} name
  * @property {string[]} hints
- * @property {boolean} [places] Whether it makes points, which are then lined up with others.
+ * @property {boolean} [makesPoints] Whether it makes points, which are then lined up with others.
  * @property {(board: Board, aim: Aim) => unknown} press
  * @property {(board: Board, aim: Aim) => SVGElement[]} preview
  * @property {(board: Board) => void} [finish]
  */
 
-/** @type {(board: Board, aim: Aim, other?: Aim) => boolean} */
+/**
+ * Whether two aims are near enough to be the same place.
+ * @type {(board: Board, aim: Aim, other?: Aim) => boolean}
+ */
 const isAt = (board, aim, other) => Boolean(other && apart(aim.at, other.at) < board.reach);
 
 /** @type {(board: Board, aims: Aim[]) => Place[]} */
 const onScreen = (board, aims) => aims.map(({ at }) => board.view.toScreen(at));
 
 /** @type {(board: Board, aims: Aim[]) => SVGElement[]} */
-const pins = (board, aims) => onScreen(board, aims).map((at) => ring(at, 5.5, "firm white"));
+const pins = (board, aims) => onScreen(board, aims).map(pinJoint);
 
-/** @type {Tool} */
+/**
+ * The tool that chooses parts, drags points, and lets values be typed.
+ * @type {Tool}
+ */
 export const MOVE = {
   name: "Move",
   hints: ["Click a value to type over it. Drag a point to move it. Click a part to choose it."],
   press(board, aim) {
-    const part = bodyAt(board.sketch, aim);
-    board.choose(aim.point ? { point: aim.point } : part ? { part } : null);
+    board.choose(thingAt(board.sketch, aim));
   },
   preview: () => [],
 };
 
-/** @type {Tool} */
+/**
+ * The tool that makes fixed pivots.
+ * @type {Tool}
+ */
 export const PIVOT = {
   name: "Pivot",
   hints: ["Click where each fixed pivot is. To change a point’s letter, type it straight after."],
-  places: true,
+  makesPoints: true,
   press: (board, aim) => board.edit((sketch) => fix(sketch, pointAt(sketch, aim))),
   preview: (board, aim) =>
     isFixed(board.sketch, aim.point ?? "")
@@ -60,7 +68,7 @@ const LINK = {
     "Click one end of a link, or drag from end to end. Links that share a point are pinned there.",
     "Click its other end, and go on to the next link. Click the last point again to stop.",
   ],
-  places: true,
+  makesPoints: true,
   press(board, aim) {
     const [from] = board.pending;
     board.pending = from ? [] : [aim];
@@ -86,7 +94,7 @@ const PLATE = {
     "Click the next corner.",
     "Click another corner, or the first one again to finish.",
   ],
-  places: true,
+  makesPoints: true,
   press(board, aim) {
     if (!board.pending.some((corner) => isAt(board, aim, corner))) board.pending.push(aim);
     else if (board.pending.length > 2) board.finish();
@@ -94,12 +102,10 @@ const PLATE = {
   finish(board) {
     const corners = board.pending;
     if (corners.length < 3) return;
-    board.edit((sketch) =>
-      addPlate(
-        sketch,
-        corners.map((aim) => pointAt(sketch, aim)),
-      ),
-    );
+    board.edit((sketch) => {
+      const names = corners.map((aim) => pointAt(sketch, aim));
+      addPlate(sketch, names);
+    });
   },
   preview(board, aim) {
     const aims = [...board.pending, aim];
@@ -107,7 +113,10 @@ const PLATE = {
   },
 };
 
-/** @type {(sketch: Sketch, aim: Aim) => Aim} */
+/**
+ * The aim, moved onto the line of a link if it is in line beyond that link's end.
+ * @type {(sketch: Sketch, aim: Aim) => Aim}
+ */
 function onProduced(sketch, aim) {
   if (!aim.produced || aim.plate) return aim;
   const [from, to] = endsOf(sketch, aim.produced);
@@ -138,7 +147,7 @@ const BLOCK = {
     "Click the block’s pin.",
     "Click the link that it slides on. For a fixed guide, click anywhere along its line.",
   ],
-  places: true,
+  makesPoints: true,
   press(board, aim) {
     const [pin] = board.pending;
     board.pending = pin ? [] : [aim];
@@ -151,13 +160,15 @@ const BLOCK = {
   },
   preview(board, aim) {
     const [pin = aim] = board.pending;
-    const [at, { sketch, view }] = [board.view.toScreen(pin.at), board];
+    const { sketch, view } = board;
+    const at = view.toScreen(pin.at);
     if (isAt(board, aim, pin)) return [block(at, 0), ...pins(board, [pin])];
     const { line: ends, angle = 0, start } = guideToward(sketch, pin, aim, board.reach);
     const [from, to] = (ends ?? []).map((name) => view.toScreen(sketch.places[name]));
     const turn = ends ? bearing(from, to) : -angle;
     const path = start ? line([view.toScreen(sketch.places[start]), at], "chain") : svg("g");
-    return [path, (ends ? slot : rail)(at, turn), block(at, turn), ...pins(board, [pin])];
+    const guide = ends ? slot(at, turn) : rail(at, turn);
+    return [path, guide, block(at, turn), ...pins(board, [pin])];
   },
 };
 
@@ -172,6 +183,7 @@ const INPUT = {
   preview: () => [],
 };
 
+/** Every tool, in the order of the buttons and of the keys 1 to 7. */
 export const TOOLS = [MOVE, PIVOT, LINK, PLATE, POINT, BLOCK, INPUT];
 
 /** @type {Record<string, string>} By the keys of the fields. */
@@ -185,14 +197,22 @@ const ADVICE = {
   speed: "Choose its unit and its sense beside it.",
 };
 
-/** @param {string} id That of the field which is being typed in. */
+/**
+ * The hint that shows while the field with this id is being typed in.
+ * @param {string} id
+ */
 export function hintForValue(id) {
-  const advice = ADVICE[id.split(" ").at(-1) ?? ""] ?? "Type the book’s value.";
+  const key = id.split(" ").at(-1) ?? "";
+  const advice = ADVICE[key] ?? "Type the book’s value.";
   return `${advice} Enter goes to the next rough value.`;
 }
 
-/** @type {(aim: Aim) => string} For those who cannot see the cursor. */
+/**
+ * What is under the cursor, in words for those who cannot see it.
+ * @type {(aim: Aim) => string}
+ */
 export function wordsForAim({ point, block: pinned, link, plate }) {
+  if (point) return `Point ${point}`;
   const part = pinned ?? link ?? plate;
-  return point ? `Point ${point}` : part ? wordsFor(part) : "";
+  return part ? wordsFor(part) : "";
 }

@@ -8,10 +8,14 @@ import { Complaint } from "../common/python.js";
 import { minus, plus, times } from "./plane.js";
 
 /** @import { Board } from "./board.js" */
-/** @import { Place, Tracing } from "./types.js" */
+/** @import { Place, TracedPicture } from "./types.js" */
 
+const USUAL_STRENGTH = 0.4;
+const SHARE_OF_SCREEN = 0.94; // that a new picture fills
+
+/** The picture under the sketch, and the controls that add it, fade it and remove it. */
 export class Tracer {
-  /** @type {Tracing | undefined} */
+  /** @type {TracedPicture | undefined} */
   #picture;
   #address = "";
 
@@ -21,12 +25,12 @@ export class Tracer {
    */
   constructor(board, closed) {
     this.board = board;
-    this.image = svg("image", { opacity: 0.4 });
+    this.image = svg("image", { opacity: USUAL_STRENGTH });
     const choose = () => chooseFile("image/*", (file) => this.#take(file));
     const title = "Choose, paste or drop a picture of the book’s figure";
     this.adder = button("Trace a picture", choose, { icon: "picture", title });
     const oninput = () => this.image.setAttribute("opacity", this.strength.value);
-    const range = { type: "range", min: 0, max: 1, step: 0.05, value: 0.4, oninput };
+    const range = { type: "range", min: 0, max: 1, step: 0.05, value: USUAL_STRENGTH, oninput };
     /** @type {HTMLInputElement} */
     this.strength = html("input", { ...range, "aria-label": "Strength of the picture" });
     this.fader = html("label", { title: this.strength.ariaLabel }, icon("picture"), this.strength);
@@ -34,13 +38,17 @@ export class Tracer {
     this.controls = html("div", { class: "tools" }, this.adder);
 
     takeDrops(board.surface, (file) => this.#take(file));
-    const onpaste = (/** @type {ClipboardEvent} */ { clipboardData }) =>
-      clipboardData?.files.length && this.#take(clipboardData.files[0]);
+    const onpaste = (/** @type {ClipboardEvent} */ { clipboardData }) => {
+      if (clipboardData?.files.length) this.#take(clipboardData.files[0]);
+    };
     addEventListener("paste", onpaste, { signal: closed });
     closed.addEventListener("abort", () => URL.revokeObjectURL(this.#address));
   }
 
-  /** @param {Tracing | undefined} picture */
+  /**
+   * Shows the sketch's picture from the browser's store, or none.
+   * @param {TracedPicture | undefined} picture
+   */
   async show(picture) {
     const isSame = picture?.id === this.#picture?.id;
     this.#picture = picture;
@@ -55,40 +63,42 @@ export class Tracer {
     else this.image.removeAttribute("href");
   }
 
-  /** @returns {Place[]} Enough of the picture to fit to the screen. Its edges are seldom drawn on. */
+  /**
+   * Places that span enough of the picture to fit to the screen. Its edges are seldom drawn on.
+   * @returns {Place[]}
+   */
   get frame() {
     if (!this.#picture) return [];
     const { corner, size } = this.#picture;
     return [0.15, 0.5, 0.85].map((share) => plus(corner, times([size[0], -size[1]], share)));
   }
 
+  /** Moves the picture to where the view now has it. */
   place() {
     if (!this.#picture) return;
     const { view } = this.board;
-    const [[x, y], [width, height]] = [
-      view.toScreen(this.#picture.corner),
-      times(this.#picture.size, view.zoom),
-    ];
+    const [x, y] = view.toScreen(this.#picture.corner);
+    const [width, height] = times(this.#picture.size, view.zoom);
     for (const [name, value] of Object.entries({ x, y, width, height })) {
       this.image.setAttribute(name, String(value));
     }
   }
 
-  /** @param {File} file It is made to fill the screen. */
+  /**
+   * Lays a file under the sketch, so that it fills the screen.
+   * @param {File} file
+   */
   async #take(file) {
     const { width, height } = await createImageBitmap(file).catch(() => {
       const message = `${file.name} is not a picture that the browser can show. Use PNG or JPEG.`;
       throw new Complaint({ message });
     });
-    const [id, { view }] = [await keepPicture(file), this.board];
-    const size = times(
-      [width, height],
-      0.94 * Math.min(view.size[0] / width, view.size[1] / height),
-    );
-    /** @type {Place} */
-    const corner = view.toBoard(minus(view.middle, times(size, 0.5)));
-    this.board.edit(
-      (sketch) => (sketch.picture = { id, corner, size: times(size, 1 / view.zoom) }),
-    );
+    const id = await keepPicture(file);
+    const { view } = this.board;
+    const factor = SHARE_OF_SCREEN * Math.min(view.size[0] / width, view.size[1] / height);
+    const onScreen = times([width, height], factor);
+    const corner = view.toBoard(minus(view.middle, times(onScreen, 0.5)));
+    const size = times(onScreen, 1 / view.zoom);
+    this.board.edit((sketch) => (sketch.picture = { id, corner, size }));
   }
 }

@@ -3,6 +3,7 @@
 /** @typedef {[x: number, y: number]} Place On the drawing board, with y upward. */
 
 /**
+ * One thing that is drawn. `typed` has the text of its fields, by their keys.
  * @typedef {object} Part
  * @property {"pivot" | "link" | "point" | "block" | "drive"} kind
  * @property {string} [point]
@@ -14,6 +15,7 @@
  */
 
 /**
+ * All that is drawn and typed.
  * @typedef {object} Sketch
  * @property {string} title
  * @property {string} units
@@ -21,12 +23,13 @@
  * @property {number} scale
  * @property {Part[]} parts
  * @property {object} more
- * @property {Tracing} [picture]
+ * @property {TracedPicture} [picture]
  */
 
-/** @typedef {{id: string, corner: Place, size: Place}} Tracing By its top left corner. */
+/** @typedef {{id: string, corner: Place, size: Place}} TracedPicture By its top left corner. */
 
 /**
+ * One of a part's sizes, angles or speeds.
  * @typedef {object} Field
  * @property {string} key
  * @property {string} label
@@ -43,6 +46,7 @@
 /** @typedef {{places: Sketch["places"], scale: number, angles: Record<string, number>}} Redrawn */
 
 /**
+ * What Python makes of a sketch. `rows` go with its parts, and `bodies` are those to blame.
  * @typedef {object} Reply
  * @property {"unfinished" | "faulty" | "ready"} state
  * @property {string} message

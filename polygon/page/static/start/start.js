@@ -10,6 +10,7 @@ import { call } from "../common/python.js";
 /** @typedef {{name: string, title: string, topic: string, known_as: string | null}} Shipped */
 
 /**
+ * Fills `main` with the Start screen. `closed` says when it is left.
  * @param {HTMLElement} main
  * @param {AbortSignal} closed
  */
@@ -59,6 +60,8 @@ async function openFile(file) {
 }
 
 /**
+ * The problems that have all the words sought, by topic. With no words, the commonest and the
+ * user's own come first.
  * @param {Shipped[]} problems
  * @param {string} sought
  * @param {Cards} cards
@@ -72,21 +75,16 @@ function shelvesFor(problems, sought, cards) {
   if (!found.length) return [html("p", { role: "status" }, "No problem has those words.")];
   const topics = [...new Set(found.map((problem) => problem.topic))].map((topic) => {
     const ofTopic = found.filter((problem) => problem.topic === topic);
-    return shelf(
-      topic,
-      "cards",
-      ofTopic.map((problem) => cards.of(problem)),
-    );
+    const items = ofTopic.map((problem) => cards.of(problem));
+    return shelf(topic, "cards", items);
   });
   if (words.length) return topics;
-  const commonest = problems.filter((problem) => problem.known_as);
+  const commonest = problems
+    .filter((problem) => problem.known_as)
+    .map((problem) => cards.of(problem, problem.known_as));
   const own = Draft.all().filter((draft) => draft.isChanged || draft.kept.disk);
   return [
-    shelf(
-      "The commonest",
-      "cards large",
-      commonest.map((each) => cards.of(each, each.known_as)),
-    ),
+    shelf("The commonest", "cards large", commonest),
     own.length > 0 && shelf("Your problems", "drafts", own.map(draftCard)),
     ...topics,
   ];
@@ -117,7 +115,8 @@ function draftCard(draft) {
   const href = `#${isUnfinished ? "sketch" : "work"}/${draft.id}`;
   const remove = async () => {
     const words = html("p", {}, "It goes from this browser. Any file that you saved stays.");
-    if (!(await ask(`Remove “${draft.title}”?`, [words], ["Remove"]))) return;
+    const answer = await ask(`Remove “${draft.title}”?`, [words], ["Remove"]);
+    if (!answer) return;
     draft.forget();
     card.remove();
   };
@@ -149,13 +148,15 @@ class Cards {
   }
 
   /**
+   * The card that opens a problem, under its own title unless another is given.
    * @param {Shipped} problem
    * @param {string | null} [title]
    */
   of({ name, title: own }, title) {
     const frame = html("span", { class: "frame", "data-problem": name });
     const onclick = async () => {
-      location.hash = `work/${Draft.of(await call("shipped", { name })).id}`;
+      const file = await call("shipped", { name });
+      location.hash = `work/${Draft.of(file).id}`;
     };
     this.watcher.observe(frame);
     return html("li", {}, html("button", { type: "button", onclick }, frame, title ?? own));
@@ -166,7 +167,8 @@ class Cards {
     const name = frame.getAttribute("data-problem") ?? "";
     if (!frame.isConnected) return;
     if (!Cards.#pictures.has(name)) {
-      Cards.#pictures.set(name, (await call("picture", { name }, { signal: this.closed })).picture);
+      const reply = await call("picture", { name }, { signal: this.closed });
+      Cards.#pictures.set(name, reply.picture);
     }
     const drawing = Cards.#pictures.get(name);
     fill(frame, drawing ? picture(drawing) : html("img", { src: "logo.svg", alt: "" }));
