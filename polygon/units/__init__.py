@@ -12,7 +12,7 @@ from polygon.units.spellings import Dimension, parse, typewritten
 from polygon.value import Value
 
 AGREEING = 0.005  # how far a rounded number may differ from the one that it stands for
-GRAVITY = 9.81
+GRAVITY = 9.81  # m/s², as textbooks take it
 
 
 class Kind(Value, eq=False):
@@ -32,17 +32,21 @@ class Kind(Value, eq=False):
 
     @cached_property
     def dimension(self) -> Dimension:
+        """Its powers of length, mass, time and angle."""
         parsed = parse(self.si)
         assert parsed is not None
-        return parsed[1]
+        return parsed.dimension
 
     @property
     def example(self) -> str:
+        """A value for a message to show, such as "12 mm"."""
         return f"12 {self.units[0]}".strip()
 
     @property
     def a_name(self) -> str:
-        return f"{'an' if self.name[0] in 'aeiou' else 'a'} {self.name}"
+        """Its name with the article: "a length", "an angle"."""
+        article = "an" if self.name[0] in "aeiou" else "a"
+        return f"{article} {self.name}"
 
 
 NUMBER = Kind("number", "", ("",))
@@ -72,22 +76,26 @@ POWER = Kind("power", "W", ("kW", "W"), "imperial hp", "metric hp", ("W", "kW"))
 PRESSURE = Kind("pressure", "N/m2", ("kN/m2", "N/mm2", "bar"), "psi", "kgf/cm2", ("kN/m2", "N/mm2"))
 STRESS = Kind("stress", "N/m2", ("MPa", "GPa"), "psi", "kgf/cm2")
 
-_EITHER_WAY = re.compile(r"(±|\+/?-) ?")
+_PLUS_OR_MINUS = re.compile(r"(±|\+/?-) ?")
 _OPENS_WITH_NAME = re.compile(r"\s*([^\W\d]\d?|omega|alpha|theta|phi)\b")
 _MILLI_OR_MEGA = re.compile(r"\bm([njw])(?=m?\b)")
 _MILLI_FOR_MEGA = re.compile(r"m(P[aA]|g ?/ ?m\^?3)")
-_LONGEST = 80
+_LONGEST_QUOTED = 80  # characters, in a message
+# A larger number with no unit was probably meant as a percentage.
+_LARGEST_FRACTION = {BAND: 0.2, PERCENTAGE: 1}
+_RAISED_POWERS = str.maketrans("234", "²³⁴")
 
 
 def amount(text: str, kind: Kind, names: Names | None = None) -> Amount:
     """The number in `text`, worked out, and the unit after it."""
-    if found := arithmetic.amount(text, names or {}):
+    found = arithmetic.amount(text, names or {})
+    if found is not None:
         return found
     form = "a number and its unit" if kind.si else "a number"
     mend = f'Write {form}, like "{kind.example}".'
     if _OPENS_WITH_NAME.match(text) or names:
         mend = Phrase(mend, " A name must be given under ", TableName("let"), ".")
-    raise PolygonError(f'"{text[:_LONGEST]}" is not {kind.a_name}.', mend)
+    raise PolygonError(f'"{text[:_LONGEST_QUOTED]}" is not {kind.a_name}.', mend)
 
 
 def quantity(
@@ -97,18 +105,24 @@ def quantity(
     sized: Callable[[str, Kind], float] | None = None,
     names: Names | None = None,
 ) -> float:
-    """The SI value of `text`. A number alone is in the unit `bare`, where there is one."""
-    if kind.is_band and (sign := _EITHER_WAY.match(cleaned := typewritten(text))):
-        return 2 * quantity(cleaned[sign.end() :].lstrip("±+-/ "), kind, names=names)
+    """The SI value of `text`. A number alone is in the unit `bare`, where there is one.
+
+    `sized` takes the place of `size`, for a file that has its own readings of some units.
+    """
+    if kind.is_band:
+        cleaned = typewritten(text)
+        if sign := _PLUS_OR_MINUS.match(cleaned):
+            half_width = cleaned[sign.end() :].lstrip("±+-/ ")
+            return 2 * quantity(half_width, kind, names=names)
     found = amount(text, kind, names)
     _refuse_doubtful_unit(found, text, kind, bare)
     if found.unit:
-        return found.number * (sized or size)(found.unit, kind)
-    if found.number > {BAND: 0.2, PERCENTAGE: 1}.get(kind, math.inf):
-        as_typed, as_fraction = f"{found.number:.9g}", f"{100 * found.number:.9g}"
+        size_of = sized or size
+        return found.number * size_of(found.unit, kind)
+    if found.number > _LARGEST_FRACTION.get(kind, math.inf):
         raise PolygonError(
-            f'"{text}" is too large to be taken for a fraction. Write "{as_typed} %" or '
-            f'"{as_fraction} %", whichever is meant.'
+            f'"{text}" is too large to be taken for a fraction. Write "{found.number:.9g} %" or '
+            f'"{100 * found.number:.9g} %", whichever is meant.'
         )
     if bare is None and kind.si and found.number != 0:
         examples = " or ".join(f'"{text.strip()} {usual}"' for usual in kind.units[:2])
@@ -149,8 +163,8 @@ def _refuse_doubtful_prefix(found: Amount, kind: Kind) -> None:
 def size(unit: str, kind: Kind) -> float:
     """What one `unit` is in SI."""
     parsed = parse(unit)
-    if parsed is not None and parsed[1] == kind.dimension:
-        return parsed[0]
+    if parsed is not None and parsed.dimension == kind.dimension:
+        return parsed.size
     if kind is NUMBER:
         raise PolygonError(f'This is a plain number, with no unit such as "{unit}".')
     # No one unit is offered: that which is spelt most like it would have another size.
@@ -161,8 +175,9 @@ def size(unit: str, kind: Kind) -> float:
 
 
 def measures(unit: str, kind: Kind) -> bool:
+    """Whether `unit` is a known unit with the dimension of `kind`."""
     parsed = parse(unit)
-    return parsed is not None and parsed[1] == kind.dimension
+    return parsed is not None and parsed.dimension == kind.dimension
 
 
 def same(unit: str, other: str) -> bool:
@@ -170,7 +185,7 @@ def same(unit: str, other: str) -> bool:
     first, second = parse(unit), parse(other)
     if first is None or second is None:
         return False
-    return first[1] == second[1] and math.isclose(first[0], second[0])
+    return first.dimension == second.dimension and math.isclose(first.size, second.size)
 
 
 def with_true_minus(text: str) -> str:
@@ -186,13 +201,15 @@ def figure(value: float, digits: int = 4) -> str:
     exponent = math.floor(math.log10(abs(value)))
     if not -7 < exponent < 10:
         return with_true_minus(f"{value:.{digits}g}")
-    written = with_true_minus(f"{value:.{max(digits - 1 - exponent, 0)}f}")
+    decimals = max(digits - 1 - exponent, 0)
+    written = with_true_minus(f"{value:.{decimals}f}")
     return written.rstrip("0").rstrip(".") if "." in written else written
 
 
 def degrees(angle: float, decimals: int = 1) -> str:
     """A direction in radians, written from 0° to 360°."""
-    return f"{round(math.degrees(angle) % 360, decimals) % 360:g}°"
+    rounded = round(math.degrees(angle) % 360, decimals)
+    return f"{rounded % 360:g}°"  # rounding may have made it 360
 
 
 class Unit(Value):
@@ -202,14 +219,18 @@ class Unit(Value):
     size: float
 
     def number(self, value: float, digits: int = 4) -> str:
+        """An SI value, written as a number of this unit."""
         return figure(value / self.size, digits)
 
     def __call__(self, value: float, digits: int = 4) -> str:
-        return f"{self.number(value, digits)}{'' if self.symbol == '°' else ' '}{self.symbol}"
+        """An SI value, written as a number of this unit with its symbol."""
+        space = "" if self.symbol == "°" else " "
+        return f"{self.number(value, digits)}{space}{self.symbol}"
 
 
 def unit_of(spelling: str, kind: Kind) -> Unit:
-    symbol = spelling.translate(str.maketrans("234", "²³⁴")).replace("imperial ", "")
+    """The unit that is typed as `spelling`, with its symbol as it is printed."""
+    symbol = spelling.translate(_RAISED_POWERS).replace("imperial ", "")
     return Unit("°" if spelling == "deg" else symbol, size(spelling, kind))
 
 
@@ -222,11 +243,12 @@ class UnitSystem(Value):
 
     @classmethod
     def of(cls, length_unit: str) -> "UnitSystem":
-        metres = size(length_unit, LENGTH)
+        """The system with lengths in this unit. Rates are in metres, unless it is in or ft."""
         symbol = next((name for name in LENGTH.units if same(name, length_unit)), length_unit)
+        length = Unit(symbol, size(length_unit, LENGTH))
         base = symbol if symbol in ("in", "ft") else "m"
-        factor = size(base, LENGTH)
-        return cls(Unit(symbol, metres), Unit(f"{base}/s", factor), Unit(f"{base}/s²", factor))
+        base_size = size(base, LENGTH)
+        return cls(length, Unit(f"{base}/s", base_size), Unit(f"{base}/s²", base_size))
 
 
 DEGREES = Unit("°", math.pi / 180)

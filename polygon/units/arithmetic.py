@@ -13,8 +13,8 @@ from polygon.units.compound import in_one_unit
 from polygon.units.spellings import full_size, is_unit, tidy, typewritten
 from polygon.value import Value
 
-LONGEST = 200
-_DEEPEST = 20
+LONGEST = 200  # characters in a quantity
+_DEEPEST = 20  # brackets, roots and functions, one inside another
 
 
 class Amount(Value):
@@ -26,10 +26,12 @@ class Amount(Value):
     is_sum: bool = False  # with no bracket to show that the unit belongs to every term
 
 
+# The values that a file names under [let].
 Names = Mapping[str, Amount]
 
 
 def _sine(angle: float) -> float:
+    """The sine of an angle in degrees, which is exactly zero at each half turn."""
     return math.sin(math.radians(angle)) if angle % 180 else 0.0
 
 
@@ -39,9 +41,12 @@ _OF_AN_ANGLE: dict[str, Callable[[float], float]] = {
     "tan": lambda angle: _sine(angle) / _sine(90 - angle),
 }
 _INVERSES = {
-    prefix + name: inverse
-    for name, inverse in {"sin": math.asin, "cos": math.acos, "tan": math.atan}.items()
-    for prefix in ("a", "arc")
+    "asin": math.asin,
+    "arcsin": math.asin,
+    "acos": math.acos,
+    "arccos": math.acos,
+    "atan": math.atan,
+    "arctan": math.atan,
 }
 _FUNCTIONS = ("sqrt", *_OF_AN_ANGLE, *_INVERSES)
 # These stand beside a quantity, and are taken off before its number is read.
@@ -50,7 +55,7 @@ _WORDS = "cw acw ccw clockwise anticlockwise up down left right from past after 
 _GREEK = "Α-Ωα-ορ-ω"  # all but π
 _NAME = re.compile(rf"[A-Za-z{_GREEK}][A-Za-z0-9_{_GREEK}]*")
 _FRACTIONS = {"¼": 0.25, "½": 0.5, "¾": 0.75}
-_SIGNS = {"**": "^", "×": "*", "·": "*", "÷": "/", "√": "sqrt", "π": "pi"}
+_SIGNS = {"**": "^", "x": "*", "×": "*", "·": "*", "÷": "/", "√": "sqrt", "π": "pi"}
 _TOKEN = re.compile(
     r" ?(?:(?P<number>(?<!/)\d+ \d+/\d+(?![\d.,])|(?:\d+ ?)?[¼½¾]"
     r"|(?:\d[\d,]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)"
@@ -76,6 +81,7 @@ _DOUBTFUL = (
 )
 _OPERANDS = ("number", "name", "pi", "(", *_FUNCTIONS)
 _ANGLE_UNITS = {"°": "deg", "deg": "deg", "degrees": "deg", "rad": "rad"}
+_ROLES = _SIGNS | _ANGLE_UNITS  # of the words and signs that have several spellings
 
 
 class _Token(NamedTuple):
@@ -90,13 +96,11 @@ def amount(text: str, names: Names) -> Amount | None:
     if not tokens or len(text) > LONGEST:
         return None
     _refuse_doubtful_signs(written)
-    stranger = None if is_unit(unit) else _NAME.search(unit)
-    if stranger and not is_unit(stranger[0]) and (names or _lacks_end(tokens)):
-        raise PolygonError(
-            Phrase(
-                f'"{stranger[0]}" is neither a unit nor a name given under ', TableName("let"), "."
-            )
-        )
+    word = None if is_unit(unit) else _NAME.search(unit)
+    could_be_a_name = bool(names) or _lacks_end(tokens)
+    if word and could_be_a_name and not is_unit(word[0]):
+        opening = f'"{word[0]}" is neither a unit nor a name given under '
+        raise PolygonError(Phrase(opening, TableName("let"), "."))
     try:
         return _Parser(tokens, written, full_size(unit), names).amount()
     except ZeroDivisionError:
@@ -128,11 +132,12 @@ def _refuse_doubtful_signs(written: str) -> None:
 
 def unit_in(text: str, names: Names) -> str:
     """All that follows the number in `text`. Nothing is worked out, so this never fails."""
-    return full_size(_split(text, names)[2])
+    _, _, unit = _split(text, names)
+    return full_size(unit)
 
 
 def checked_name(name: str) -> str:
-    """A name as arithmetic will meet it, if it can be told from all else in a quantity."""
+    """A name in its typewritten form. One that could be misread in a quantity is refused."""
     name = typewritten(name)
     if not _NAME.fullmatch(name):
         raise PolygonError(f'"{name}" cannot be a name. Use a letter, then letters or digits.')
@@ -147,7 +152,7 @@ def checked_name(name: str) -> str:
 
 
 def _named(word: str, names: Names) -> Amount | None:
-    """Letter case matters only between names that differ in nothing else."""
+    """The value of a name. Letter case matters only between names that differ in nothing else."""
     alike = [value for name, value in names.items() if name.lower() == word.lower()]
     return alike[0] if len(alike) == 1 else names.get(word)
 
@@ -164,41 +169,55 @@ def _split(text: str, names: Names) -> tuple[list[_Token], str, str]:
         end = token.start + len(token.text)
     unit = text[end:]
     # A unit may open with a sign, as "/min" and "1/s" do, or hang on a hyphen, as in "5-kg".
-    if len(tokens) > 1 and tokens[-1].role in ("/", "*", "-") and _NAME.match(unit.lstrip()):
+    ends_in_sign = len(tokens) > 1 and tokens[-1].role in ("/", "*", "-")
+    if ends_in_sign and _NAME.match(unit.lstrip()):
         sign = tokens.pop()
-        unit, end = text[sign.start :], sign.start
-        if sign.role == "/" and tokens[-1].text == "1" and not _lacks_end(tokens[:-1]):
-            end = tokens.pop().start
+        unit = text[sign.start :]
+        end = sign.start
+        is_one_over = sign.role == "/" and tokens[-1].text == "1"
+        if is_one_over and not _lacks_end(tokens[:-1]):
+            end = tokens.pop().start  # the 1 of "5 1/s" is no part of the number
     return tokens, text[:end].strip(), unit.strip()
 
 
 def _next_token(text: str, at: int, names: Names) -> _Token | None:
-    if not (found := _TOKEN.match(text, at)):
+    """The token that starts at `at`, or None if the number ends there."""
+    found = _TOKEN.match(text, at)
+    if found is None:
         return None
-    role = str(found.lastgroup)
-    word, start = found[role], found.start(role)
-    if role == "word":
-        if _named(word, names) and not _INITIAL.match(text, start):
-            return _Token("name", word, start)
-        word = opening[0] if (opening := _RUN_TOGETHER.match(word)) else word
-        if word.lower() not in ("pi", "x", *_FUNCTIONS, *_ANGLE_UNITS):
+    group = str(found.lastgroup)
+    typed = found[group]
+    start = found.start(group)
+    if group in ("number", "power"):
+        return _Token(group, typed, start)
+    if group == "word":
+        if _named(typed, names) and not _INITIAL.match(text, start):
+            return _Token("name", typed, start)
+        if opening := _RUN_TOGETHER.match(typed):
+            typed = opening[0]
+        if typed.lower() not in ("pi", "x", *_FUNCTIONS, *_ANGLE_UNITS):
             return None
-    if role in ("word", "sign"):
-        role = ({"x": "*"} | _SIGNS | _ANGLE_UNITS).get(word.lower(), word.lower())
-    return None if role == "*" and not at else _Token(role, word, start)
+    role = _ROLES.get(typed.lower(), typed.lower())
+    if role == "*" and at == 0:
+        return None
+    return _Token(role, typed, start)
 
 
 def _is_in_function(tokens: list[_Token]) -> bool:
     """Whether a unit of angle here would be that of a function's angle, not of the quantity."""
     roles = [token.role for token in tokens if token.role != "-"]
-    return roles.count("(") > roles.count(")") or any(f in _OF_AN_ANGLE for f in roles[-2:-1])
+    is_in_brackets = roles.count("(") > roles.count(")")
+    follows_bare_argument = len(roles) > 1 and roles[-2] in _OF_AN_ANGLE  # as in "sin 30°"
+    return is_in_brackets or follows_bare_argument
 
 
 def _lacks_end(tokens: list[_Token]) -> bool:
-    return not tokens or tokens[-1].role in (*"+-*/^(", *_FUNCTIONS)
+    """Whether an operand must still follow these tokens."""
+    return not tokens or tokens[-1].role in ("+", "-", "*", "/", "^", "(", *_FUNCTIONS)
 
 
 def _literal(digits: str) -> float:
+    """The value of one number as it is typed: "2.5", "2,5", "2½" or "2 1/2"."""
     if digits[-1] in _FRACTIONS:
         return int(digits[:-1] or 0) + _FRACTIONS[digits[-1]]
     if "/" in digits:
@@ -206,7 +225,8 @@ def _literal(digits: str) -> float:
         return whole + above / below
     if "," not in digits:
         return float(digits)
-    if re.fullmatch(r"\d+,\d+", digits) and not re.fullmatch(r"[1-9]\d?\d?,\d{3}", digits):
+    could_be_thousands = re.fullmatch(r"[1-9]\d?\d?,\d{3}", digits)
+    if re.fullmatch(r"\d+,\d+", digits) and not could_be_thousands:
         return float(digits.replace(",", "."))
     raise PolygonError(
         f'The comma in "{digits}" could mark decimals or thousands. '
@@ -215,88 +235,110 @@ def _literal(digits: str) -> float:
 
 
 class _Parser:
-    """Recursive descent, from the loosest binding to the tightest."""
+    """Works out a number from its tokens by recursive descent, from the loosest binding down."""
 
     def __init__(self, tokens: list[_Token], text: str, unit: str, names: Names) -> None:
         self.tokens = [*tokens, _Token("end", "", len(text))]
-        self.text, self.unit, self.names = text, unit, names
-        self.at = self.depth = 0
-        self.looks: set[str] = set()
+        self.text = text
+        self.unit = unit
+        self.names = names
+        self.at = 0  # the index of the next token
+        self.depth = 0
+        self.angle_hints: set[str] = set()  # "rad" for a π, and "deg" for an inverse function
 
     def amount(self) -> Amount:
+        """The value of all the tokens, with the unit."""
         terms = self.terms()
         self.expect("end")
         number = _finite(sum(terms))
-        if len(self.tokens) > 2 and math.isclose(number, round(number), rel_tol=1e-14):
+        is_worked_out = len(self.tokens) > 2  # more than one token and the end
+        if is_worked_out and math.isclose(number, round(number), rel_tol=1e-14):
             number = float(round(number))  # so that "0.1*30" will do for a count
-        return Amount(number, self.unit, max(self.looks, default=""), len(terms) > 1)
+        looks_like = next((hint for hint in ("rad", "deg") if hint in self.angle_hints), "")
+        return Amount(number, self.unit, looks_like, is_sum=len(terms) > 1)
 
     @property
     def next(self) -> _Token:
         return self.tokens[self.at]
 
     def take(self, *roles: str) -> _Token | None:
-        if self.next.role not in roles:
+        """Pass over the next token and return it, if it has one of these roles."""
+        token = self.next
+        if token.role not in roles:
             return None
         self.at += 1
-        return self.tokens[self.at - 1]
+        return token
 
     def expect(self, *roles: str) -> _Token:
+        """As `take`, but any other token is an error."""
         if token := self.take(*roles):
             return token
-        before = self.text[: self.next.start].strip()
         if self.next.role != "end":
-            fault = f'"{self.next.text}" cannot ' + (f'follow "{before}"' if before else "start it")
+            before = self.text[: self.next.start].strip()
+            place = f'follow "{before}"' if before else "start it"
+            fault = f'"{self.next.text}" cannot {place}'
         elif self.unit:
             fault = "a unit comes once, after all the arithmetic"
+        elif ")" in roles:
+            fault = "a bracket is not closed"
         else:
-            fault = "a bracket is not closed" if ")" in roles else "a number is missing at its end"
-        raise PolygonError(f'"{f"{self.text} {self.unit}".strip()}" cannot be read: {fault}.')
+            fault = "a number is missing at its end"
+        whole = f"{self.text} {self.unit}".strip()
+        raise PolygonError(f'"{whole}" cannot be read: {fault}.')
 
     def two_readings(self, one: str, other: str) -> PolygonError:
+        """The error for ambiguous arithmetic, with an example of each reading."""
         return PolygonError(
             f'"{self.text}" has two readings. Show which with brackets, as in {one} or {other}.'
         )
 
     def terms(self) -> list[float]:
+        """The values of the terms of a sum, each with its sign."""
         terms = [self.sign() * self.product()]
         while self.next.role in ("+", "-"):
             terms.append(self.sign() * self.product())
         return terms
 
     def sign(self) -> int:
+        """Take a sign if one comes next. It is −1 for a minus, and otherwise 1."""
         token = self.take("+", "-")
         return -1 if token and token.role == "-" else 1
 
     def product(self) -> float:
-        value, has_divided = self.power(), False
+        """The value of factors that are multiplied, divided, or set side by side as in "2 L"."""
+        value = self.power()
+        has_just_divided = False
         while True:
-            if token := self.take("*", "/"):
-                factor, has_divided = self.sign() * self.power(), token.role == "/"
-                value = _finite(value / factor if has_divided else value * factor)
+            if operator := self.take("*", "/"):
+                factor = self.sign() * self.power()
+                has_just_divided = operator.role == "/"
+                value = _finite(value / factor if has_just_divided else value * factor)
             elif self.next.role == "number" or self.next.role not in _OPERANDS:
                 return value
-            elif has_divided:
+            elif has_just_divided:
                 raise self.two_readings('"(1/2) L"', '"1/(2 L)"')
             else:
                 value = _finite(value * self.power())
 
     def power(self) -> float:
-        value = self.operand()
-        if token := self.take("^", "power"):
-            exponent = self.sign() * self.operand() if token.role == "^" else int(tidy(token.text))
-            if self.next.role in ("^", "power"):
-                raise self.two_readings('"(2^3)^2"', '"2^(3^2)"')
-            return math.pow(value, exponent)
-        return value
+        """The value of an operand, raised to any power that follows it."""
+        base = self.operand()
+        token = self.take("^", "power")
+        if token is None:
+            return base
+        exponent = self.sign() * self.operand() if token.role == "^" else int(tidy(token.text))
+        if self.next.role in ("^", "power"):
+            raise self.two_readings('"(2^3)^2"', '"2^(3^2)"')
+        return math.pow(base, exponent)
 
     def operand(self) -> float:
+        """The value of a number, a name, π, a bracket, a root or a function."""
         token = self.expect(*_OPERANDS)
         if token.role == "number":
             return _finite(_literal(token.text))
         if token.role in ("name", "pi"):
             known = _named(token.text, self.names) or Amount(math.pi, looks_like="rad")
-            self.looks.add(known.looks_like)
+            self.angle_hints.add(known.looks_like)
             return known.number
         self.depth += 1
         if self.depth > _DEEPEST:
@@ -304,31 +346,42 @@ class _Parser:
         if token.role == "(":
             value = sum(self.terms())
             self.expect(")")
+        elif token.role == "sqrt":
+            value = math.sqrt(self.operand())
         else:
-            value = math.sqrt(self.operand()) if token.role == "sqrt" else self.function(token.role)
+            value = self.function(token.role)
         self.depth -= 1
         return value
 
     def function(self, name: str) -> float:
-        outside, self.looks = self.looks, set()
-        has_brackets = self.take("(")
-        argument = sum(self.terms()) if has_brackets else self.sign() * self.operand()
-        unit = self.take("deg", "rad") if name in _OF_AN_ANGLE else None
-        if has_brackets:
-            self.expect(")")
-        elif not unit and self._may_go_on():
-            raise self.two_readings(f'"{name}(30)/2"', f'"{name}(30/2)"')
-        inside, self.looks = self.looks, outside
+        """The value of a sine or the like, or of its inverse in degrees, once its name is taken."""
+        # A π in the argument says nothing of the unit of the whole.
+        outer_hints = self.angle_hints
+        self.angle_hints = set()
+        argument, unit = self.argument(name)
+        has_pi = "rad" in self.angle_hints
+        self.angle_hints = outer_hints
         if name in _INVERSES:
-            self.looks.add("deg")
+            self.angle_hints.add("deg")
             return math.degrees(_INVERSES[name](argument))
-        if "rad" in inside and not unit:
+        if has_pi and not unit:
             raise PolygonError(
                 f'Angles are in degrees, but one in "{self.text}" has π in it. Give its unit, '
                 f'as in "{name}(pi/6 rad)".'
             )
         in_degrees = math.degrees(argument) if unit and unit.role == "rad" else argument
         return _OF_AN_ANGLE[name](in_degrees)
+
+    def argument(self, name: str) -> tuple[float, _Token | None]:
+        """The argument of the function `name`, and its unit of angle if it has one."""
+        has_brackets = self.take("(")
+        value = sum(self.terms()) if has_brackets else self.sign() * self.operand()
+        unit = self.take("deg", "rad") if name in _OF_AN_ANGLE else None
+        if has_brackets:
+            self.expect(")")
+        elif not unit and self._may_go_on():
+            raise self.two_readings(f'"{name}(30)/2"', f'"{name}(30/2)"')
+        return value, unit
 
     def _may_go_on(self) -> bool:
         """Whether what follows a function's bare argument could be more of that argument."""

@@ -17,11 +17,12 @@ _FEET_AND_INCHES = re.compile(
 
 def in_one_unit(text: str) -> str:
     """Typewritten text with each such quantity in degrees alone, or in inches alone."""
-    return _FEET_AND_INCHES.sub(_in_inches, _SEXAGESIMAL.sub(_in_degrees, text))
+    text = _SEXAGESIMAL.sub(_in_degrees, text)
+    return _FEET_AND_INCHES.sub(_in_inches, text)
 
 
 def _in_degrees(found: re.Match[str]) -> str:
-    degrees, minutes, seconds = map(float, found.groups("0"))
+    degrees, minutes, seconds = map(float, found.groups(default="0"))
     return f"{degrees + minutes / 60 + seconds / 3600}°"
 
 

@@ -16,6 +16,9 @@ _PER_BOTH = re.compile(r"/ ?\((s\^?[2²]?) ?[·* ] ?(\w+)\)")  # as in "0.01 m/(
 # A bracket of the number's arithmetic has no letter in it, and is kept.
 _BRACKETED_UNIT = re.compile(r"[(\[]([^()\[\]]*[A-Za-z°][^()\[\]]*)[)\]]")
 _RULERS = ("mm", "cm", "in")
+# The bounds of what a metre of paper may stand for, in SI.
+_LEAST_SCALE = 1e-12
+_GREATEST_SCALE = 1e15
 
 
 class Sides(NamedTuple):
@@ -30,7 +33,7 @@ def per_millimetre(text: str, kind: Kind) -> float:
     paper, stands_for = sides(text, kind)
     length = units.quantity(paper, LENGTH)
     value = units.quantity(stands_for, kind)
-    if not (length > 0 and 1e-12 < value / length < 1e15):
+    if not (length > 0 and _LEAST_SCALE < value / length < _GREATEST_SCALE):
         raise PolygonError(f'Both sides of the scale "{text}" must be sizes above zero.')
     return value / length / 1000
 
@@ -45,12 +48,15 @@ def sides(
 
     `measures` tells whether a unit is one of `kind`.
     """
+
+    def has_right_units(reading: Sides) -> bool:
+        if not units.measures(unit_in(reading.paper, {}), paper):
+            return False
+        return measures(unit_in(reading.stands_for, {}), kind)
+
     for left, divider, right in _partitions(text):
-        readings = [
-            Sides(one, other)
-            for one, other in ((left, right), (right, left))
-            if units.measures(unit_in(one, {}), paper) and measures(unit_in(other, {}), kind)
-        ]
+        both_orders = (Sides(left, right), Sides(right, left))
+        readings = [reading for reading in both_orders if has_right_units(reading)]
         if len(readings) == 2:
             return _between_lengths(text, left, right, is_quotient=divider in ("/", "per"))
         if readings:
@@ -66,7 +72,7 @@ def sides(
 
 
 def _partitions(text: str) -> Iterator[tuple[str, str, str]]:
-    """Each way to part a scale at a divider. A side that is only a unit is one of that unit."""
+    """A scale parted at each divider in turn: the left side, the divider and the right side."""
     text = _SYMBOL.sub("", text[:LONGEST])
     text = _PER_BOTH.sub(r"/\1/\2", text)
     text = " ".join(_BRACKETED_UNIT.sub(r" \1 ", text).split())
@@ -77,7 +83,9 @@ def _partitions(text: str) -> Iterator[tuple[str, str, str]]:
 
 
 def _with_number(side: str) -> str:
-    return f"1 {side}" if unit_in(side, {}) == full_size(side) else side
+    """A side that is only a unit means one of that unit."""
+    is_only_a_unit = unit_in(side, {}) == full_size(side)
+    return f"1 {side}" if is_only_a_unit else side
 
 
 def _between_lengths(text: str, left: str, right: str, is_quotient: bool) -> Sides:

@@ -3,15 +3,33 @@
 import math
 import re
 from functools import lru_cache
+from typing import NamedTuple
 from unicodedata import normalize
 
 # Powers of length, mass, time and angle. Angle counts, so that rpm is never taken for m/s.
 Dimension = tuple[int, int, int, int]
 
-_LENGTH, _MASS, _TIME, _ANGLE = (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1)
-_SPEED, _SPIN, _FORCE = (1, 0, -1, 0), (0, 0, -1, 1), (1, 1, -2, 0)
-_WORK, _POWER, _PRESSURE = (2, 1, -2, 0), (2, 1, -3, 0), (-1, 1, -2, 0)
-_POUND, _STANDARD_GRAVITY = 0.45359237, 9.80665
+
+class ParsedUnit(NamedTuple):
+    """What a spelling stands for: its size in SI, and its dimension."""
+
+    size: float
+    dimension: Dimension
+
+
+_LENGTH = (1, 0, 0, 0)
+_MASS = (0, 1, 0, 0)
+_TIME = (0, 0, 1, 0)
+_ANGLE = (0, 0, 0, 1)
+_SPEED = (1, 0, -1, 0)
+_SPIN = (0, 0, -1, 1)
+_FORCE = (1, 1, -2, 0)
+_WORK = (2, 1, -2, 0)
+_POWER = (2, 1, -3, 0)
+_PRESSURE = (-1, 1, -2, 0)
+
+_POUND = 0.45359237
+_STANDARD_GRAVITY = 9.80665
 _POUND_FORCE = _POUND * _STANDARD_GRAVITY
 
 _SPELLINGS: dict[str, tuple[float, Dimension]] = {
@@ -81,9 +99,13 @@ _MILLI = re.compile(r"\bm([NJW])(?=m?\b)")
 _MILLI_IN_FULL = {"N": "millinewton", "J": "millijoule", "W": "milliwatt"}
 _SMALL_FIGURES = str.maketrans({"⁻": "-", "¼": " 1/4", "½": " 1/2", "¾": " 3/4"})
 _FULL_SIZE = re.compile("[^⁻⁰¹²³⁴-⁹¼½¾]+")
-_POWERS = re.compile(r"(mm|cm|m|in|ft|s|sec)[234]")
-_PARTS = ("hp", "ton", "tons", "horse", "metric", "imperial", "long", "per", "sq")
-_FACTOR = re.compile(r"\s*(/|[.*·-]?)\s*([a-z°%]+)(?:\^|\*\*)?(-[1-9]|[2-9])?\.?")
+_USUAL_POWERS = re.compile(r"(mm|cm|m|in|ft|s|sec)[234]")
+# Words that start a unit, or that are one only when the file's system of units is known.
+_PARTS_OF_UNITS = ("hp", "ton", "tons", "horse", "metric", "imperial", "long", "per", "sq")
+_FACTOR = re.compile(
+    r"\s*(?P<joint>/|[.*·-]?)\s*(?P<name>[a-z°%]+)(?:\^|\*\*)?(?P<power>-[1-9]|[2-9])?\.?"
+)
+# Patterns and their replacements, in the order in which `regular` applies them.
 _REWRITES = (
     (r"r\. ?p\. ?([ms])\.?", r"rp\1"),
     (r"^r ?/ ?min\b", "rev/min"),
@@ -98,23 +120,28 @@ _REWRITES = (
     (r"\b([km]?n|millinewton|kgf?)(m|cm|mm)(?![a-z])", r"\1 \2"),
     (r"\b(metric|imperial|long) (hp|ton)s?\b", r"\1\2"),
 )
-_LONGEST = 40
+_LONGEST_UNIT = 40  # characters
+_HIGHEST_POWER = 4
 
 
 def typewritten(text: str) -> str:
-    """Single spaces, and plain signs in place of a word processor's. "R²" stays as it is."""
+    """The text with single spaces, and plain signs for a word processor's. "R²" stays as it is."""
     text = _RAISED_ZERO.sub("°", text.translate(_TYPOGRAPHY))
     text = _FULL_SIZE.sub(lambda run: normalize("NFKC", run[0]), text)
     return " ".join(text.split())
 
 
 def full_size(text: str) -> str:
-    """Typewritten, with every figure at full size. It is not for arithmetic: "10²" is "102"."""
-    return " ".join(normalize("NFKC", typewritten(text).translate(_SMALL_FIGURES)).split())
+    """The text typewritten, with every figure at full size.
+
+    It is not for arithmetic, since "10²" becomes "102".
+    """
+    enlarged = normalize("NFKC", typewritten(text).translate(_SMALL_FIGURES))
+    return " ".join(enlarged.split())
 
 
 def tidy(text: str) -> str:
-    """At full size, and in lower case."""
+    """The text typewritten, at full size and in lower case."""
     return full_size(text).lower()
 
 
@@ -127,8 +154,8 @@ def is_unit(text: str) -> bool:
     """Whether a unit may be spelt so, or start so. Nobody means "h1" or "N2" as a power."""
     text = regular(text)
     if re.fullmatch(r"[a-z]+\d", text):
-        return bool(_POWERS.fullmatch(text))
-    return text in _PARTS or parse(text) is not None
+        return bool(_USUAL_POWERS.fullmatch(text))
+    return text in _PARTS_OF_UNITS or parse(text) is not None
 
 
 @lru_cache(maxsize=1024)
@@ -140,22 +167,28 @@ def regular(unit: str) -> str:
     return unit
 
 
-def parse(unit: str) -> tuple[float, Dimension] | None:
+def parse(unit: str) -> ParsedUnit | None:
     """The unit's size in SI and its dimension, or None if it is not a unit."""
-    if len(unit) > _LONGEST:
+    if len(unit) > _LONGEST_UNIT:
         return None
-    rest, factor, powers, below = regular(unit), 1.0, [0, 0, 0, 0], False
+    rest = regular(unit)
+    size = 1.0
+    powers = [0, 0, 0, 0]
+    is_denominator = False  # all that follows the first "/" is
     while rest:
-        found = _FACTOR.match(rest)
-        if found is None or found[2] not in _UNITS:
+        factor = _FACTOR.match(rest)
+        if factor is None or factor["name"] not in _UNITS:
             return None
-        below = below or found[1] == "/"
-        power = int(found[3] or 1) * (-1 if below else 1)
-        base, dimension = _UNITS[found[2]]
-        if abs(power) > 4:
+        power = int(factor["power"] or 1)
+        if abs(power) > _HIGHEST_POWER:
             return None
-        factor *= base**power
+        if factor["joint"] == "/":
+            is_denominator = True
+        if is_denominator:
+            power = -power
+        factor_size, dimension = _UNITS[factor["name"]]
+        size *= factor_size**power
         powers = [have + power * more for have, more in zip(powers, dimension, strict=True)]
-        rest = rest[found.end() :]
+        rest = rest[factor.end() :]
     length, mass, time, angle = powers
-    return factor, (length, mass, time, angle)
+    return ParsedUnit(size, (length, mass, time, angle))
