@@ -119,11 +119,14 @@ class BeltStage(NamedTuple):
 
 
 FIRST_STAGE = BeltStage(speed, driver, driven)
-FURTHER_STAGES = [
-    BeltStage(
-        define(f"{nth}_driver_speed", letter, ANGULAR_SPEED, f"{nth} driver's speed"),
-        define(f"{nth}_driver_diameter", f"d_{{{i}}}", LENGTH, f"{nth} driver's diameter"),
-        define(f"{nth}_driven_diameter", f"d_{{{i + 1}}}", LENGTH, f"{nth} driven diameter"),
-    )
-    for nth, letter, i in (("second", "ω′", 3), ("third", "ω″", 5))
-]
+SECOND_STAGE = BeltStage(
+    define("second_driver_speed", "ω′", ANGULAR_SPEED, "second driver's speed"),
+    define("second_driver_diameter", "d_{3}", LENGTH, "second driver's diameter"),
+    define("second_driven_diameter", "d_{4}", LENGTH, "second driven diameter"),
+)
+THIRD_STAGE = BeltStage(
+    define("third_driver_speed", "ω″", ANGULAR_SPEED, "third driver's speed"),
+    define("third_driver_diameter", "d_{5}", LENGTH, "third driver's diameter"),
+    define("third_driven_diameter", "d_{6}", LENGTH, "third driven diameter"),
+)
+FURTHER_STAGES = [SECOND_STAGE, THIRD_STAGE]

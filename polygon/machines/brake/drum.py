@@ -23,7 +23,7 @@ _SENSES = {
 
 
 class Rotation(Value):
-    """`sense` is +1 for anticlockwise, as the figure shows it after any mirroring."""
+    """How a drum turns. `sense` is +1 for anticlockwise, as drawn after any mirroring."""
 
     sense: int
     helps: bool  # whether friction helps to apply the brake
@@ -31,28 +31,26 @@ class Rotation(Value):
 
 
 def rotation(working: Working, helping_sense: int) -> Rotation:
-    """`helping_sense` is the sense in which friction helps, in the usual layout."""
-    givens, file = working.givens, working.givens.file
-    is_mirrored = "layout" in file and givens.word("layout", {"usual": False, "mirrored": True})
+    """The drum's rotation, from the sense of its speed or from the key `rotation`.
+
+    `helping_sense` is the sense in which friction helps, in the usual layout.
+    """
+    givens = working.givens
+    layouts = {"usual": False, "mirrored": True}
+    is_mirrored = "layout" in givens.file and givens.word("layout", layouts)
     helping = -helping_sense if is_mirrored else helping_sense
-    sense = file["speed"].without_sense()[1] if "speed" in file else None
+    sense = givens.sense("speed")
     if sense:
-        file.refuse(
-            "rotation",
-            Phrase(
-                "The speed has a sense already, so ",
-                Omission("leave out rotation", ("rotation",)),
-                ".",
-            ),
-        )
+        omission = Omission("leave out rotation", ("rotation",))
+        givens.file.refuse("rotation", Phrase("The speed has a sense already, so ", omission, "."))
     else:
-        sense = givens.word(
-            "rotation", {**_SENSES, "helping": helping, "opposing": -helping}, "helping"
-        )
-    return Rotation(sense, sense == helping, is_mirrored)
+        senses = {**_SENSES, "helping": helping, "opposing": -helping}
+        sense = givens.word("rotation", senses, "helping")
+    return Rotation(sense, helps=sense == helping, is_mirrored=is_mirrored)
 
 
 def relate_sizes(working: Working) -> None:
+    """Relate the drum's radius to its diameter, and the lever's length to its parts."""
     if working.mentions(q.diameter) or not working.mentions(q.radius):
         working.relate(q.radius, q.diameter / 2)
     if working.mentions(q.overhang):
@@ -60,14 +58,19 @@ def relate_sizes(working: Working) -> None:
 
 
 def locks(working: Working, leverage: Formula) -> bool:
-    """`leverage` is the moment needed on the lever for each unit of friction force."""
+    """Whether the brake is known to be self-locking.
+
+    `leverage` is the moment needed on the lever for each unit of friction force.
+    """
     return working.knows(leverage) and working[leverage] <= 1e-12
 
 
 def refuse_locked(working: Working, leverage: Formula) -> None:
+    """Refuse a force that applies a self-locking brake, since no torque follows from it."""
     working.solve()
+    is_applied = working.get(q.force, 0) > 0
     working.require(
-        not (locks(working, leverage) and working.get(q.force, 0) > 0),
+        not (is_applied and locks(working, leverage)),
         "The brake is self-locking: friction alone applies it, so no force fixes its torque. "
         "Reverse the rotation, or lessen the friction or its arm.",
         q.friction,
@@ -75,6 +78,7 @@ def refuse_locked(working: Working, leverage: Formula) -> None:
 
 
 def conclude(working: Working, leverage: Formula) -> None:
+    """Require an answer, note what one more given would add, and remark on self-locking."""
     working.need(q.force, q.torque, q.time, q.normal, q.leading_normal, q.tight, q.ratio)
     working.offer(q.force, q.torque)
     if locks(working, leverage):
@@ -85,7 +89,10 @@ def conclude(working: Working, leverage: Formula) -> None:
 
 
 def reverse(working: Working, leverage: Formula, radius: Formula = q.radius) -> None:
-    """The other sense of rotation, keeping whichever of the force and the torque was fixed."""
+    """Relate the brake in reverse, where it has this `leverage`.
+
+    Whichever of the force and the torque was fixed is kept, and the other is found.
+    """
     working.solve()
     is_force_fixed = q.force in working.givens.values
     if working.mentions(q.reverse_force) or not is_force_fixed:

@@ -45,22 +45,23 @@ _GRADIENT = r"^1 ?(?:in|:|/(?= ?(?:[\d.]+|[^\W\d]\w*|\(.*\))$)) ?"
 
 def _read_speed(entry: Entry) -> float:
     if units.measures(entry.unit, SPEED):
-        raise entry.error(
-            "speed is that of a drum.",
-            Phrase("Write ", FileLine("velocity", f'"{entry.value}"'), "."),
-        )
-    return entry.without_sense()[0].quantity(ANGULAR_SPEED)
+        mend = Phrase("Write ", FileLine("velocity", f'"{entry.value}"'), ".")
+        raise entry.error("speed is that of a drum.", mend)
+    size, _ = entry.without_sense()
+    return size.quantity(ANGULAR_SPEED)
 
 
 def _read_slope(entry: Entry) -> float:
-    slope, way = entry.without_way(_UP_OR_DOWN)
-    sign = -1 if way and way[1].lower() == "down" else 1
+    """A slope in radians, positive uphill, from an angle or a gradient such as "1 in 20 down"."""
+    slope, direction = entry.without_way(_UP_OR_DOWN)
+    sign = -1 if direction and direction[1].lower() == "down" else 1
     run, is_gradient = slope.without(_GRADIENT)
     if not is_gradient:
         return sign * slope.quantity(ANGLE, "deg")
-    if (along := run.quantity(NUMBER)) <= 1:
+    along_road = run.quantity(NUMBER)
+    if along_road <= 1:
         raise entry.error("A slope of 1 in n needs n to be more than 1.")
-    return sign * math.asin(1 / along)
+    return sign * math.asin(1 / along_road)
 
 
 define = Vocabulary()

@@ -72,8 +72,16 @@ energy_lost = define("energy", "E", ENERGY, "energy lost in slipping")
 DRIVER = (driving_mass, driving_gyration, driving_inertia, driving_torque, loss)
 SLIPPING = (
     *DRIVER,
-    *(driven_mass, driven_gyration, driven_inertia, driven_speed, resisting_torque, gain),
-    *(slip_time, final_speed, slip_angle, energy_lost),
+    driven_mass,
+    driven_gyration,
+    driven_inertia,
+    driven_speed,
+    resisting_torque,
+    gain,
+    slip_time,
+    final_speed,
+    slip_angle,
+    energy_lost,
 )
 
 drum_diameter = define("diameter", "D", LENGTH, "drum's inside diameter")

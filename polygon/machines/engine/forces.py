@@ -3,7 +3,16 @@
 import math
 
 from polygon.machines.engine import motion, rod
-from polygon.machines.engine.motion import ROTATIONS, WAYS, angle, crank, define, obliquity, speed
+from polygon.machines.engine.motion import (
+    DIRECTIONS,
+    ROTATIONS,
+    angle,
+    crank,
+    define,
+    obliquity,
+    speed,
+)
+from polygon.machines.parts.limits import require_less
 from polygon.machines.working.formula import PI, Formula, cos, magnitude, sin, tan, total
 from polygon.machines.working.piston import velocity_factor
 from polygon.machines.working.quantity import ANY, NOT_NEGATIVE, g
@@ -25,9 +34,9 @@ back_pressure = define("back_pressure", "p_{2}", PRESSURE, "pressure on the cran
 piston_rod = define("piston_rod_diameter", "d", LENGTH, "piston rod's diameter", NOT_NEGATIVE)
 mass = define("reciprocating_mass", "m", MASS, "reciprocating mass", NOT_NEGATIVE)
 friction = define("friction", "F_{f}", FORCE, "friction", NOT_NEGATIVE)
-gas_force = define("gas_force", "F_{p}", FORCE, "net gas force", ANY, senses=WAYS)
-inertia_force = define("inertia_force", "F_{i}", FORCE, "inertia force", ANY, senses=WAYS)
-effort = define("piston_effort", "F", FORCE, "piston effort", ANY, senses=WAYS)
+gas_force = define("gas_force", "F_{p}", FORCE, "net gas force", ANY, senses=DIRECTIONS)
+inertia_force = define("inertia_force", "F_{i}", FORCE, "inertia force", ANY, senses=DIRECTIONS)
+effort = define("piston_effort", "F", FORCE, "piston effort", ANY, senses=DIRECTIONS)
 rod_thrust = define(
     "rod_thrust", "F_{c}", FORCE, "thrust in the rod", ANY, senses=("in compression", "in tension")
 )
@@ -80,58 +89,69 @@ _OUTCOMES = (effort, rod_thrust, side_thrust, crank_effort, bearing_thrust, torq
 
 
 def relate(working: Working, formulae: str, is_vertical: bool, has_rod: bool) -> None:
-    state = working.relate
-    _gas(working)
+    """Relate the forces on the piston, the rod and the crank. `has_rod` if the rod has mass."""
+    is_harmonic = formulae == "harmonic"
+    _relate_gas_force(working)
     if not working.mentions(inertia_force) and effort not in working:
         working.assume(mass, 0)
-    moving = mass + rod.small_mass if has_rod else mass
-    if working.get(mass, 1) or has_rod:
-        state(
-            inertia_force,
-            -moving * (motion.series_acceleration if formulae == "series" else motion.acceleration),
-        )
-    else:
+    reciprocating = mass + rod.small_mass if has_rod else mass
+    if working.is_zero(mass) and not has_rod:
         working.assume(inertia_force, 0)
+    else:
+        acceleration = motion.series_acceleration if formulae == "series" else motion.acceleration
+        working.relate(inertia_force, -reciprocating * acceleration)
 
-    push: Formula = gas_force
-    if working.mentions(friction):
-        working.solve()  # friction opposes the stroke, so the angle is wanted first
-        if angle not in working and working.mentions(angle):
-            push -= friction * sin(angle) / magnitude(sin(angle))
-        else:
-            push = push + friction if working.get(angle, 0) > math.pi else push - friction
-    state(effort, push + inertia_force + moving * g if is_vertical else push + inertia_force)
-    leverage: Formula = crank * (
-        sin(angle) if formulae == "harmonic" else velocity_factor(angle, motion.ratio)
-    )
+    push = _gas_force_less_friction(working)
+    if is_vertical:
+        working.relate(effort, push + inertia_force + reciprocating * g)
+    else:
+        working.relate(effort, push + inertia_force)
+
+    leverage: Formula
     if working.mentions(moment_arm):
-        leaning = sin(angle) if formulae == "harmonic" else sin(angle + obliquity) / cos(obliquity)
-        state(moment_arm, crank * leaning)
+        factor = sin(angle) if is_harmonic else sin(angle + obliquity) / cos(obliquity)
+        working.relate(moment_arm, crank * factor)
         leverage = moment_arm
         if not has_rod:
-            state(torque, effort * moment_arm)
-    if has_rod or working.mentions(gas_torque, inertia_torque):
-        state(gas_torque, push * leverage)
-        state(inertia_torque, inertia_force * leverage)
-    if has_rod:
-        _heavy_rod(working, moving * leverage, is_vertical)
+            working.relate(torque, effort * moment_arm)
     else:
-        _light_rod(working, is_harmonic=formulae == "harmonic")
+        factor = sin(angle) if is_harmonic else velocity_factor(angle, motion.ratio)
+        leverage = crank * factor
+    if has_rod or working.mentions(gas_torque, inertia_torque):
+        working.relate(gas_torque, push * leverage)
+        working.relate(inertia_torque, inertia_force * leverage)
+    if has_rod:
+        _relate_heavy_rod(working, reciprocating * leverage, is_vertical)
+    else:
+        _relate_light_rod(working, is_harmonic)
     if working.mentions(power, load, wheel_mass, wheel_inertia, wheel_acceleration):
-        if working.mentions(power):
-            state(power, load * speed)
-        else:
-            working.assume(load, 0)
-        state(wheel_inertia, wheel_mass * wheel_gyration**2)
-        state(wheel_inertia * wheel_acceleration, torque - load)
+        _relate_flywheel(working)
 
 
-def _gas(working: Working) -> None:
+def _gas_force_less_friction(working: Working) -> Formula:
+    if not working.mentions(friction):
+        return gas_force
+    working.solve()  # friction opposes the stroke, so the angle is wanted first
+    if angle not in working and working.mentions(angle):
+        return gas_force - friction * sin(angle) / magnitude(sin(angle))
+    is_returning = working.get(angle, 0) > math.pi
+    return gas_force + friction if is_returning else gas_force - friction
+
+
+def _relate_flywheel(working: Working) -> None:
+    if working.mentions(power):
+        working.relate(power, load * speed)
+    else:
+        working.assume(load, 0)
+    working.relate(wheel_inertia, wheel_mass * wheel_gyration**2)
+    working.relate(wheel_inertia * wheel_acceleration, torque - load)
+
+
+def _relate_gas_force(working: Working) -> None:
     if not working.mentions(pressure, back_pressure):
         # With no mass either, nothing is known of any force, and none is answered as 0.
-        if working.mentions(mass, inertia_force, friction, rod.mass) and not working.knows_any(
-            *_OUTCOMES
-        ):
+        has_other_forces = working.mentions(mass, inertia_force, friction, rod.mass)
+        if has_other_forces and not working.knows_any(*_OUTCOMES):
             working.assume(gas_force, 0)
         return
     if not working.mentions(back_pressure, piston_rod):
@@ -141,47 +161,45 @@ def _gas(working: Working) -> None:
         working.assume(pressure, 0)
     working.assume(back_pressure, 0)
     working.assume(piston_rod, 0)
-    if bore in working and piston_rod in working:
-        working.require(
-            working[piston_rod] < working[bore],
-            "The piston rod is wider than the bore.",
-            piston_rod,
-        )
+    require_less(working, piston_rod, bore, "The piston rod is wider than the bore.")
     working.relate(
         gas_force, PI / 4 * ((pressure - back_pressure) * bore**2 + back_pressure * piston_rod**2)
     )
 
 
-def _light_rod(working: Working, is_harmonic: bool) -> None:
-    state = working.relate
+def _relate_light_rod(working: Working, is_harmonic: bool) -> None:
+    """A rod with no mass carries one thrust along its length, which is resolved at each end."""
     if is_harmonic:
-        state(rod_thrust, effort)
+        working.relate(rod_thrust, effort)
     else:
-        state(rod_thrust, effort / cos(obliquity))
-        state(side_thrust, effort * tan(obliquity))
-    between = angle if is_harmonic else angle + obliquity
-    state(crank_effort, rod_thrust * sin(between))
-    state(bearing_thrust, rod_thrust * cos(between))
-    state(torque, crank_effort * crank)
+        working.relate(rod_thrust, effort / cos(obliquity))
+        working.relate(side_thrust, effort * tan(obliquity))
+    rod_to_crank = angle if is_harmonic else angle + obliquity
+    working.relate(crank_effort, rod_thrust * sin(rod_to_crank))
+    working.relate(bearing_thrust, rod_thrust * cos(rod_to_crank))
+    working.relate(torque, crank_effort * crank)
 
 
-def _heavy_rod(working: Working, moment: Formula, is_vertical: bool) -> None:
+def _relate_heavy_rod(working: Working, moment: Formula, is_vertical: bool) -> None:
     """The rod's mass is shared between its ends, and a couple corrects its moment of inertia.
 
     `moment` is the reciprocating mass times its leverage on the crank.
     """
-    state = working.relate
-    state(correction_torque, rod.couple * cos(angle) / motion.ALONG_STROKE)
+    working.relate(correction_torque, rod.couple * cos(angle) / motion.ALONG_STROKE)
     if is_vertical:
-        state(weight_torque, g * (moment + rod.big_mass * crank * sin(angle)))
+        working.relate(weight_torque, g * (moment + rod.big_mass * crank * sin(angle)))
     else:
-        state(weight_torque, -rod.big_mass * g * crank * cos(angle))
+        working.relate(weight_torque, -rod.big_mass * g * crank * cos(angle))
         working.remarks.append(
             "The crank pin is taken to be above the line of stroke on the outstroke. The side "
             "thrust leaves out the weight that rests on the slide."
         )
-    state(torque, total((gas_torque, inertia_torque, correction_torque, weight_torque)))
-    state(side_thrust, effort * tan(obliquity) + rod.couple / (motion.length * cos(obliquity)))
-    state(torque, crank_effort * crank)
+    working.relate(torque, total((gas_torque, inertia_torque, correction_torque, weight_torque)))
+    working.relate(
+        side_thrust, effort * tan(obliquity) + rod.couple / (motion.length * cos(obliquity))
+    )
+    working.relate(torque, crank_effort * crank)
     inward = g * (cos(angle) if is_vertical else sin(angle)) - speed**2 * crank
-    state(bearing_thrust, effort * cos(angle) - side_thrust * sin(angle) + rod.big_mass * inward)
+    working.relate(
+        bearing_thrust, effort * cos(angle) - side_thrust * sin(angle) + rod.big_mass * inward
+    )

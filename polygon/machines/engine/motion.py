@@ -29,22 +29,26 @@ from polygon.units import (
     SPEED,
 )
 
-WAYS = ("toward the crankshaft", "away from the crankshaft")
+# The words for a positive and a negative value.
+DIRECTIONS = ("toward the crankshaft", "away from the crankshaft")
 ROTATIONS = ("with the crank", "against the crank")
 SWINGS = ("against the crank's sense", "in the crank's sense")
 FORMULAE = {word: word for word in ("exact", "series", "harmonic")}
 
 
 def read_crank_angle(entry: Entry) -> float:
-    """From the inner dead centre, in the crank's sense. It may be typed as "20 deg before TDC"."""
-    text, is_before = re.subn(r"\bbefore\b", "from", str(entry.value), flags=re.IGNORECASE)
+    """The angle turned from the inner dead centre. It may be typed as "20 deg before TDC"."""
+    text, replaced = re.subn(r"\bbefore\b", "from", str(entry.value), flags=re.IGNORECASE)
+    is_before = replaced > 0
     turned, dead_centre = read_angle(entry.holding(text) if is_before else entry)
     start = math.pi if dead_centre in ("ODC", "BDC") else 0
     return (start - turned if is_before else start + turned) % math.tau
 
 
 def read_speed(entry: Entry) -> float:
-    return entry.without_sense()[0].quantity(ANGULAR_SPEED)
+    """The size of an angular speed, whatever its sense."""
+    size, _ = entry.without_sense()
+    return size.quantity(ANGULAR_SPEED)
 
 
 define = Vocabulary()
@@ -58,15 +62,20 @@ angle = define("angle", "θ", ANGLE, "crank angle", TURN, reader=read_crank_angl
 displacement = define("displacement", "x", LENGTH, "piston's displacement", NOT_NEGATIVE)
 share = define("stroke_share", "u", PERCENTAGE, "displacement as a share of the stroke", FRACTION)
 obliquity = define("obliquity", "β", ANGLE, "obliquity of the rod", ANY)
-velocity = define("velocity", "v", SPEED, "piston's velocity, exact", ANY, senses=WAYS)
+velocity = define("velocity", "v", SPEED, "piston's velocity, exact", ANY, senses=DIRECTIONS)
 series_velocity = define(
-    "series_velocity", "v′", SPEED, "piston's velocity, by series", ANY, senses=WAYS
+    "series_velocity", "v′", SPEED, "piston's velocity, by series", ANY, senses=DIRECTIONS
 )
 acceleration = define(
-    "acceleration", "a", ACCELERATION, "piston's acceleration, exact", ANY, senses=WAYS
+    "acceleration", "a", ACCELERATION, "piston's acceleration, exact", ANY, senses=DIRECTIONS
 )
 series_acceleration = define(
-    "series_acceleration", "a′", ACCELERATION, "piston's acceleration, by series", ANY, senses=WAYS
+    "series_acceleration",
+    "a′",
+    ACCELERATION,
+    "piston's acceleration, by series",
+    ANY,
+    senses=DIRECTIONS,
 )
 rod_velocity = define(
     "rod_velocity", "ω_{c}", ANGULAR_RATE, "rod's angular velocity, exact", ANY, senses=SWINGS
@@ -110,56 +119,75 @@ series_greatest_velocity = define(
     "series_greatest_velocity", "v′_{m}", SPEED, "greatest velocity, by series"
 )
 OF_THE_ROD = (
-    *(length, ratio, obliquity, series_velocity, series_acceleration, rod_velocity),
-    *(series_rod_velocity, rod_acceleration, series_rod_acceleration, fastest, series_fastest),
+    length,
+    ratio,
+    obliquity,
+    series_velocity,
+    series_acceleration,
+    rod_velocity,
+    series_rod_velocity,
+    rod_acceleration,
+    series_rod_acceleration,
+    fastest,
+    series_fastest,
     series_greatest_velocity,
 )
-
+_LESSER_RESULTS = (
+    series_rod_velocity,
+    series_rod_acceleration,
+    fastest,
+    series_fastest,
+    greatest_velocity,
+    series_greatest_velocity,
+)
 
 ALONG_STROKE = piston.rod_along_stroke(angle, ratio)
 
 
 def relate_harmonic(working: Working) -> None:
-    """The rod is so long that it stays along the line of stroke."""
-    state = working.relate
-    _travel(working)
-    state(displacement, crank * (1 - cos(angle)))
-    state(velocity, speed * crank * sin(angle))
-    state(acceleration, speed**2 * crank * cos(angle))
-    state(greatest_velocity, speed * crank)
+    """Relate the motion for a rod so long that it stays along the line of stroke."""
+    _relate_stroke(working)
+    working.relate(displacement, crank * (1 - cos(angle)))
+    working.relate(velocity, speed * crank * sin(angle))
+    working.relate(acceleration, speed**2 * crank * cos(angle))
+    working.relate(greatest_velocity, speed * crank)
 
 
-def _travel(working: Working) -> None:
+def _relate_stroke(working: Working) -> None:
     working.relate(stroke, 2 * crank)
     if working.mentions(share):
         working.relate(displacement, share * stroke)
 
 
 def relate(working: Working, is_whole_subject: bool) -> None:
-    """Where forces are the subject, the lesser results are left out unless they are named."""
-    state = working.relate
-    _travel(working)
-    state(ratio, length / crank)
-    state(obliquity, asin(sin(angle) / ratio))
+    """Relate the motion of the piston and the rod.
+
+    Unless the motion `is_whole_subject`, the lesser results are left out if none is named.
+    """
+    _relate_stroke(working)
+    working.relate(ratio, length / crank)
+    working.relate(obliquity, asin(sin(angle) / ratio))
     travel = 1 - cos(angle) + ratio - ALONG_STROKE
-    state(displacement, crank * travel)
+    working.relate(displacement, crank * travel)
     if working.mentions(share):
-        state(share, travel / 2)
-    state(velocity, speed * crank * piston.velocity_factor(angle, ratio))
-    state(acceleration, speed**2 * crank * piston.acceleration_factor(angle, ratio))
-    state(series_velocity, speed * crank * piston.series_velocity_factor(angle, ratio))
-    state(series_acceleration, speed**2 * crank * piston.series_acceleration_factor(angle, ratio))
-    state(rod_velocity, speed * cos(angle) / ALONG_STROKE)
-    state(rod_acceleration, -(speed**2) * sin(angle) * (ratio**2 - 1) / ALONG_STROKE**3)
-    lesser = series_rod_velocity, series_rod_acceleration, fastest, series_fastest
-    if not (
-        is_whole_subject or working.mentions(*lesser, greatest_velocity, series_greatest_velocity)
-    ):
-        return
-    state(series_rod_velocity, speed * cos(angle) / ratio)
-    state(series_rod_acceleration, -(speed**2) * sin(angle) / ratio)
-    state(piston.acceleration_factor(fastest, ratio), 0, "where the acceleration is zero")
-    state(series_fastest, acos((sqrt(ratio**2 + 8) - ratio) / 4))
-    state(greatest_velocity, speed * crank * piston.velocity_factor(fastest, ratio))
+        working.relate(share, travel / 2)
+    working.relate(velocity, speed * crank * piston.velocity_factor(angle, ratio))
+    working.relate(acceleration, speed**2 * crank * piston.acceleration_factor(angle, ratio))
+    working.relate(series_velocity, speed * crank * piston.series_velocity_factor(angle, ratio))
+    working.relate(
+        series_acceleration, speed**2 * crank * piston.series_acceleration_factor(angle, ratio)
+    )
+    working.relate(rod_velocity, speed * cos(angle) / ALONG_STROKE)
+    working.relate(rod_acceleration, -(speed**2) * sin(angle) * (ratio**2 - 1) / ALONG_STROKE**3)
+    if is_whole_subject or working.mentions(*_LESSER_RESULTS):
+        _relate_lesser_results(working)
+
+
+def _relate_lesser_results(working: Working) -> None:
+    working.relate(series_rod_velocity, speed * cos(angle) / ratio)
+    working.relate(series_rod_acceleration, -(speed**2) * sin(angle) / ratio)
+    working.relate(piston.acceleration_factor(fastest, ratio), 0, "where the acceleration is zero")
+    working.relate(series_fastest, acos((sqrt(ratio**2 + 8) - ratio) / 4))
+    working.relate(greatest_velocity, speed * crank * piston.velocity_factor(fastest, ratio))
     series_factor = piston.series_velocity_factor(series_fastest, ratio)
-    state(series_greatest_velocity, speed * crank * series_factor)
+    working.relate(series_greatest_velocity, speed * crank * series_factor)

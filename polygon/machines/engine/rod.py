@@ -42,11 +42,11 @@ couple = define("correction_couple", "ΔT", TORQUE, "correction couple", ANY, se
 QUANTITIES = define.since(mass)
 
 
-def _swing(working: Working) -> None:
-    state = working.relate
+def _relate_swings(working: Working) -> None:
+    """Relate the radius of gyration to the rod's period, hung from either end or from both."""
+    has_one_period = working.mentions(small_period) != working.mentions(big_period)
     working.require(
-        not working.mentions(hung)
-        or working.mentions(small_period) != working.mentions(big_period),
+        has_one_period or not working.mentions(hung),
         "centre_from_knife_edge goes with one period: small_end_period or big_end_period.",
         hung,
     )
@@ -56,32 +56,34 @@ def _swing(working: Working) -> None:
     ):
         if not working.mentions(period, offset, bore):
             continue
+        is_offset_implied = working.mentions(hung) and working.mentions(distance)
         if working.mentions(bore):
-            state(offset, bore / 2, "inside the bearing")
-        elif not working.mentions(hung) or not working.mentions(distance):
+            working.relate(offset, bore / 2, "inside the bearing")
+        elif not is_offset_implied:
             working.assume(offset, 0)
-        arm = distance + offset if working.get(offset, 1) else distance
+        arm = distance if working.is_zero(offset) else distance + offset
         if working.mentions(hung) and working.mentions(period):
-            state(hung, arm)
+            working.relate(hung, arm)
             arm = hung
-        state(period, 2 * PI * sqrt((gyration**2 + arm**2) / (g * arm)), "as a compound pendulum")
+        swing = 2 * PI * sqrt((gyration**2 + arm**2) / (g * arm))
+        working.relate(period, swing, "as a compound pendulum")
 
 
 def relate(working: Working) -> None:
-    state = working.relate
-    state(length, big_end + small_end)
-    _swing(working)
-    state(inertia, mass * gyration**2)
-    state(pendulum, small_end + gyration**2 / small_end)
-    state(small_mass, mass * big_end / length)
-    state(mass, small_mass + big_mass)
+    """Relate the rod's inertia, its equivalent pair of masses, and the correction couple."""
+    working.relate(length, big_end + small_end)
+    _relate_swings(working)
+    working.relate(inertia, mass * gyration**2)
+    working.relate(pendulum, small_end + gyration**2 / small_end)
+    working.relate(small_mass, mass * big_end / length)
+    working.relate(mass, small_mass + big_mass)
     if not working.mentions(first_distance):
         working.solve()
         if big_end in working and small_end not in working and not working.mentions(small_end):
-            state(first_distance, big_end, "putting it at the big end")
+            working.relate(first_distance, big_end, "putting it at the big end")
         else:
-            state(first_distance, small_end, "putting it at the small end")
-    state(gyration**2, first_distance * second_distance)
-    state(first_mass, mass * second_distance / (first_distance + second_distance))
-    state(mass, first_mass + second_mass)
-    state(couple, mass * small_end * (length - pendulum) * rod_acceleration)
+            working.relate(first_distance, small_end, "putting it at the small end")
+    working.relate(gyration**2, first_distance * second_distance)
+    working.relate(first_mass, mass * second_distance / (first_distance + second_distance))
+    working.relate(mass, first_mass + second_mass)
+    working.relate(couple, mass * small_end * (length - pendulum) * rod_acceleration)

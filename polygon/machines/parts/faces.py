@@ -17,7 +17,8 @@ THEORIES = {"uniform pressure": False, "uniform wear": True}
 _WIDTH = replace(POSITIVE, words="more than zero, or the inner radius is past the outer")
 
 
-def _either_way_up(entry: Entry) -> float:
+def _read_ratio(entry: Entry) -> float:
+    """The ratio of outer to inner, whichever way up it is typed."""
     value = entry.size(NUMBER)
     return max(value, 1 / value)
 
@@ -31,9 +32,7 @@ outer_diameter = define("outer_diameter", "d_{o}", LENGTH, "outer diameter")
 inner_diameter = define("inner_diameter", "d_{i}", LENGTH, "inner diameter", NOT_NEGATIVE)
 outer = define("outer_radius", "r_{o}", LENGTH, "outer radius")
 inner = define("inner_radius", "r_{i}", LENGTH, "inner radius", NOT_NEGATIVE)
-ratio = define(
-    "radius_ratio", "k", NUMBER, "ratio of outer to inner", OVER_ONE, reader=_either_way_up
-)
+ratio = define("radius_ratio", "k", NUMBER, "ratio of outer to inner", OVER_ONE, reader=_read_ratio)
 mean_diameter = define("mean_diameter", "d_{m}", LENGTH, "mean diameter")
 mean = define("mean_radius", "r_{m}", LENGTH, "mean radius")
 width = define("width", "b", LENGTH, "face width", _WIDTH)
@@ -50,23 +49,25 @@ torque = define("torque", "T", TORQUE, "friction torque")
 power = define("power", "P", POWER, "power")
 
 _BY_WIDTH = (mean, mean_diameter, width, width_ratio)
-BORE = (inner, inner_diameter, ratio, *_BY_WIDTH)
+BORE = (inner, inner_diameter, ratio, *_BY_WIDTH)  # any of these shows that the face is a ring
 PRESSURES = (pressure, greatest, average, least)
 
 
 def is_conical(working: Working) -> bool:
+    """Whether the file gives or asks for something that only a cone has."""
     return working.mentions(semi_angle, cone_angle, normal)
 
 
 def relate_sizes(working: Working, is_cone: bool) -> None:
-    state = working.relate
-    state(outer_diameter, 2 * outer)
-    if inner not in working.assumed:
-        state(inner_diameter, 2 * inner)
+    """Relate a face's radii, diameters and width, and refuse a face that has no area."""
+    is_solid = inner in working.assumed
+    working.relate(outer_diameter, 2 * outer)
+    if not is_solid:
+        working.relate(inner_diameter, 2 * inner)
     if working.mentions(mean_diameter):
-        state(mean_diameter, 2 * mean)
+        working.relate(mean_diameter, 2 * mean)
     if working.mentions(cone_angle):
-        state(cone_angle, 2 * semi_angle)
+        working.relate(cone_angle, 2 * semi_angle)
     working.solve()
     for radius in (inner, mean):
         if working.knows(radius, outer):
@@ -77,15 +78,15 @@ def relate_sizes(working: Working, is_cone: bool) -> None:
                 radius,
             )
     if working.mentions(ratio):
-        state(outer, ratio * inner)
-    if inner in working.assumed:
+        working.relate(outer, ratio * inner)
+    if is_solid:
         return
-    state(mean, (outer + inner) / 2)
-    state(width, (outer - inner) / sin(semi_angle) if is_cone else outer - inner)
+    working.relate(mean, (outer + inner) / 2)
+    working.relate(width, (outer - inner) / sin(semi_angle) if is_cone else outer - inner)
     if working.mentions(*_BY_WIDTH):
-        state(outer, mean + _radial_width(is_cone) / 2)
+        working.relate(outer, mean + _radial_width(is_cone) / 2)
     if working.mentions(width_ratio):
-        state(mean, width_ratio * width)
+        working.relate(mean, width_ratio * width)
 
 
 def _radial_width(is_cone: bool) -> Formula:
@@ -93,20 +94,29 @@ def _radial_width(is_cone: bool) -> Formula:
 
 
 def relate_pressures(working: Working, share: Formula, is_wear: bool, is_cone: bool) -> None:
-    """`share` is the load on one face. A cone's pressure is that of the ring it projects to."""
-    state = working.relate
-    is_solid = working.get(inner, 1) == 0
-    over_area = average if is_wear else pressure
+    """Relate the pressures to `share`, the load on one face.
+
+    A cone's pressure is that of the ring that it projects to.
+    """
+    is_solid = working.is_zero(inner)
     if is_solid:
-        state(over_area, share / (PI * outer**2))
+        area = PI * outer**2
     elif working.mentions(*_BY_WIDTH):
-        state(over_area, share / (2 * PI * mean * _radial_width(is_cone)))
+        area = 2 * PI * mean * _radial_width(is_cone)
     else:
-        state(over_area, share / (PI * (outer**2 - inner**2)))
-    if not is_wear:
-        for same in filter(working.mentions, (greatest, average, least)):
-            state(same, pressure)
+        area = PI * (outer**2 - inner**2)
+    if is_wear:
+        working.relate(average, share / area)
+        _relate_extreme_pressures(working, share, is_solid)
         return
+    working.relate(pressure, share / area)
+    for same in (greatest, average, least):
+        if working.mentions(same):
+            working.relate(same, pressure)
+
+
+def _relate_extreme_pressures(working: Working, share: Formula, is_solid: bool) -> None:
+    """Under uniform wear the pressure falls from the inner edge to the outer."""
     refuse(
         working,
         Phrase(
@@ -121,50 +131,60 @@ def relate_pressures(working: Working, share: Formula, is_wear: bool, is_cone: b
         why = "under uniform wear, since the face reaches the axis."
         refuse(working, f"has no limit {why} Give an inner radius, or mean_pressure.", greatest)
         working.remarks.append(f"The pressure at the centre has no limit {why}")
+        working.relate(least, average / 2)
     else:
-        state(greatest, share / (2 * PI * inner * (outer - inner)), "as $p r$ is constant")
-    state(least, average / 2 if is_solid else share / (2 * PI * outer * (outer - inner)))
+        working.relate(greatest, share / (2 * PI * inner * (outer - inner)), "as $p r$ is constant")
+        working.relate(least, share / (2 * PI * outer * (outer - inner)))
 
 
 def friction_radius(working: Working, is_wear: bool) -> Formula:
+    """The radius at which all the friction may be taken to act, by one theory or the other."""
     if inner in working.assumed:
         return outer / 2 if is_wear else 2 * outer / 3
     return mean if is_wear else 2 * (outer**3 - inner**3) / (3 * (outer**2 - inner**2))
 
 
 def relate_torque(working: Working, grip: Formula, is_wear: bool, is_cone: bool) -> None:
-    """`grip` is the coefficient of friction, times the number of faces that bear the whole load."""
-    state = working.relate
-    state(
-        arm, friction_radius(working, is_wear), f"for uniform {'wear' if is_wear else 'pressure'}"
-    )
+    """Relate the torque and the power to the load.
+
+    `grip` is the coefficient of friction, times the number of faces that bear the whole load.
+    """
+    reason = "for uniform wear" if is_wear else "for uniform pressure"
+    working.relate(arm, friction_radius(working, is_wear), reason)
     if is_cone:
-        state(normal, load / sin(semi_angle))
-    state(torque, grip * (normal if is_cone else load) * arm)
-    state(power, torque * speed)
+        working.relate(normal, load / sin(semi_angle))
+    normal_force = normal if is_cone else load
+    working.relate(torque, grip * normal_force * arm)
+    working.relate(power, torque * speed)
 
 
 def goals(working: Working) -> list[Quantity]:
     """What counts as an answer. A radius from its diameter does not, nor a torque from a power."""
-    sources = {torque: power, outer: outer_diameter, mean: mean_diameter}
     given = working.givens.values
-    if any(size in given for size in (outer, outer_diameter)):
-        del sources[mean]
-    return [*(q for q in sources if sources[q] not in given), load, friction, *PRESSURES]
+    answers = []
+    if power not in given:
+        answers.append(torque)
+    if outer_diameter not in given:
+        answers.append(outer)
+    if not any(size in given for size in (outer, outer_diameter, mean_diameter)):
+        answers.append(mean)
+    return [*answers, load, friction, *PRESSURES]
 
 
 def compare_theories(working: Working) -> None:
-    """Books often ask for both, with the same sizes and load."""
+    """Tabulate the torque by both theories, for the same sizes and load, as books often ask."""
     if not working.knows(outer, inner, torque):
         return
     shown = [quantity for quantity in (arm, torque, power) if quantity in working]
-    values = {
-        name: {q.key: working[q * friction_radius(working, is_wear) / arm] for q in shown}
-        for name, is_wear in THEORIES.items()
-    }
-    rows = [
-        (name, *(working.givens.written(each[q.key], q.kind) for q in shown))
-        for name, each in values.items()
-    ]
-    working.tabulate(("The same load, with", *(q.markup for q in shown)), rows, is_aside=True)
-    working.extras["theories"] = values
+    by_theory = {}
+    rows = []
+    for theory, is_wear in THEORIES.items():
+        radius = friction_radius(working, is_wear)
+        # Each is in proportion to the friction radius.
+        values = {each.key: working[each * radius / arm] for each in shown}
+        by_theory[theory] = values
+        cells = [working.givens.written(values[each.key], each.kind) for each in shown]
+        rows.append((theory, *cells))
+    headings = ("The same load, with", *(each.markup for each in shown))
+    working.tabulate(headings, rows, is_aside=True)
+    working.extras["theories"] = by_theory

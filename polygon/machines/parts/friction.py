@@ -13,7 +13,7 @@ WHOLE_ANGLE = Range("more than 0° and at most 180°", low=0, high=math.pi, has_
 
 
 def read_lap(entry: Entry) -> float:
-    """A bare fraction, such as "3/4", is a share of the circumference."""
+    """An angle of lap in radians. A bare fraction, such as "3/4", is a share of a turn."""
     if isinstance(entry.value, str) and re.fullmatch(r"[\d ]+/\d+", entry.text()):
         return math.tau * entry.quantity(NUMBER)
     return entry.quantity(ANGLE, "deg")

@@ -6,12 +6,12 @@ from polygon.machines.working.working import Working
 
 
 def require_less(working: Working, smaller: Quantity, larger: Formula, message: str) -> None:
-    """If both are known and are out of order, `smaller` is blamed."""
+    """Refuse `smaller` unless it is less than `larger`, or either is not yet known."""
     if working.knows(smaller, larger):
         working.require(working[smaller] < working[larger], message, smaller)
 
 
 def require_more(working: Working, larger: Quantity, smaller: Formula, message: str) -> None:
-    """If both are known and are out of order, `larger` is blamed."""
+    """Refuse `larger` unless it is more than `smaller`, or either is not yet known."""
     if working.knows(larger, smaller):
         working.require(working[larger] > working[smaller], message, larger)

@@ -7,7 +7,7 @@ from polygon.errors import PolygonError, listing
 from polygon.machines.working.working import Work, Working
 from polygon.units import AGREEING
 
-_SLIGHT = 1e-3
+_SLIGHT = 1e-3  # in SI: what is tried in place of a quantity that was assumed to be zero
 
 
 def audit(working: Working) -> None:
@@ -29,18 +29,15 @@ def audit(working: Working) -> None:
 def refuse_empty_answers(working: Working, work: Work) -> None:
     """Refuse to answer 0 for what is asked, if that is only because a given was left out."""
     for goal in working.givens.sought:
-        neglected = [
-            each
-            for each in working.assumed
-            if not working[each] and working.may_rest_on(goal, each)
-        ]
-        if working[goal] or not neglected:
+        zeros = [each for each in working.assumed if working[each] == 0]
+        neglected = [each for each in zeros if working.may_rest_on(goal, each)]
+        if working[goal] != 0 or not neglected:
             continue
         slight = {each.key: f"{_SLIGHT} {each.kind.si}" for each in neglected}
         other = Working(working.givens.changed(slight))
         with suppress(PolygonError):  # the goal may have been found before the refusal
             work(other)
-        if other.get(goal, 0):
+        if other.get(goal, 0) != 0:
             keys = listing((each.key for each in neglected), "or")
             raise working.givens.error(
                 f"There are too few givens. To find {goal.key}, give {keys}.", "find"

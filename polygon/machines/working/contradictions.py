@@ -12,6 +12,8 @@ from polygon.machines.working.givens import GivenQuantities
 from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.working import ContradictionError, TooFewError, Work, Working
 
+_DIGITS_TO_TRY = (4, 6, 9)
+
 
 def explained(
     contradiction: ContradictionError, givens: GivenQuantities, work: Work
@@ -24,7 +26,7 @@ def explained(
             work(without)
         if suspect not in without:
             continue
-        for digits in (4, 6, 9):
+        for digits in _DIGITS_TO_TRY:
             value = givens.written(without.result(suspect), suspect.kind, digits)
             if _is_mended(givens, suspect, value, work):
                 typed = givens.written(givens.values[suspect], suspect.kind, digits)
@@ -37,6 +39,7 @@ def explained(
 
 
 def _is_mended(givens: GivenQuantities, suspect: Quantity, value: str, work: Work) -> bool:
+    """Whether the givens contradict each other no more, once `suspect` is typed as `value`."""
     try:
         work(Working(givens.changed({suspect.key: value})))
     except PolygonError as error:

@@ -4,8 +4,6 @@ Most givens are seen to lead to an answer. For any other key, the problem is wor
 that key changed or left out.
 """
 
-from collections.abc import Iterator
-
 from polygon.errors import PolygonError, listing
 from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.working import Work, Working
@@ -21,41 +19,51 @@ def note_idle_keys(working: Working, work: Work) -> None:
     for key, entry in working.givens.file.found.items():
         if key in _NOT_GIVENS:
             continue
-        if _is_idle(working, work, key, list(_other_values(working, key))):
+        if _is_idle(working, work, key, _other_values(working, key)):
             idle.append(key)
-        elif _is_idle(working, work, key, list(_reversed(entry))):
+        elif _is_idle(working, work, key, _in_other_sense(entry)):
             idle.append(f"the sense of {key}")
     if idle:
         working.notes.append(f"No answer depends on {listing(idle, 'or')}.")
 
 
-def _other_values(working: Working, key: str) -> Iterator[object]:
+def _other_values(working: Working, key: str) -> list[str | None]:
     """What to try in place of a key's value, unless it is known to count. None leaves it out."""
-    entry, quantity = working.givens.file[key], working.givens.vocabulary.get(key)
+    quantity = working.givens.vocabulary.get(key)
     if quantity is None:
+        entry = working.givens.file[key]
+        typed = plain_key(str(entry.value))
         words = entry.document.expected.words.get(entry.address, ())
-        others = [word for word in words if plain_key(word) != plain_key(str(entry.value))]
-        yield from others
-        if not others:
-            yield None
-    elif not working.has_used(quantity):
-        yield None
-        yield _another(quantity, working.givens.values[quantity])
+        others: list[str | None] = [word for word in words if plain_key(word) != typed]
+        return others or [None]
+    if working.has_used(quantity):
+        return []
+    # Leaving a given out shows nothing if the same value is then assumed.
+    return [None, _another(quantity, working.givens.values[quantity])]
 
 
 def _another(quantity: Quantity, value: float) -> str:
-    """Leaving a given out shows nothing if the same value is then assumed."""
-    other = value + 1 if quantity.range.is_whole else 0.9 * value or 0.01
+    """A value near to this one, as a file would give it."""
+    if quantity.range.is_whole:
+        other = value + 1
+    elif value == 0:
+        other = 0.01
+    else:
+        other = 0.9 * value
     return f"{other} {quantity.kind.si}"
 
 
-def _reversed(entry: Entry) -> Iterator[str]:
-    rest, sense = entry.without_sense()
-    if sense and rest.value:
-        yield f"{rest.value} {'cw' if sense > 0 else 'acw'}"
+def _in_other_sense(entry: Entry) -> list[str | None]:
+    """What to try in place of a value that is cw or acw: the same size, turning the other way."""
+    size, sense = entry.without_sense()
+    if not (sense and size.value):
+        return []
+    opposite = "cw" if sense > 0 else "acw"
+    return [f"{size.value} {opposite}"]
 
 
-def _is_idle(working: Working, work: Work, key: str, values: list[object]) -> bool:
+def _is_idle(working: Working, work: Work, key: str, values: list[str | None]) -> bool:
+    """Whether there are `values` to try for a key, and the answers are the same with each."""
     for value in values:
         other = Working(working.givens.changed({key: value}))
         try:

@@ -13,31 +13,39 @@ class WorkingLine(Value):
     quantity: Quantity
     inputs: Collection[Quantity] | None = None  # None if it may rest on anything before it
     conversions: Sequence[str] = ()  # of its inputs, into the units that it puts them in
-    converts: str = ""  # the conversion that its own result makes needless
+    own_conversion: str = ""  # that of its result, which need not then be written
 
 
 def leading_to(
     goals: Iterable[Quantity], lines: Sequence[WorkingLine | str]
 ) -> list[WorkingLine | str]:
-    needed, needs_all = set(goals), False
+    """The lines that find `goals`, those that they rest on, and every plain string, in order."""
+    needed = set(goals)
+    needs_all = False
     kept: list[WorkingLine | str] = []
     for line in reversed(lines):
         if isinstance(line, str):
             kept.append(line)
         elif needs_all or line.quantity in needed:
             kept.append(line)
-            needed.update(line.inputs or ())
-            needs_all |= line.inputs is None
-    return kept[::-1]
+            if line.inputs is None:
+                needs_all = True
+            else:
+                needed.update(line.inputs)
+    kept.reverse()
+    return kept
 
 
 def written_out(lines: Iterable[WorkingLine | str]) -> list[str]:
-    """Each conversion of units is written once, before the first line that needs it."""
+    """The text of the lines, with each conversion of units before the first that needs it."""
     texts: list[str] = []
     converted: set[str] = set()
     for line in lines:
-        if isinstance(line, WorkingLine):
-            texts += [each for each in line.conversions if each not in converted]
-            converted |= {*line.conversions, line.converts}
-        texts.append(line if isinstance(line, str) else line.text)
+        if isinstance(line, str):
+            texts.append(line)
+            continue
+        texts += [each for each in line.conversions if each not in converted]
+        texts.append(line.text)
+        converted.update(line.conversions)
+        converted.add(line.own_conversion)
     return texts

@@ -7,18 +7,23 @@ _IN_A_TIME = r"(?:(?<![a-z])(?:[a-z]+s|hole|rivet) )?(?<![a-z])(?:in every|in|ev
 
 
 def read_rate(entry: Entry) -> float:
+    """How many times a second something happens, from a phrase or a plain rate."""
     return _frequency(entry) or entry.quantity(RATE)
 
 
 def read_period(entry: Entry) -> float:
+    """The seconds from one event to the next, from a phrase or a plain time."""
     frequency = _frequency(entry)
     return 1 / frequency if frequency else entry.quantity(TIME)
 
 
 def _frequency(entry: Entry) -> float | None:
-    count, found = entry.without(_IN_A_TIME)
-    if not found:
+    """The events a second in a phrase such as "100 in 50 s", or None if it is no such phrase."""
+    count, phrase = entry.without(_IN_A_TIME)
+    if not phrase:
         return None
-    time = entry.holding(found[1])
-    time = time if time.has_number else entry.holding(f"1 {found[1]}")
-    return (count.size(NUMBER) if count.value else 1) / time.size(TIME)
+    time = entry.holding(phrase[1])
+    if not time.has_number:  # as in "per minute"
+        time = entry.holding(f"1 {phrase[1]}")
+    events = count.size(NUMBER) if count.value else 1
+    return events / time.size(TIME)

@@ -11,18 +11,21 @@ def rod_along_stroke(angle: Formula, ratio: Formula) -> Formula:
 
 
 def velocity_factor(angle: Formula, ratio: Formula) -> Formula:
-    """It is also the piston effort's leverage."""
+    """The piston's velocity over ω r, which is also the piston effort's leverage over r."""
     return sin(angle) + sin(2 * angle) / (2 * rod_along_stroke(angle, ratio))
 
 
 def acceleration_factor(angle: Formula, ratio: Formula) -> Formula:
+    """The piston's acceleration over ω² r, for a crank at a steady speed."""
     along = rod_along_stroke(angle, ratio)
     return cos(angle) + (ratio**2 * cos(2 * angle) + sin(angle) ** 4) / along**3
 
 
 def series_velocity_factor(angle: Formula, ratio: Formula) -> Formula:
+    """The usual approximation to `velocity_factor`: two terms of its series."""
     return sin(angle) + sin(2 * angle) / (2 * ratio)
 
 
 def series_acceleration_factor(angle: Formula, ratio: Formula) -> Formula:
+    """The usual approximation to `acceleration_factor`: two terms of its series."""
     return cos(angle) + cos(2 * angle) / ratio

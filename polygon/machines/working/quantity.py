@@ -12,30 +12,37 @@ from polygon.reading.entry import Entry
 from polygon.units import ACCELERATION, Kind
 from polygon.value import Value
 
+_STEPS_IN_A_BOUNDED_RANGE = 2880  # an eighth of a degree each, in a whole turn
+_JUST_INSIDE = 1e-9  # as a share of a bounded range
+
 
 class Range(Value):
+    """The values that a quantity may take. `words` finishes the sentence "It must be ..."."""
+
     words: str
     low: float = -math.inf
     high: float = math.inf
-    has_low: bool = True
+    has_low: bool = True  # whether the bound itself is allowed
     has_high: bool = True
     is_whole: bool = False
     rounds_up: bool = False  # whether a count that is worked out may have a fraction
 
     def holds(self, value: Number) -> Number:
+        """Whether a value, or each of an array, is finite and within the bounds."""
         above = value >= self.low if self.has_low else value > self.low
         below = value <= self.high if self.has_high else value < self.high
         return np.isfinite(value) & above & below
 
     def samples(self) -> Number:
-        """Values to search for a root among: closely if it is bounded, and else by ratios."""
+        """Values to search for a root among: evenly spaced if it is bounded, and else by ratios."""
         if math.isfinite(self.high):
-            return (
-                self.low
-                + (self.high - self.low) * np.r_[0, 1e-9, np.arange(1, 2880) / 2880, 1 - 1e-9, 1]
-            )
-        sizes = np.geomspace(1e-9, 1e12, 4201)
-        return self.low + np.r_[0, sizes] if math.isfinite(self.low) else np.r_[-sizes[::-1], sizes]
+            inner = np.arange(1, _STEPS_IN_A_BOUNDED_RANGE) / _STEPS_IN_A_BOUNDED_RANGE
+            shares = np.concatenate(([0, _JUST_INSIDE], inner, [1 - _JUST_INSIDE, 1]))
+            return self.low + (self.high - self.low) * shares
+        sizes = np.geomspace(1e-9, 1e12, 4201)  # 200 to each power of ten
+        if math.isfinite(self.low):
+            return self.low + np.concatenate(([0], sizes))
+        return np.concatenate((-sizes[::-1], sizes))
 
 
 ANY = Range("a finite number")
@@ -54,7 +61,10 @@ ENOUGH = Range("a whole number, 1 or more", 0, has_low=False, is_whole=True, rou
 
 @dataclass(frozen=True, eq=False)
 class Quantity(Symbol):
-    """`key` names it in files and in the JSON. Any quantity may be given, or be the one found."""
+    """A symbol with a meaning, such as a belt's speed. It may be given, or be the one found.
+
+    `key` names it in files and in the JSON, `letter` in formulae, and `words` in sentences.
+    """
 
     key: str
     letter: str
@@ -67,6 +77,7 @@ class Quantity(Symbol):
 
     @property
     def markup(self) -> str:
+        """Its letter, marked up as mathematics."""
         return f"${self.letter}$"
 
 
@@ -88,10 +99,12 @@ class Vocabulary(dict[str, Quantity]):
         is_step: bool = False,
         reader: Callable[[Entry], float] | None = None,
     ) -> Quantity:
+        """Define a quantity, and return it."""
         assert key not in self, key
         self[key] = Quantity(key, letter, kind, words, range, senses, is_step, reader)
         return self[key]
 
     def since(self, first: Quantity) -> tuple[Quantity, ...]:
         """`first`, and all that have been defined after it."""
-        return tuple(self.values())[list(self).index(first.key) :]
+        start = list(self).index(first.key)
+        return tuple(self.values())[start:]

@@ -8,7 +8,7 @@ from polygon.machines.working.working import Working
 
 
 def refuse(working: Working, reason: str, *keys: Quantity | str) -> None:
-    """`reason` is the rest of a sentence that starts with the key."""
+    """Refuse any of `keys` that is given or asked for. Its message is the key, then `reason`."""
     for each in keys:
         key = each if isinstance(each, str) else each.key
         is_used = key in working.givens.file or each in working.givens.sought
@@ -18,8 +18,12 @@ def refuse(working: Working, reason: str, *keys: Quantity | str) -> None:
 def refuse_other_types(
     working: Working, name: str, usable: Mapping[str, Collection[Quantity | str]]
 ) -> None:
-    """`usable` has the keys that each type can use, and `name` is this problem's type."""
-    for key in dict.fromkeys(key for keys in usable.values() for key in keys):
+    """Refuse the keys that only other types of the machine use.
+
+    `usable` has the keys that each type can use, and `name` is this problem's type.
+    """
+    every_key = dict.fromkeys(key for keys in usable.values() for key in keys)
+    for key in every_key:
         if key not in usable[name]:
             types = listing((f'"{other}"' for other in usable if key in usable[other]), "or")
             refuse(working, f'is for the type {types}, not "{name}".', key)

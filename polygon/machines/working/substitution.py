@@ -6,7 +6,7 @@ them. Any other takes them in the coherent units of the problem's system.
 
 import math
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 
 from polygon.errors import listing
 from polygon.machines.working.formula import Constant, Formula, Symbol, largest_term
@@ -18,88 +18,117 @@ from polygon.machines.working.wording import capital, in_symbols
 from polygon.units import ANGLE, ANGULAR_SPEED, DEGREES, LENGTH, Unit, figure, with_true_minus
 from polygon.units.spellings import Dimension
 
-_DIGITS, _MOST_DIGITS = 5, 9
+_DIGITS = 5  # of a number that is put into a formula
+_MOST_DIGITS = 8
+_SHOWN_AGREEING = 5e-4  # how nearly the numbers that are shown must give the result
 
 
-class Writer:
+class LineWriter:
+    """Writes the line of working for each quantity, once its value is among the `known`."""
+
     def __init__(self, givens: GivenQuantities, known: Mapping[Symbol, float]) -> None:
-        self.givens, self.known = givens, known
+        self.givens = givens
+        self.known = known
 
     def by_formula(self, unknown: Quantity, rule: Formula, relation: Relation) -> WorkingLine:
+        """The line for a quantity that `rule` gives: in symbols, in numbers, and the result."""
         inputs = _quantities(rule)
-        own = self._own_units(unknown, rule)
-        is_in_degrees = unknown.kind is ANGLE and _is_in_degrees(rule)
-        if own is None:
-            stages = [unknown.markup, in_symbols(rule)]
-        else:
-            stages = [self.givens.symbol(unknown)]
-            stages.append(rule.text(lambda symbol, _: self._symbol(symbol)))
-        if isinstance(rule, Constant) and not rule.name:
-            stages.pop()
-        elif rule.symbols and not isinstance(rule, Symbol):
-            stages.append(self._in_numbers(rule, own or {}, is_in_degrees))
-            if unknown.kind is ANGLE and not is_in_degrees:
-                stages.append(_printed(self._coherent(unknown)(self.known[unknown])))
+        own_units = self._own_units(unknown, rule)
         reason = f", {relation.reason}" if relation.reason else ""
-        working = f"{capital(unknown.words)}{reason}: {' = '.join(stages)}"
-        if own is None:
-            return self._in_coherent_units(working, unknown, inputs)
-        result = self.givens.written(self.known[unknown], unknown.kind)
-        if unit := own.get(unknown.kind.dimension):
-            result = unit(self.known[unknown])
-        return WorkingLine(f"{working} = {result}.", unknown, inputs)
+        equation = " = ".join(self._stages(unknown, rule, own_units))
+        opening = f"{capital(unknown.words)}{reason}: {equation}"
+        if own_units is None:
+            return self._in_coherent_units(opening, unknown, inputs)
+        value = self.known[unknown]
+        unit = own_units.get(unknown.kind.dimension)
+        result = unit(value) if unit else self.givens.written(value, unknown.kind)
+        return WorkingLine(f"{opening} = {result}.", unknown, inputs)
 
     def by_trial(self, trial: RootTrial) -> WorkingLine:
-        unknown, sides = trial.unknown, [(each.left, each.right) for each in trial.relations]
-        inputs = [q for each in trial.relations for q in each.quantities if q in self.known]
-        inputs = [q for q in dict.fromkeys(inputs) if q is not unknown]
-        symbols = [" = ".join(map(in_symbols, pair)) for pair in sides]
-        numbers = [
-            " = ".join(self._in_numbers(side, {}, but=unknown) for side in pair) for pair in sides
-        ]
-        how = f"{'solving together' if trial.chain else 'solving'} {listing(symbols)}"
+        """The line for a quantity that is found by trial: its equations, and their root."""
+        unknown = trial.unknown
+        mentioned = dict.fromkeys(trial.quantities)
+        inputs = [each for each in mentioned if each in self.known and each is not unknown]
+        symbolic = []
+        numerical = []
+        for relation in trial.relations:
+            symbolic.append(f"{in_symbols(relation.left)} = {in_symbols(relation.right)}")
+            left = self._in_numbers(relation.left, {}, unknown=unknown)
+            right = self._in_numbers(relation.right, {}, unknown=unknown)
+            numerical.append(f"{left} = {right}")
+        verb = "solving together" if trial.chain else "solving"
+        how = f"{verb} {listing(symbolic)}"
         if inputs:
-            how += f"; that is, {listing(numbers)}"
-        working = f"{capital(unknown.words)}, {how}: {unknown.markup}"
-        return self._in_coherent_units(working, unknown, inputs)
+            how += f"; that is, {listing(numerical)}"
+        opening = f"{capital(unknown.words)}, {how}: {unknown.markup}"
+        return self._in_coherent_units(opening, unknown, inputs)
 
     def stated(self, quantity: Quantity, how: str, inputs: Collection[Quantity]) -> WorkingLine:
+        """The line for a value that has no formula. `how` says where it comes from."""
         value = self.givens.written(self.known[quantity], quantity.kind)
-        return WorkingLine(
-            f"{how}: {self.givens.symbol(quantity)} = {value}.", quantity, inputs or None
-        )
+        text = f"{how}: {self.givens.symbol(quantity)} = {value}."
+        return WorkingLine(text, quantity, inputs or None)
+
+    def _stages(
+        self, unknown: Quantity, rule: Formula, own_units: Mapping[Dimension, Unit] | None
+    ) -> list[str]:
+        """What stands between the equals signs of a line, up to its result."""
+        if own_units is None:
+            symbol = unknown.markup
+            symbolic = in_symbols(rule)
+        else:
+            symbol = self.givens.symbol(unknown)
+            symbolic = rule.text(lambda each, _: self._symbol(each))
+        if isinstance(rule, Constant) and not rule.name:
+            return [symbol]
+        if isinstance(rule, Symbol) or not rule.symbols:
+            return [symbol, symbolic]
+        is_in_degrees = unknown.kind is ANGLE and _is_in_degrees(rule)
+        stages = [symbol, symbolic, self._in_numbers(rule, own_units or {}, is_in_degrees)]
+        if unknown.kind is ANGLE and not is_in_degrees:
+            radians = self._coherent(unknown)
+            stages.append(_printed(radians(self.known[unknown])))
+        return stages
 
     def _symbol(self, symbol: Symbol) -> str:
         return self.givens.symbol(symbol) if isinstance(symbol, Quantity) else ""
 
     def _own_units(self, unknown: Quantity, rule: Formula) -> dict[Dimension, Unit] | None:
-        """A unit for each dimension in the formula, if it would hold whatever they were."""
-        sized = [q for q in (unknown, *_quantities(rule)) if q.kind.si and q.kind is not ANGLE]
-        usual = {(q.kind.dimension, self.givens.unit(q.kind)) for q in sized}
-        units = {q.kind.dimension: self.givens.unit(q.kind, self.known[q]) for q in sized[::-1]}
+        """The problem's unit for each dimension in a formula, if it holds in any units."""
+        quantities = (unknown, *_quantities(rule))
+        with_units = [each for each in quantities if each.kind.si and each.kind is not ANGLE]
+        if not with_units:
+            return None
+        units = {  # the first quantity of each dimension has the last word
+            each.kind.dimension: self.givens.unit(each.kind, self.known[each])
+            for each in reversed(with_units)
+        }
+        usual = {(each.kind.dimension, self.givens.unit(each.kind)) for each in with_units}
         if len(usual) > len(units):  # as for a crank in rpm and its rod in rad/s
             return None
         # No product of powers of these factors is 1, so the test is of each dimension alone.
         factors = {dimension: math.exp(math.pi**-n) for n, dimension in enumerate(units)}
         scaled = dict(self.known)
-        scaled.update({q: self.known[q] * factors[q.kind.dimension] for q in sized}.items())
+        for each in with_units:
+            scaled[each] = self.known[each] * factors[each.kind.dimension]
         misfit = abs(rule.value(scaled) - scaled[unknown])
-        holds = scaled[unknown] and misfit <= 1e-9 * largest_term(rule, scaled)
-        return units if sized and holds else None
+        still_holds = scaled[unknown] != 0 and misfit <= 1e-9 * largest_term(rule, scaled)
+        return units if still_holds else None
 
     def _in_numbers(
         self,
         formula: Formula,
-        own: Mapping[Dimension, Unit],
+        own_units: Mapping[Dimension, Unit],
         is_in_degrees: bool = False,
-        but: Quantity | None = None,
+        unknown: Quantity | None = None,
     ) -> str:
-        units = {
-            q: (q.kind is not ANGLE and own.get(q.kind.dimension)) or self._coherent(q)
-            for q in _quantities(formula)
-            if q is not but and q in self.known
-        }
-        digits = _DIGITS if but else self._digits_for(formula, units)
+        """A formula with a number in place of each known quantity other than `unknown`."""
+        units: dict[Quantity, Unit] = {}
+        for quantity in _quantities(formula):
+            if quantity is not unknown and quantity in self.known:
+                own = None if quantity.kind is ANGLE else own_units.get(quantity.kind.dimension)
+                units[quantity] = own or self._coherent(quantity)
+        digits = _DIGITS if unknown else self._digits_for(formula, units)
 
         def spell(symbol: Symbol, is_angle: bool) -> str:
             assert isinstance(symbol, Quantity)
@@ -112,14 +141,14 @@ class Writer:
         return formula.text(spell, is_in_degrees)
 
     def _digits_for(self, formula: Formula, units: Mapping[Quantity, Unit]) -> int:
-        """More than usual where terms nearly cancel, so that the numbers shown give the result."""
+        """How many figures the numbers need to give the result: more, where terms nearly cancel."""
         exact = formula.value(self.known)
-        for digits in range(_DIGITS, _MOST_DIGITS):
-            shown: dict[Symbol, float] = {
-                q: float(f"{self.known[q] / unit.size:.{digits}g}") * unit.size
-                for q, unit in units.items()
-            }
-            if abs(formula.value(shown) - exact) <= 5e-4 * abs(exact):
+        for digits in range(_DIGITS, _MOST_DIGITS + 1):
+            shown: dict[Symbol, float] = {}
+            for quantity, unit in units.items():
+                rounded = float(f"{self.known[quantity] / unit.size:.{digits}g}")
+                shown[quantity] = rounded * unit.size
+            if abs(formula.value(shown) - exact) <= _SHOWN_AGREEING * abs(exact):
                 return digits
         return _DIGITS
 
@@ -127,47 +156,67 @@ class Writer:
         return self.givens.conventions.coherent(quantity.kind)
 
     def _in_coherent_units(
-        self, working: str, unknown: Quantity, inputs: list[Quantity]
+        self, opening: str, unknown: Quantity, inputs: list[Quantity]
     ) -> WorkingLine:
-        """Its result is in those units, and then in the problem's own if that is another."""
-        value, symbol = self.known[unknown], self.givens.symbol(unknown)
-        result = self.givens.written(value, unknown.kind)
+        """A line that ends with its result in coherent units, and then in the problem's own."""
+        value = self.known[unknown]
+        own = self.givens.written(value, unknown.kind)
         coherent = self._coherent(unknown)(value).strip()
-        is_same = sorted(result.split()) == sorted(coherent.split())  # as ft lbf is lbf ft
-        if unknown.kind is not ANGLE and not is_same:
-            result = f"{coherent}{'' if symbol == unknown.markup else f', so {symbol}'} = {result}"
-        conversions = list(filter(None, map(self._conversion, inputs)))
-        text = f"{working} = {result}."
-        return WorkingLine(text, unknown, inputs, conversions, self._conversion(unknown))
+        symbol = self.givens.symbol(unknown)
+        is_same = sorted(own.split()) == sorted(coherent.split())  # as ft lbf is lbf ft
+        if unknown.kind is ANGLE or is_same:
+            result = own
+        elif symbol == unknown.markup:
+            result = f"{coherent} = {own}"
+        else:
+            result = f"{coherent}, so {symbol} = {own}"
+        conversions = [self._conversion(each) for each in inputs]
+        return WorkingLine(
+            f"{opening} = {result}.",
+            unknown,
+            inputs,
+            conversions=[each for each in conversions if each],
+            own_conversion=self._conversion(unknown),
+        )
 
     def _conversion(self, quantity: Quantity) -> str:
-        """Nothing, if it only moves the decimal point."""
-        value, kind = self.known[quantity], quantity.kind
-        own, coherent = self.givens.unit(kind, value), self._coherent(quantity)
+        """The line that puts a quantity in coherent units, unless that only moves its point."""
+        value = self.known[quantity]
+        own = self.givens.unit(quantity.kind, value)
+        coherent = self._coherent(quantity)
         places = math.log10(own.size / coherent.size)
-        if kind is ANGLE or quantity is g or not value or abs(places - round(places)) < 1e-9:
+        is_power_of_ten = abs(places - round(places)) < 1e-9
+        if quantity.kind is ANGLE or quantity is g or value == 0 or is_power_of_ten:
             return ""
-        before = own(value, _DIGITS)
-        if kind.dimension == ANGULAR_SPEED.dimension and own.symbol == "rpm":
-            turns = own.number(value, _DIGITS)
-            before = f"2π × {f'({turns})' if value < 0 else turns} / 60"
-            if (symbol := self.givens.symbol(quantity)) != quantity.markup:
-                before = f"2π\u2009{symbol} / 60 = {before}"
-        elif own.symbol in ("lb", "kg"):
-            gravity = self.known[g] / self.givens.conventions.coherent(LENGTH).size
-            before = f"{own.number(value, _DIGITS)} / {figure(gravity, _DIGITS)}"
-            before = f"weight / $g$ = {before}"
+        before = self._converted(quantity, own)
         stages = f"{quantity.markup} = {before} = {coherent(value, _DIGITS)}"
-        return f"{capital(quantity.words)}: {stages.replace('-', '−')}."
+        return f"{capital(quantity.words)}: {with_true_minus(stages)}."
+
+    def _converted(self, quantity: Quantity, own: Unit) -> str:
+        """The middle of a conversion: the value in its `own` unit, with any arithmetic on it."""
+        value = self.known[quantity]
+        number = own.number(value, _DIGITS)
+        if quantity.kind.dimension == ANGULAR_SPEED.dimension and own.symbol == "rpm":
+            turns = f"({number})" if value < 0 else number
+            numerical = f"2π × {turns} / 60"
+            symbol = self.givens.symbol(quantity)
+            if symbol == quantity.markup:
+                return numerical
+            return f"2π\u2009{symbol} / 60 = {numerical}"
+        if own.symbol in ("lb", "kg"):
+            gravity = self.known[g] / self.givens.conventions.coherent(LENGTH).size
+            return f"weight / $g$ = {number} / {figure(gravity, _DIGITS)}"
+        return own(value, _DIGITS)
 
 
 def _quantities(formula: Formula) -> list[Quantity]:
-    symbols: Iterable[Symbol] = dict.fromkeys(formula.symbols)
-    return [symbol for symbol in symbols if isinstance(symbol, Quantity)]
+    """The quantities in a formula, once each, in order."""
+    return [symbol for symbol in dict.fromkeys(formula.symbols) if isinstance(symbol, Quantity)]
 
 
 def _printed(number: str) -> str:
-    return re.sub(r"(.*)e\+?(−?)0*(\d+)", r"(\1 × 10^{\2\3})", with_true_minus(number))
+    """A written number with any exponent as a power of ten: "(2 × 10^{−8})" for "2e−08"."""
+    return re.sub(r"(.*)e\+?(−?)0*(\d+)", r"(\1 × 10^{\2\3})", number)
 
 
 def _is_in_degrees(formula: Formula) -> bool:

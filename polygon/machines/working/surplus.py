@@ -17,7 +17,10 @@ _MOST_SET_ASIDE = 4
 
 
 def likeliest_first(givens: GivenQuantities, suspects: Sequence[Quantity]) -> list[Quantity]:
-    """A given that was worked out has more figures than one that was chosen, or is less usual."""
+    """The suspects, in order of how likely each is to have been worked out and rounded.
+
+    Such a given has more figures than one that was chosen, or is a less usual one to give.
+    """
     usual_first = list(givens.vocabulary.values())
 
     def likelihood(quantity: Quantity) -> tuple[int, int]:
@@ -43,9 +46,10 @@ def without_surplus(
         try:
             work(working)
         except ContradictionError as another:
-            may_go_on = rank == 0 and len(surplus) < _MOST_SET_ASIDE
-            if may_go_on and (found := without_surplus(givens, another.suspects, work, surplus)):
-                return found
+            if rank == 0 and len(surplus) < _MOST_SET_ASIDE:
+                without_more = without_surplus(givens, another.suspects, work, surplus)
+                if without_more is not None:
+                    return without_more
         except PolygonError:
             continue
         else:
@@ -57,22 +61,28 @@ def without_surplus(
 
 def refined(working: Working, work: Work) -> Working:
     """A problem whose givens nearly agree, worked without the rounded one if it can be."""
-    suspects = likeliest_first(working.givens, working.rounded)[:1]
-    exact = without_surplus(working.givens, suspects, work)
-    return exact if exact and exact.known.keys() >= working.known.keys() else working
+    suspects = likeliest_first(working.givens, working.rounded)
+    exact = without_surplus(working.givens, suspects[:1], work)
+    if exact is None:
+        return working
+    finds_as_much = exact.known.keys() >= working.known.keys()
+    return exact if finds_as_much else working
 
 
 def _is_borne_out(quantity: Quantity, givens: GivenQuantities, working: Working) -> bool:
+    """Whether a working that lacks a given finds it again, to the figures that were typed."""
     if quantity not in working.found:
         return False
-    typed, exact = givens.values[quantity], working[quantity]
+    typed = givens.values[quantity]
+    exact = working[quantity]
     is_near = abs(typed - exact) <= AGREEING * abs(typed)
     return is_near and givens.file[quantity.key].could_be(typed, exact)
 
 
 def _restore(surplus: Sequence[Quantity], givens: GivenQuantities, working: Working) -> None:
-    """Show them among the givens again, as they were typed."""
-    working.givens.file, working.givens.values = givens.file, givens.values
+    """Show the surplus quantities among the givens again, as they were typed, each with a note."""
+    working.givens.file = givens.file
+    working.givens.values = givens.values
     for quantity in surplus:
         working.givens.set_aside.append(quantity.key)
         working.found.remove(quantity)

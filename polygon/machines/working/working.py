@@ -16,7 +16,7 @@ from polygon.machines.working.givens import GivenQuantities
 from polygon.machines.working.lines import WorkingLine
 from polygon.machines.working.quantity import Quantity, g
 from polygon.machines.working.relations import Relation, RootTrial, remedies, trials
-from polygon.machines.working.substitution import Writer
+from polygon.machines.working.substitution import LineWriter
 from polygon.units import AGREEING, ANGLE, NUMBER, figure
 
 # Stands among the sources of a value for givens that are not single quantities, such as a table.
@@ -51,7 +51,7 @@ class Working:
         self.extras: dict[str, object] = {}  # further results for the JSON, in SI
         self.methods: tuple[str, ...] = ()  # if it has a choice, with the one that is used first
         self.notes = givens.file.entry.document.notes
-        self._writer = Writer(givens, self.known)
+        self._writer = LineWriter(givens, self.known)
         self.relations: list[Relation] = []  # all that must hold in the result
         self._open: list[Relation] = []  # those not yet used
         self.checked: set[Quantity] = set()  # givens that others have borne out
@@ -90,6 +90,10 @@ class Working:
 
     def knows_any(self, *quantities: Quantity) -> bool:
         return any(quantity in self.known for quantity in quantities)
+
+    def is_zero(self, quantity: Quantity) -> bool:
+        """Whether it is known to be zero, so that a formula may leave it out."""
+        return self.known.get(quantity) == 0
 
     def mentions(self, *quantities: Quantity) -> bool:
         """Whether the file gives, or asks for, any of these."""
