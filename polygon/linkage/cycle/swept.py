@@ -58,6 +58,7 @@ class SweptLinkage:
 
     @cached_property
     def extremes(self) -> Extremes:
+        """The strokes, swings and peaks, which do not depend on the number of positions."""
         return Extremes(self.branch)
 
     @cached_property

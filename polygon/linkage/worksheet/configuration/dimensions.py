@@ -163,7 +163,8 @@ class Dimensions:
         if not drive.turns:
             slider = self.mechanism.slider_of(drive.body)
             guide = self.parts.analysis.configuration.guide(slider)
-            start, along = complex(guide.through), complex(guide.direction)
+            start = complex(guide.through)
+            along = complex(guide.direction)
             yield from self.extent(
                 start, self.at(slider.pin), along, self.parts.inks[slider.host.name]
             )

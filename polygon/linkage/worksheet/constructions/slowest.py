@@ -49,6 +49,7 @@ class _Slowest:
         self.is_new = self.name == letter
 
     def marks(self) -> list[Element]:
+        """The point on its link, with its distance, unless it is a named point or there is none."""
         if not (self.is_new and self.write.rate(self.link.name)):
             return []
         analysis = self.write.analysis
@@ -60,6 +61,7 @@ class _Slowest:
         return [Dot(at, letters(self.name), self.name), Extent(start, at, along, label, self.ink)]
 
     def steps(self) -> Iterator[Step]:
+        """The steps that find the point's image, and carry a new point back to the link."""
         write = self.write
         first, second = self.link.ends
         link = letters(first, second)

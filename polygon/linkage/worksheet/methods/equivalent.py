@@ -119,7 +119,8 @@ class _EquivalentSteps:
 
     def guided_block(self, contact: Contact, slider: Slider) -> list[Element]:
         """A contact's block and its guide. A moving guide is held off its surface by a bracket."""
-        centre, touch = self.at(slider.pin), self.at(contact.points[1])
+        centre = self.at(slider.pin)
+        touch = self.at(contact.points[1])
         along = complex(self.analysis.configuration.guide(slider).direction)
         if slider.is_fixed:
             return [Block(centre, along), Rail(centre, along)]

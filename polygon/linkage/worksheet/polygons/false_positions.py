@@ -13,21 +13,27 @@ from polygon.linkage.worksheet.configuration.parts import cue
 from polygon.linkage.worksheet.notation import body_name
 from polygon.linkage.worksheet.polygons.vectors import PolygonWording, line_of
 
+_OPENING = "No two known lines meet here, so use the three-line method."
+
 
 def false_positions(tried: Tried[Term], write: PolygonWording) -> list[Step]:
     """The steps of the three-line method. The guesses are drawn if there is only one unknown."""
     bodies = write.mechanism.equivalent.bodies
     guessed = listing(body_name(bodies[name]) for name in tried.unknowns)
-    opening = "No two known lines meet here, so use the three-line method."
     if not tried.drafts:
         return [Step(f"Take the {write.polygon.name} of {guessed} from beside the change point.")]
     if len(tried.unknowns) > 1 or not any(map(_is_check, tried.drafts[0].acts)):
         return [
             Step(
-                f"{opening} It takes {len(tried.drafts)} trial polygons, which are not shown, "
+                f"{_OPENING} It takes {len(tried.drafts)} trial polygons, which are not shown, "
                 f"and by proportion they give the true {write.polygon.name} of {guessed}."
             )
         ]
+    return _two_guesses(tried, guessed, write)
+
+
+def _two_guesses(tried: Tried[Term], guessed: str, write: PolygonWording) -> list[Step]:
+    """A step for each wrong guess, and one that finds the true point between them."""
     end = _checked_point(tried, write.analysis.plan)
     name = write.point(end)
     one, two = _tried(name, 1), _tried(name, 2)
@@ -59,8 +65,8 @@ def false_positions(tried: Tried[Term], write: PolygonWording) -> list[Step]:
     ]
     return [
         Step(
-            f"{opening} Guess the {write.polygon.name} of {guessed}, and build on the guess as far "
-            f"as {one}. That misses its line, {line}, by {misses[0]}.",
+            f"{_OPENING} Guess the {write.polygon.name} of {guessed}, and build on the guess "
+            f"as far as {one}. That misses its line, {line}, by {misses[0]}.",
             first,
         ),
         Step(
@@ -104,11 +110,12 @@ def _lightly(draft: Construction[Term], write: PolygonWording, trial: int) -> It
         if isinstance(act, Locus | Reckoned | Tried) or _is_check(act):
             continue
         if isinstance(act, Laid):
-            starts, end = [act.start], act.end
+            starts = [act.start]
         elif isinstance(act, Imaged):
-            starts, end = [draft.points[name] for name in act.base], act.point
+            starts = [draft.points[name] for name in act.base]
         else:
-            starts, end = [line_of(locus).through for locus in act.loci], act.point
+            starts = [line_of(locus).through for locus in act.loci]
+        end = act.end if isinstance(act, Laid) else act.point
         yield from (Segment(complex(start), complex(end), Stroke.CONSTRUCTION) for start in starts)
         if act.name:
             yield Dot(complex(end), _tried(write.point(act.name), trial), spot=Spot.CORNER)

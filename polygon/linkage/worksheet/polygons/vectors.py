@@ -31,6 +31,7 @@ class NamedVector(Value):
 
     @property
     def value(self) -> complex:
+        """The vector itself, from tail to head."""
         return self.head - self.tail
 
 
@@ -70,6 +71,7 @@ class PolygonWording(Value):
 
     @property
     def unit(self) -> Unit:
+        """The unit of this polygon's vectors: a speed or an acceleration."""
         units = self.analysis.problem.units
         return units.speed if self.is_velocity else units.acceleration
 
