@@ -19,162 +19,199 @@ from polygon.figure.diagram import (
     curved_arrow,
 )
 from polygon.machines.gear_train.motion import Speeds
-from polygon.machines.gear_train.names import markup, markups
+from polygon.machines.gear_train.names import markup, markup_list
 from polygon.machines.gear_train.places import set_out
 from polygon.machines.gear_train.wheels import Wheels
 from polygon.machines.parts.shapes import DOWN, LEFT, RIGHT, pin, tag_at
 
-# As fractions of a view's length: an annulus's rim, an arrow, and the room that a label needs.
-_BAND, _ARROW, _CLEAR = 0.03, 0.18, 0.07
+# As fractions of a view's length:
+_BAND = 0.03  # the width of an annulus's rim
+_ARROW = 0.18  # the length of a curved arrow
+_CLEAR = 0.07  # the room that a label needs
+_OVERRUN = 0.06  # how far the centre line runs on at each end
+
+_LONGEST_ARROW = 1.8  # radians
+_LABEL_TURNS = [step * math.pi / 12 for step in range(-5, 6)]  # from a label's usual direction
+_COST_OF_TURNING = 0.015  # the clearance that is worth one radian of that
 
 
-class Circles:
+class PitchCircles:
+    """A view of some gears along their axes. `span` is its length along the line of centres."""
+
     def __init__(self, wheels: Wheels, speeds: Speeds, gears: list[str]) -> None:
-        self.wheels, self.train, self.drive = wheels, wheels.train, wheels.drive
-        self.speeds = speeds
-        self.worms = [gear for gear in gears if gear in self.train.worms]
-        self.gears = gears = [gear for gear in gears if gear not in self.worms]
-        self.along, self.places = wheels.along, set_out(wheels)
-        self.arms = list(dict.fromkeys(filter(None, map(self.train.carrier.get, gears))))
-        self.low = min((self.centre(g) / self.along).real - wheels.radius(g) for g in gears)
-        self.high = max((self.centre(g) / self.along).real + wheels.radius(g) for g in gears)
-        self.span = self.high - self.low
-
-    def centre(self, member: str) -> complex:
-        return self.along * self.places[self.train.axis[member]]
-
-    def pins(self, arm: str) -> list[complex]:
-        carried = (gear for gear in self.gears if self.train.carrier.get(gear) == arm)
-        return list(dict.fromkeys(map(self.centre, carried)))
-
-    def rim(self, gear: str) -> float:
-        radius = self.wheels.radius(gear)
-        return radius + _BAND * self.span if gear in self.train.internal else radius
+        self._wheels = wheels
+        self._train = wheels.train
+        self._speeds = speeds
+        self._worms = [gear for gear in gears if gear in self._train.worms]
+        self._gears = [gear for gear in gears if gear not in self._worms]
+        self._along = wheels.along
+        self._places = set_out(wheels)
+        carrier = self._train.carrier
+        self._arms = list(dict.fromkeys(carrier[gear] for gear in self._gears if gear in carrier))
+        self._low = min(self._distance(gear) - wheels.radius(gear) for gear in self._gears)
+        self._high = max(self._distance(gear) + wheels.radius(gear) for gear in self._gears)
+        self.span = self._high - self._low
 
     def steps(self) -> Iterator[Step]:
-        train, spare = self.train, 0.06 * self.span
-        centres = dict.fromkeys(map(self.centre, (*self.gears, *self.arms)))
-        # Beside an arm the line stops short, to leave room for the arm's arrow.
-        reach = [(at / self.along).real for at in centres] if self.arms else [self.low, self.high]
-        ends = self.along * (min(reach) - spare), self.along * (max(reach) + spare)
-        yield Step(
-            f"Set out the axes of {markups(self.gears)} at their centre distances."
-            if len(centres) > 1
-            else f"Mark the axis of {markups(self.gears)}.",
-            [Segment(*ends, Stroke.CENTRE), *map(pin, centres)],
-        )
-        shafts = [[gear for gear in self.gears if train.shaft[gear] == s] for s in train.shafts]
-        for gears in filter(None, shafts):
-            yield Step(
-                f"Draw the pitch {plural('circle', len(gears))} of {markups(gears)}.",
-                [
-                    *(element for gear in gears for element in self.wheel(gear)),
-                    *self.wheel_turning(max(gears, key=self.rim)),
-                ],
-            )
-        for arm in self.arms:
-            yield Step(f"Draw {train.title(arm)}, out to the pin.", list(self.arm(arm)))
-        for worm in self.worms:
-            yield Step(f"Draw worm {markup(worm)} beneath its wheel.", list(self.worm(worm)))
+        """The steps that draw it: the axes, each shaft's gears, the arms and any worm."""
+        train = self._train
+        yield self._axes()
+        for shaft in train.shafts:
+            gears = [gear for gear in self._gears if train.shaft[gear] == shaft]
+            if not gears:
+                continue
+            elements = [element for gear in gears for element in self._wheel(gear)]
+            elements += self._wheel_arrow(max(gears, key=self._rim))
+            caption = f"Draw the pitch {plural('circle', len(gears))} of {markup_list(gears)}."
+            yield Step(caption, elements)
+        for arm in self._arms:
+            yield Step(f"Draw {train.title(arm)}, out to the pin.", list(self._arm(arm)))
+        for worm in self._worms:
+            yield Step(f"Draw worm {markup(worm)} beneath its wheel.", list(self._worm(worm)))
 
-    def clearest(self, centre: complex, radius: float, usual: complex) -> complex:
+    def _centre(self, member: str) -> complex:
+        return self._along * self._places[self._train.axis[member]]
+
+    def _distance(self, member: str) -> float:
+        """How far a member's axis is along the line of centres."""
+        return self._places[self._train.axis[member]].real
+
+    def _rim(self, gear: str) -> float:
+        """The radius of a gear's outside."""
+        radius = self._wheels.radius(gear)
+        return radius + _BAND * self.span if gear in self._train.internal else radius
+
+    def _axes(self) -> Step:
+        members = (*self._gears, *self._arms)
+        centres = dict.fromkeys(map(self._centre, members))
+        # Beside an arm the line stops short, to leave room for the arm's arrow.
+        reach = list(map(self._distance, members)) if self._arms else [self._low, self._high]
+        start = self._along * (min(reach) - _OVERRUN * self.span)
+        end = self._along * (max(reach) + _OVERRUN * self.span)
+        if len(centres) > 1:
+            caption = f"Set out the axes of {markup_list(self._gears)} at their centre distances."
+        else:
+            caption = f"Mark the axis of {markup_list(self._gears)}."
+        return Step(caption, [Segment(start, end, Stroke.CENTRE), *map(pin, centres)])
+
+    def _clearest(self, centre: complex, radius: float, usual: complex) -> complex:
         """The direction near `usual` in which a circle is furthest from gears on other axes."""
-        others = [gear for gear in self.gears if self.centre(gear) != centre]
+        others = [gear for gear in self._gears if self._centre(gear) != centre]
 
         def merit(turn: float) -> float:
             at = centre + usual * cmath.rect(radius, turn)
-            gaps = (abs(abs(at - self.centre(g)) - self.wheels.radius(g)) for g in others)
-            return min([_CLEAR, *(gap / self.span for gap in gaps)]) - 0.015 * abs(turn)
+            gaps = (
+                abs(abs(at - self._centre(gear)) - self._wheels.radius(gear)) for gear in others
+            )
+            clearance = min([_CLEAR, *(gap / self.span for gap in gaps)])
+            return clearance - _COST_OF_TURNING * abs(turn)
 
-        return usual * cmath.rect(1, max((n * math.pi / 12 for n in range(-5, 6)), key=merit))
+        return usual * cmath.rect(1, max(_LABEL_TURNS, key=merit))
 
-    def alike(self, gear: str) -> list[str]:
-        """The gears before it that are on its axis and much of its size."""
-        return [
-            other
-            for other in self.gears[: self.gears.index(gear)]
-            if self.centre(other) == self.centre(gear)
-            if abs(self.rim(other) - self.rim(gear)) < _CLEAR * self.span
-        ]
+    def _overlaid(self, gear: str) -> list[str]:
+        """The gears before this one that are on its axis and much of its size."""
+        earlier = self._gears[: self._gears.index(gear)]
+        coaxial = [other for other in earlier if self._centre(other) == self._centre(gear)]
+        room = _CLEAR * self.span
+        return [other for other in coaxial if abs(self._rim(other) - self._rim(gear)) < room]
 
-    def wheel(self, gear: str) -> Iterator[Element]:
-        wheels, centre, ink = self.wheels, self.centre(gear), self.train.shaft_number(gear)
-        pitch, rim = circle(centre, wheels.radius(gear)), circle(centre, self.rim(gear))
-        is_fixed = not self.speeds[gear]
-        yield Curve(pitch, Stroke.VECTOR, ink)
-        if gear in self.train.internal:
-            yield Curve(rim, Stroke.EDGE, ink)
-        elif not self.alike(gear):  # tint upon tint would be mud
-            yield Area(pitch, Fill.TINT, ink)
-        if is_fixed:
-            inner = circle(centre, max(self.rim(gear) - _BAND * self.span, self.rim(gear) / 2))
-            yield Area(with_hole(rim, inner), Fill.SECTION, ink)
-        text = f"{wheels.label(gear)}, fixed" if is_fixed else wheels.label(gear)
+    def _wheel(self, gear: str) -> Iterator[Element]:
+        centre = self._centre(gear)
+        rim = self._rim(gear)
+        ink = self._train.shaft_number(gear)
+        is_annulus = gear in self._train.internal
+        pitch_circle = circle(centre, self._wheels.radius(gear))
+        text = self._wheels.label(gear)
+        yield Curve(pitch_circle, Stroke.VECTOR, ink)
+        if is_annulus:
+            yield Curve(circle(centre, rim), Stroke.EDGE, ink)
+        elif not self._overlaid(gear):  # tint upon tint would be mud
+            yield Area(pitch_circle, Fill.TINT, ink)
+        if not self._speeds[gear]:
+            inner = circle(centre, max(rim - _BAND * self.span, rim / 2))
+            yield Area(with_hole(circle(centre, rim), inner), Fill.SECTION, ink)
+            text += ", fixed"
         # An annulus is named at a corner of the view, where there is room to spare.
-        usual = 1j * self.along * cmath.rect(1, -0.9 if gear in self.train.internal else 0)
-        way = self.clearest(centre, self.rim(gear), usual)
-        yield tag_at(centre + way * self.rim(gear), text, ink=ink, leaning=way)
+        usual = 1j * self._along * cmath.rect(1, -0.9 if is_annulus else 0)
+        direction = self._clearest(centre, rim, usual)
+        yield tag_at(centre + direction * rim, text, ink=ink, leaning=direction)
 
-    def wheel_turning(self, gear: str) -> Iterator[Element]:
-        is_annulus = gear in self.train.internal
-        is_outside = is_annulus or self.rim(gear) < (0.25 if self.arms else 0.12) * self.span
-        radius = self.rim(gear) + (1 if is_outside else -1) * _BAND * self.span
+    def _wheel_arrow(self, gear: str) -> Iterator[Element]:
+        """The arrow of a gear's speed, which is inside it if there is room."""
+        is_annulus = gear in self._train.internal
+        least_roomy = (0.25 if self._arms else 0.12) * self.span
+        side = 1 if is_annulus or self._rim(gear) < least_roomy else -1
+        radius = self._rim(gear) + side * _BAND * self.span
         # Arrows of coaxial gears that are much of a size take turns round the circle.
-        alike = [other for other in self.alike(gear) if self.speeds[other]]
-        place = (1 if is_annulus else 0) - len(alike)
-        usual = -1j * self.along * cmath.rect(1, 0.8 * place)
-        way = self.clearest(self.centre(gear), radius, usual)
-        return self.turning(gear, radius * way, way if is_outside else -way)
+        earlier_arrows = [other for other in self._overlaid(gear) if self._speeds[other]]
+        place = (1 if is_annulus else 0) - len(earlier_arrows)
+        usual = -1j * self._along * cmath.rect(1, 0.8 * place)
+        direction = self._clearest(self._centre(gear), radius, usual)
+        return self._arrow(gear, radius * direction, side * direction)
 
-    def arm(self, arm: str) -> Iterator[Element]:
-        centre, ink, pins = self.centre(arm), self.train.shaft_number(arm), self.pins(arm)
-        yield from (Segment(centre, end, Stroke.LINK, ink) for end in pins)
-        name = f"arm on {markup(arm)}" if arm in self.train.gears else self.train.title(arm)
-        yield Tag(
-            centre, pins[0], name if self.speeds[arm] else f"{name}, fixed", ink, leaning=LEFT
-        )
+    def _arm(self, arm: str) -> Iterator[Element]:
+        train = self._train
+        centre = self._centre(arm)
+        ink = train.shaft_number(arm)
+        planets = [gear for gear in self._gears if train.carrier.get(gear) == arm]
+        pins = list(dict.fromkeys(map(self._centre, planets)))
+        for end in pins:
+            yield Segment(centre, end, Stroke.LINK, ink)
+        name = f"arm on {markup(arm)}" if arm in train.gears else train.title(arm)
+        if not self._speeds[arm]:
+            name += ", fixed"
+        yield Tag(centre, pins[0], name, ink, leaning=LEFT)
+
         # Its arrow is on the path of the pin: beside the planet, unless an annulus hems that in.
-        is_hemmed = set(self.gears) & set(self.train.internal)
-        planet = max(self.rim(gear) for gear in self.gears if self.centre(gear) == pins[0])
-        beside = (1.1 * planet + (_CLEAR + _ARROW / 2) * self.span) / abs(pins[0] - centre)
-        reach = (pins[0] - centre) * cmath.rect(1, math.pi if is_hemmed else min(beside, math.pi))
-        yield from self.turning(arm, reach, reach / abs(reach), f"{markup(arm)}: ")
+        to_pin = pins[0] - centre
+        turn = math.pi
+        if not any(gear in train.internal for gear in self._gears):
+            planet = max(self._rim(gear) for gear in self._gears if self._centre(gear) == pins[0])
+            beside = 1.1 * planet + (_CLEAR + _ARROW / 2) * self.span
+            turn = min(beside / abs(to_pin), math.pi)
+        reach = to_pin * cmath.rect(1, turn)
+        yield from self._arrow(arm, reach, reach / abs(reach), f"{markup(arm)}: ")
 
-    def worm(self, worm: str) -> Iterator[Element]:
-        """Its diameter is nominal."""
-        (wheel,), ink, speed = self.gears, self.train.shaft_number(worm), self.speeds[worm]
-        size, hand = self.wheels.radius(wheel) / 5, self.train.worms[worm]
-        centre = self.centre(wheel) - 6j * size
+    def _worm(self, worm: str) -> Iterator[Element]:
+        """A worm from the side, beneath its wheel, at a nominal diameter."""
+        (wheel,) = self._gears
+        ink = self._train.shaft_number(worm)
+        speed = self._speeds[worm]
+        radius = self._wheels.radius(wheel) / 5
+        centre = self._centre(wheel) - 6j * radius
+        lean = 0.25 * self._train.worms[worm]
 
-        def at(*points: complex) -> tuple[complex, ...]:
-            return tuple(centre + size * point for point in points)
+        def at(point: complex) -> complex:
+            return centre + radius * point
 
-        yield Segment(at(-4)[0], at(4)[0], Stroke.CENTRE)
-        for x in range(-3, 4):  # the near side of each turn of the thread
-            top, foot = (complex(0.7 * x - 0.25 * hand * y, y) for y in (1, -1))
-            yield Area(at(top - 0.2, top + 0.2, foot + 0.2, foot - 0.2), Fill.SOLID, ink)
-        yield Area(at(-2.5 - 1j, 2.5 - 1j, 2.5 + 1j, -2.5 + 1j), Fill.TINT, ink)
-        (foot,) = at(-1j)
-        yield tag_at(
-            foot, f"{markup(worm)} ({self.wheels.counts[worm]}-start)", ink=ink, leaning=DOWN
-        )
+        yield Segment(at(-4), at(4), Stroke.CENTRE)
+        for number in range(-3, 4):  # the near side of each turn of the thread
+            top = complex(0.7 * number - lean, 1)
+            foot = complex(0.7 * number + lean, -1)
+            thread = (top - 0.2, top + 0.2, foot + 0.2, foot - 0.2)
+            yield Area(tuple(map(at, thread)), Fill.SOLID, ink)
+        body = (-2.5 - 1j, 2.5 - 1j, 2.5 + 1j, -2.5 + 1j)
+        yield Area(tuple(map(at, body)), Fill.TINT, ink)
+        name = f"{markup(worm)} ({self._wheels.counts[worm]}-start)"
+        yield tag_at(at(-1j), name, ink=ink, leaning=DOWN)
         if speed:
-            tail, head = at(3.2 + 1j, 3.2 - 1j)[:: 1 if speed > 0 else -1]
+            near_side = -1j if speed > 0 else 1j  # the way that it moves
+            tail = at(3.2 - near_side)
+            head = at(3.2 + near_side)
             yield Arrow(tail, head, Stroke.EDGE, ink)
-            yield Tag(tail, head, self.drive.size(speed), ink, leaning=RIGHT)
+            yield Tag(tail, head, self._wheels.drive.label(speed), ink, leaning=RIGHT)
 
-    def turning(
+    def _arrow(
         self, member: str, reach: complex, side: complex, name: str = ""
     ) -> Iterator[Element]:
         """A curved arrow at `reach` from a member's axis, with its speed on one `side`."""
-        centre, ink, speed = (
-            self.centre(member),
-            self.train.shaft_number(member),
-            self.speeds[member],
-        )
+        speed = self._speeds[member]
         if not speed:
             return
-        sweep = math.copysign(min(_ARROW * self.span / abs(reach), 1.8), speed)
+        centre = self._centre(member)
+        ink = self._train.shaft_number(member)
+        sweep = math.copysign(min(_ARROW * self.span / abs(reach), _LONGEST_ARROW), speed)
         yield curved_arrow(Arc(centre, abs(reach), cmath.phase(reach) - sweep / 2, sweep), ink=ink)
-        if member not in self.wheels.idlers:
-            yield tag_at(centre + reach, name + self.drive.size(speed), ink=ink, leaning=side)
+        if member not in self._wheels.idlers:
+            text = name + self._wheels.drive.label(speed)
+            yield tag_at(centre + reach, text, ink=ink, leaning=side)

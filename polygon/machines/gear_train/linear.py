@@ -11,41 +11,58 @@ ONE = ""
 
 
 def summed(terms: Iterable[tuple[str, Fraction | int]]) -> Sum:
+    """The sum of (unknown, multiple) terms, with like terms collected and zeros left out."""
     total: Sum = {}
     for name, multiple in terms:
         total[name] = total.get(name, Fraction()) + multiple
     return {name: multiple for name, multiple in total.items() if multiple}
 
 
-class System:
+class LinearSystem:
+    """Linear equations in named unknowns, which are eliminated as each equation is added."""
+
     def __init__(self) -> None:
         self.solved: dict[str, Sum] = {}  # in terms of the unknowns that are still free
 
     def __getitem__(self, name: str) -> Sum:
+        """An unknown in terms of those that are still free."""
         return self.solved.get(name, {name: Fraction(1)})
 
     def reduced(self, terms: Mapping[str, Fraction]) -> Sum:
-        return summed((free, a * b) for name, a in terms.items() for free, b in self[name].items())
+        """A sum in terms of the unknowns that are still free."""
+        return summed(
+            (free, multiple * share)
+            for name, multiple in terms.items()
+            for free, share in self[name].items()
+        )
 
     def add(self, zero: Mapping[str, Fraction]) -> bool:
         """State that a sum is zero. False, and no change, if it has no unknown left in it."""
         rest = self.reduced(zero)
-        if not (unknowns := [name for name in rest if name != ONE]):
+        unknowns = [name for name in rest if name != ONE]
+        if not unknowns:
             return False
-        pivot = rest.pop(unknowns[-1])
-        self.solved[unknowns[-1]] = {name: -multiple / pivot for name, multiple in rest.items()}
+        eliminated = unknowns[-1]
+        pivot = rest.pop(eliminated)
+        self.solved[eliminated] = {name: -multiple / pivot for name, multiple in rest.items()}
         self.solved = {name: self.reduced(terms) for name, terms in self.solved.items()}
         return True
 
     def fix(self, name: str, value: Fraction | int) -> bool:
+        """State an unknown's value. False, and no change, if it has one already."""
         return self.add(summed([(name, 1), (ONE, -value)]))
 
     def value(self, name: str) -> Fraction | None:
-        return None if self[name].keys() - {ONE} else self[name].get(ONE, Fraction())
+        """An unknown's value, or None if the equations do not settle it yet."""
+        terms = self[name]
+        if terms.keys() - {ONE}:
+            return None
+        return terms.get(ONE, Fraction())
 
     def free(self, names: Iterable[str]) -> list[str]:
         """The unknowns that `names` still depend on."""
-        return list(dict.fromkeys(free for name in names for free in self[name] if free != ONE))
+        used = dict.fromkeys(free for name in names for free in self[name])
+        return [name for name in used if name != ONE]
 
 
 def exact(value: float) -> Fraction:
@@ -55,21 +72,24 @@ def exact(value: float) -> Fraction:
 
 
 def fraction(value: Fraction) -> str:
-    """As a fraction, unless that is too long to read."""
+    """A value written as a fraction, or as a decimal if that would be too long to read."""
     text = str(value) if value.denominator < 10**6 else figure(float(value), 6)
     return with_true_minus(text)
 
 
 def decimal(value: Fraction) -> str:
+    """A value written as a decimal, to five figures."""
     return figure(float(value), 5)
 
 
 def algebra(terms: Sum) -> str:
-    """A sum whose unknowns are named in markup: y − (4/9) x."""
+    """A sum written out, like y − (4/9) x. Its unknowns must be named in markup."""
     text = ""
     for name, multiple in terms.items():
         size = fraction(abs(multiple))
-        factor = "" if size == "1" else f"({size})\u2009" if "/" in size else f"{size}\u2009"
+        if "/" in size:
+            size = f"({size})"
+        factor = "" if size == "1" else f"{size}\u2009"
         if multiple < 0:
             text += " − " if text else "−"
         elif text:

@@ -1,69 +1,66 @@
 """A train taken mesh by mesh, as each written method takes it once the arm is held."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import replace
 from fractions import Fraction
 
-from polygon.machines.gear_train.linear import decimal, fraction
-from polygon.machines.gear_train.motion import Pass, walk
+from polygon.machines.gear_train.linear import decimal
+from polygon.machines.gear_train.motion import MeshStep, walk
 from polygon.machines.gear_train.train import Mesh
 from polygon.machines.gear_train.wheels import Wheels
+from polygon.value import Value
 
 
-class MeshGraph:
-    def __init__(self, wheels: Wheels) -> None:
-        self.wheels, self.train, self.drive = wheels, wheels.train, wheels.drive
+class MeshRatio(Value):
+    """The driven gear's turns for one of the driver's: exactly, and as the working shows them."""
 
-    def value(self, speed: Fraction) -> str:
-        forms = dict.fromkeys((fraction(speed), decimal(speed)))
-        return f"{' = '.join(forms)} {self.drive.unit.symbol}"
+    value: Fraction
+    symbols: str
+    numbers: str
 
-    def factor(self, step: Pass) -> Fraction:
-        return step.mesh.sense * self.wheels.counts[step.driver] / self.wheels.counts[step.driven]
 
-    def rule(self, step: Pass) -> tuple[str, str]:
-        """The driven gear's turns for one of the driver's, in symbols and in numbers."""
-        gears, sign = (step.driver, step.driven), "−" if step.mesh.sense < 0 else ""
-        symbols = "/".join(map(self.wheels.sizes.symbol, gears))
-        counts = (
-            1 if gear in self.wheels.side_gears else self.wheels.counts[gear] for gear in gears
-        )
-        numbers = "/".join(decimal(Fraction(count)) for count in counts)
-        return sign + symbols, sign + numbers
+def ratio_of(wheels: Wheels, step: MeshStep) -> MeshRatio:
+    """The ratio of one step, with the arm held."""
+    value = step.mesh.sense * wheels.counts[step.driver] / wheels.counts[step.driven]
+    sign = "−" if step.mesh.sense < 0 else ""
+    gears = (step.driver, step.driven)
+    symbols = [wheels.sizes.symbol(gear) for gear in gears]
+    numbers = ["1" if gear in wheels.side_gears else decimal(wheels.counts[gear]) for gear in gears]
+    return MeshRatio(value, sign + "/".join(symbols), sign + "/".join(numbers))
 
-    def passes(self, meshes: list[Mesh], start: str) -> Iterator[tuple[Pass, str, str]]:
-        """Each pass with its rule. One through idlers of no known size is taken whole."""
-        origins: dict[str, Pass] = {}
-        for step in walk(self.train, meshes, start):
-            if earlier := origins.get(step.driver):
-                whole = replace(
-                    step.mesh,
-                    first=earlier.driver,
-                    second=step.driven,
-                    sense=earlier.mesh.sense * step.mesh.sense,
-                )
-                step = Pass(whole, earlier.driver, step.driven)
-            if step.driven in self.wheels.idlers:
-                origins[step.driven] = step
-            else:
-                yield step, *self.rule(step)
 
-    def stages(
-        self, arm: str | None, favoured: Collection[str] = ()
-    ) -> Iterator[tuple[str, list[Mesh]]]:
-        """A gear to turn while an arm, or else the frame, is held; and the meshes that it moves."""
-        train = self.train
-        waiting = [mesh for mesh in train.meshes if mesh.arm == arm]
-        while waiting:
-            start = min(
-                (gear for mesh in waiting for gear in mesh.gears),
-                key=lambda gear: (
-                    gear in self.wheels.idlers,
-                    gear in train.carrier,
-                    train.shaft[gear] not in favoured,
-                ),
-            )
-            moved = {train.shaft[step.driven] for step in walk(train, waiting, start)}
-            meshes = [m for m in waiting if moved & {train.shaft[gear] for gear in m.gears}]
-            yield start, meshes
-            waiting = [mesh for mesh in waiting if mesh not in meshes]
+def mesh_steps(wheels: Wheels, meshes: list[Mesh], start: str) -> Iterator[MeshStep]:
+    """The steps out from a gear. A run through idlers of no known size is taken as one."""
+    to_idler: dict[str, MeshStep] = {}
+    for step in walk(wheels.train, meshes, start):
+        earlier = to_idler.get(step.driver)
+        if earlier:
+            sense = earlier.mesh.sense * step.mesh.sense
+            whole = Mesh(earlier.driver, step.driven, sense, step.mesh.arm)
+            step = MeshStep(whole, earlier.driver, step.driven)
+        if step.driven in wheels.idlers:
+            to_idler[step.driven] = step
+        else:
+            yield step
+
+
+def stages(
+    wheels: Wheels, arm: str | None, favoured: Collection[str] = ()
+) -> Iterator[tuple[str, list[Mesh]]]:
+    """Each gear to turn while an arm, or else the frame, is held; and the meshes that it moves.
+
+    The gear is central if it can be, and then on one of the `favoured` shafts if it can be.
+    """
+    train = wheels.train
+
+    def drawbacks(gear: str) -> tuple[bool, ...]:
+        return gear in wheels.idlers, gear in train.carrier, train.shaft[gear] not in favoured
+
+    waiting = [mesh for mesh in train.meshes if mesh.arm == arm]
+    while waiting:
+        gears = [gear for mesh in waiting for gear in mesh.gears]
+        start = min(gears, key=drawbacks)
+        moved_shafts = {train.shaft[step.driven] for step in walk(train, waiting, start)}
+        moved_gears = {gear for gear in gears if train.shaft[gear] in moved_shafts}
+        meshes = [mesh for mesh in waiting if moved_gears.intersection(mesh.gears)]
+        yield start, meshes
+        waiting = [mesh for mesh in waiting if mesh not in meshes]

@@ -9,18 +9,20 @@ from polygon.reading.entry import Entry
 MOST_MESHES = 32
 
 _NAME = re.compile(r"[^\W_]{1,12}['′]{0,2}")
+_SEPARATOR = re.compile(r"[-–—,\s]+")
 
 
 def markup(name: str) -> str:
-    """Letters are italic, and words are not."""
+    """A member's name as it is printed: letters are italic, and words are not."""
     return name if name.isalpha() and len(name) > 2 else f"${name}$"
 
 
-def markups(names: Iterable[str]) -> str:
+def markup_list(names: Iterable[str]) -> str:
+    """Several members' names as they are printed: "A, B and C"."""
     return listing(map(markup, names))
 
 
-def joined(names: Sequence[str], groups: Iterable[Sequence[str]]) -> dict[str, str]:
+def group_leaders(names: Sequence[str], groups: Iterable[Sequence[str]]) -> dict[str, str]:
     """For each name, the first of all those that the groups join it to."""
     leader = {name: name for name in names}
     for group in groups:
@@ -30,7 +32,8 @@ def joined(names: Sequence[str], groups: Iterable[Sequence[str]]) -> dict[str, s
     return leader
 
 
-def checked(name: str, entry: Entry) -> str:
+def checked_name(name: str, entry: Entry) -> str:
+    """The name itself, if a gear or an arm may have it. Any other is refused at `entry`."""
     if not _NAME.fullmatch(name):
         raise entry.error(
             f'"{name[:40]}" cannot name a gear or an arm. Use up to 12 letters or digits, like '
@@ -40,22 +43,24 @@ def checked(name: str, entry: Entry) -> str:
 
 
 def read_names(entry: Entry) -> list[str]:
-    """From a list, or from text like "A-B" or "A, B"."""
+    """The names in a list, or in text like "A-B" or "A, B"."""
     names = []
     for item in entry.each():
         text = str(item.value) if type(item.value) is int else item.text()
-        names += [checked(name, item) for name in re.split(r"[-–—,\s]+", text) if name]
+        names += [checked_name(name, item) for name in _SEPARATOR.split(text) if name]
     if len(names) > 2 * MOST_MESHES:
         raise entry.error(f"{entry.key} has too many names for one train.")
     return names
 
 
 def read_groups(entry: Entry) -> list[Entry]:
-    """Each "A-B" of a list, or of text with commas."""
+    """An entry for each "A-B" of a list, or of text with commas."""
     groups: list[Entry] = []
     for item in entry.each():
-        is_text = isinstance(item.value, str)
-        groups += map(item.holding, item.text().split(",")) if is_text else [item]
+        if isinstance(item.value, str):
+            groups += [item.holding(part) for part in item.text().split(",")]
+        else:
+            groups.append(item)
     if len(groups) > MOST_MESHES:
         raise entry.error(f"{entry.key} may have at most {MOST_MESHES} items.")
     for group in groups:

@@ -12,15 +12,23 @@ _SHARE = Range("more than 0, and at most 1 (100 %)", 0, 1, has_low=False)
 
 
 def is_rough(entry: Entry) -> bool:
+    """Whether a length is typed as "about" so much."""
     return isinstance(entry.value, str) and entry.value.lower().lstrip().startswith("about")
 
 
 def read_length(entry: Entry) -> float:
     """A length, which may be typed as "about 600"."""
-    root = Entry.root(entry.document)
-    bare = next((each.text() for each in root.entries() if each.key.lower() == "units"), "mm")
-    exact = entry.holding(entry.text()[len("about") :]) if is_rough(entry) else entry
-    return exact.size(LENGTH, bare)
+    if is_rough(entry):
+        entry = entry.holding(entry.text()[len("about") :])
+    return entry.size(LENGTH, _bare_unit(entry))
+
+
+def _bare_unit(entry: Entry) -> str:
+    """The unit of a length that is typed with none, in the file that `entry` is from."""
+    for each in Entry.root(entry.document).entries():
+        if each.key.lower() == "units":
+            return each.text()
+    return "mm"
 
 
 def _read_speed(entry: Entry) -> float:
@@ -32,9 +40,12 @@ def _read_torque(entry: Entry) -> float:
 
 
 def _read_ratio(entry: Entry) -> float:
-    """It may be typed as "12:1"."""
-    first, second = entry.without(":(.*)")
-    return first.quantity(NUMBER) / (entry.holding(second[1]).size(NUMBER) if second else 1)
+    """A ratio, which may be typed as "12:1"."""
+    before_colon, after_colon = entry.without(":(.*)")
+    numerator = before_colon.quantity(NUMBER)
+    if not after_colon:
+        return numerator
+    return numerator / entry.holding(after_colon[1]).size(NUMBER)
 
 
 define = Vocabulary()

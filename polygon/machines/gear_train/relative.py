@@ -1,15 +1,23 @@
 """An epicyclic train by relative velocity: seen from its arm, it is an ordinary train."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 from math import prod
 
 from polygon.errors import listing
-from polygon.machines.gear_train.linear import ONE, Sum, System, algebra, decimal, fraction, summed
-from polygon.machines.gear_train.meshing import MeshGraph
-from polygon.machines.gear_train.motion import Motion
-from polygon.machines.gear_train.names import markups
+from polygon.machines.gear_train.linear import (
+    ONE,
+    LinearSystem,
+    Sum,
+    algebra,
+    decimal,
+    fraction,
+    summed,
+)
+from polygon.machines.gear_train.meshing import MeshRatio, mesh_steps, ratio_of, stages
+from polygon.machines.gear_train.motion import TrainMotion
+from polygon.machines.gear_train.names import markup_list
 from polygon.machines.gear_train.train import Mesh
 from polygon.machines.gear_train.wheels import Wheels
 from polygon.value import Value
@@ -17,130 +25,174 @@ from polygon.value import Value
 _MOST_CHOSEN = 3  # equations that are sought out to be solved together, before all are taken
 
 
-class _Ratio(Value):
-    """Relative to `arm`, or to the frame, `gear` makes `value` turns for each one of `first`."""
+class _TrainValue(Value):
+    """Relative to `arm`, or to the frame, `last` makes `value` turns for each one of `first`."""
 
-    gear: str
     first: str
+    last: str
     arm: str | None
     value: Fraction
 
 
-class Relative:
-    """It writes the working, from speeds that it finds for itself."""
+class RelativeMethod:
+    """The writer of the working by relative velocity. It solves its own equations as it goes."""
 
-    def __init__(self, wheels: Wheels, motion: Motion) -> None:
-        self.train, self.drive, self.meshing = wheels.train, wheels.drive, MeshGraph(wheels)
-        self.say, self.speeds = wheels.working.lines.append, motion.speeds
-        self.known = {self.train.shaft[given.member]: given.speed for given in motion.inputs}
+    def __init__(self, wheels: Wheels, motion: TrainMotion) -> None:
+        self._wheels = wheels
+        self._train = wheels.train
+        self._drive = wheels.drive
+        self._motion = motion
+        self._say = wheels.working.lines.append
+        self._known = {self._train.shaft[given.member]: given.speed for given in motion.inputs}
+
+    def write(self) -> None:
+        """Add the givens, the train values and their solution to the working."""
+        self._write_givens()
+        driven = [shaft for shaft, speed in self._known.items() if speed]
+        equations = []
+        for arm in (*self._train.arms, None):
+            for start, meshes in stages(self._wheels, arm, favoured=driven):
+                equations += self._write_train_values(arm, start, meshes)
+        waiting = [each for each in equations if self._unknowns([each])]
+        while waiting:
+            together = self._fewest_solvable(waiting)
+            self._write_solution(together)
+            waiting = [each for each in waiting if each not in together and self._unknowns([each])]
+
+    def _write_givens(self) -> None:
+        drive = self._drive
         givens = (
-            f"{self.drive.symbol(given.member)} = {decimal(given.speed)} {self.drive.unit.symbol}"
-            for given in motion.inputs
+            f"{drive.symbol(given.member)} = {decimal(given.speed)} {drive.unit.symbol}"
+            for given in self._motion.inputs
         )
-        self.say(f"Anticlockwise is positive, so {listing(givens)}.")
-        for members in map(self.train.on, self.train.shafts):
+        self._say(f"Anticlockwise is positive, so {listing(givens)}.")
+        for shaft in self._train.shafts:
+            members = self._train.turning_with(shaft)
             if len(members) > 1:
-                alike = " = ".join(map(self.drive.symbol, members))
-                self.say(f"{markups(members)} turn as one: {alike}.")
-        driven = [shaft for shaft, speed in self.known.items() if speed]
-        waiting = [
-            ratio
-            for arm in (*self.train.arms, None)
-            for start, meshes in self.meshing.stages(arm, driven)
-            for ratio in self._ratios(arm, start, meshes)
-        ]
-        while waiting := [ratio for ratio in waiting if self._unknowns([ratio])]:
-            self._solve(together := self._fewest(waiting))
-            waiting = [ratio for ratio in waiting if ratio not in together]
+                equality = " = ".join(map(drive.symbol, members))
+                self._say(f"{markup_list(members)} turn as one: {equality}.")
 
-    def _ratios(self, arm: str | None, start: str, meshes: list[Mesh]) -> Iterator[_Ratio]:
-        train = self.train
+    def _write_train_values(
+        self, arm: str | None, start: str, meshes: list[Mesh]
+    ) -> list[_TrainValue]:
+        """Write and return the train value from `start` to each gear that it drives."""
+        train = self._train
         if arm:
-            self.say(
+            self._say(
                 f"Seen from {train.title(arm)}, the axes are fixed, and a gear's speed is its own "
-                f"less {self.drive.symbol(arm)}. So the ratios are those of an ordinary train."
+                f"less {self._drive.symbol(arm)}. So the ratios are those of an ordinary train."
             )
-        ways: dict[str, list[tuple[Fraction, str, str]]] = {train.shaft[start]: []}
-        for step, *rule in self.meshing.passes(meshes, start):
-            way = [*ways[train.shaft[step.driver]], (self.meshing.factor(step), rule[0], rule[1])]
-            ways[train.shaft[step.driven]] = way
-            factors, symbols, numbers = zip(*way, strict=True)
-            ratio = _Ratio(step.driven, start, arm, Fraction(prod(factors)))
-            sides = dict.fromkeys((_product(symbols), _product(numbers), fraction(ratio.value)))
+        equations = []
+        ratios_to: dict[str, list[MeshRatio]] = {train.shaft[start]: []}
+        for step in mesh_steps(self._wheels, meshes, start):
+            ratios = [*ratios_to[train.shaft[step.driver]], ratio_of(self._wheels, step)]
+            ratios_to[train.shaft[step.driven]] = ratios
+            value = Fraction(prod(ratio.value for ratio in ratios))
+            equation = _TrainValue(start, step.driven, arm, value)
+            equations.append(equation)
+
+            symbols = _product([ratio.symbols for ratio in ratios])
+            numbers = _product([ratio.numbers for ratio in ratios])
+            forms = list(dict.fromkeys((symbols, numbers, fraction(value))))
             where = "" if arm else ", on fixed axes"
-            if step.driven in train.spinning:
+            if step.driven in train.bevel_planets:
                 where = ", whose speed is its spin on the arm"
-            self.say(
+            self._say(
                 f"From {train.title(start)} to {train.title(step.driven)}{where}: "
-                f"{self._equation(ratio, list(sides), {})}."
+                f"{self._written(equation, forms, known={})}."
             )
-            yield ratio
+        return equations
 
-    def _relative(self, gear: str, arm: str | None) -> list[tuple[str, int]]:
+    def _relative_terms(self, gear: str, arm: str | None) -> list[tuple[str, int]]:
         """The members whose speeds make up a gear's on its arm, each with its sign."""
-        return [(gear, 1), *([(arm, -1)] if arm and gear not in self.train.spinning else [])]
+        if arm and gear not in self._train.bevel_planets:
+            return [(gear, 1), (arm, -1)]
+        return [(gear, 1)]
 
-    def _equation(self, ratio: _Ratio, values: list[str], known: Sum) -> str:
-        """As a quotient, unless the whole train turns as one and that would be 0/0."""
+    def _written(self, equation: _TrainValue, forms: list[str], known: Sum) -> str:
+        """An equation with the `known` speeds put in, set equal to each of its value's `forms`.
 
-        def speed(member: str, is_first: bool) -> str:
-            if (value := known.get(self.train.shaft[member])) is None:
-                return self.drive.symbol(member)
-            return (
-                f"({fraction(value)})"
-                if "/" in fraction(value) or (value < 0 and not is_first)
-                else fraction(value)
-            )
+        It is a quotient, unless the whole train turns as one and that would be 0/0.
+        """
+        above = self._written_relative(equation.last, equation.arm, known)
+        below = self._written_relative(equation.first, equation.arm, known)
+        terms = self._relative_terms(equation.first, equation.arm)
+        divisor = sum(sign * self._motion.speeds[member] for member, sign in terms)
+        if divisor:
+            return " = ".join([f"{above}/{below}", *forms])
+        return " = ".join([above, *(f"({form}) × {below}" for form in forms)])
 
-        def side(gear: str) -> str:
-            parts = [speed(member, sign > 0) for member, sign in self._relative(gear, ratio.arm)]
-            return f"({' − '.join(parts)})" if len(parts) > 1 or parts[0][0] == "−" else parts[0]
+    def _written_relative(self, gear: str, arm: str | None, known: Sum) -> str:
+        """A gear's speed relative to its arm, with the brackets that it needs in a quotient."""
+        parts = []
+        for member, sign in self._relative_terms(gear, arm):
+            speed = known.get(self._train.shaft[member])
+            if speed is None:
+                parts.append(self._drive.symbol(member))
+            elif "/" in fraction(speed) or (speed < 0 and sign < 0):
+                parts.append(f"({fraction(speed)})")
+            else:
+                parts.append(fraction(speed))
+        text = " − ".join(parts)
+        return f"({text})" if len(parts) > 1 or text.startswith("−") else text
 
-        above, below = side(ratio.gear), side(ratio.first)
-        if sum(sign * self.speeds[m] for m, sign in self._relative(ratio.first, ratio.arm)):
-            return " = ".join([f"{above}/{below}", *values])
-        return " = ".join([above, *(f"({value}) × {below}" for value in values)])
+    def _zero(self, equation: _TrainValue) -> Sum:
+        """The sum that an equation makes zero, in the shafts that are still unknown."""
+        terms = []
+        for gear, multiple in ((equation.last, Fraction(1)), (equation.first, -equation.value)):
+            for member, sign in self._relative_terms(gear, equation.arm):
+                shaft = self._train.shaft[member]
+                if shaft in self._known:
+                    terms.append((ONE, sign * multiple * self._known[shaft]))
+                else:
+                    terms.append((shaft, sign * multiple))
+        return summed(terms)
 
-    def _zero(self, ratio: _Ratio) -> Sum:
-        """The sum that it makes zero, in the shafts that are still unknown."""
-        terms = [
-            (self.train.shaft[member], sign * share)
-            for gear, share in ((ratio.gear, Fraction(1)), (ratio.first, -ratio.value))
-            for member, sign in self._relative(gear, ratio.arm)
-        ]
-        return summed((ONE, n * self.known[s]) if s in self.known else (s, n) for s, n in terms)
+    def _unknowns(self, equations: Sequence[_TrainValue]) -> list[str]:
+        names = dict.fromkeys(name for each in equations for name in self._zero(each))
+        return [name for name in names if name != ONE]
 
-    def _unknowns(self, ratios: Sequence[_Ratio]) -> list[str]:
-        return list(dict.fromkeys(s for ratio in ratios for s in self._zero(ratio) if s != ONE))
+    def _solution(self, equations: Sequence[_TrainValue]) -> dict[str, Fraction | None]:
+        """The speed of each unknown shaft in the equations, or None where they leave it open."""
+        system = LinearSystem()
+        for equation in equations:
+            system.add(self._zero(equation))
+        return {shaft: system.value(shaft) for shaft in self._unknowns(equations)}
 
-    def _solution(self, ratios: Sequence[_Ratio]) -> dict[str, Fraction | None]:
-        system = System()
-        for ratio in ratios:
-            system.add(self._zero(ratio))
-        return {shaft: system.value(shaft) for shaft in self._unknowns(ratios)}
+    def _fewest_solvable(self, equations: Sequence[_TrainValue]) -> Sequence[_TrainValue]:
+        """As few of the equations as will settle all the unknowns that are in them."""
+        for count in range(1, _MOST_CHOSEN + 1):
+            for chosen in combinations(equations, count):
+                if None not in self._solution(chosen).values():
+                    return chosen
+        return equations
 
-    def _fewest(self, ratios: Sequence[_Ratio]) -> Sequence[_Ratio]:
-        """As few as will settle all the unknowns that are in them."""
-        choices = (c for count in range(_MOST_CHOSEN) for c in combinations(ratios, count + 1))
-        return next((c for c in choices if None not in self._solution(c).values()), ratios)
+    def _write_solution(self, equations: Sequence[_TrainValue]) -> None:
+        """Solve some equations together, write that down, and keep the speeds that they give."""
+        symbols = {}
+        for equation in equations:
+            for member in (equation.arm, equation.first, equation.last):
+                if member:
+                    symbols[self._train.shaft[member]] = self._drive.symbol(member)
+        substituted = "; ".join(self._substituted(equation, symbols) for equation in equations)
+        answers = []
+        for shaft, speed in self._solution(equations).items():
+            if speed is not None:
+                self._known[shaft] = speed
+                answers.append(f"{symbols[shaft]} = {self._drive.signed(speed)}")
+        how = "So" if len(equations) == 1 else "Together these give"
+        self._say(f"Put in what is known: {substituted}. {how} {listing(answers)}.")
 
-    def _solve(self, ratios: Sequence[_Ratio]) -> None:
-        members = (member for r in ratios for member in (r.arm, r.first, r.gear) if member)
-        symbols = {self.train.shaft[member]: self.drive.symbol(member) for member in members}
-        written = []
-        for ratio in ratios:
-            written.append(self._equation(ratio, [fraction(ratio.value)], self.known))
-            zero = self._zero(ratio)
-            total = -zero.pop(ONE, Fraction())
-            if list(zero.values()) != [1]:
-                sign = -1 if max(zero.values()) < 0 else 1
-                left = algebra({symbols[shaft]: sign * n for shaft, n in zero.items()})
-                written[-1] += f", or {left} = {fraction(sign * total)}"
-        found = {shaft: v for shaft, v in self._solution(ratios).items() if v is not None}
-        self.known |= found
-        answers = listing(f"{symbols[s]} = {self.meshing.value(v)}" for s, v in found.items())
-        how = "So" if len(ratios) == 1 else "Together these give"
-        self.say(f"Put in what is known: {'; '.join(written)}. {how} {answers}.")
+    def _substituted(self, equation: _TrainValue, symbols: dict[str, str]) -> str:
+        """An equation with the known speeds put in, and then with its unknowns on the left."""
+        text = self._written(equation, [fraction(equation.value)], self._known)
+        multiples = self._zero(equation)
+        total = -multiples.pop(ONE, Fraction())
+        if list(multiples.values()) == [1]:  # rearranged, it would only be the answer
+            return text
+        sign = -1 if max(multiples.values()) < 0 else 1
+        left = algebra({symbols[shaft]: sign * multiple for shaft, multiple in multiples.items()})
+        return f"{text}, or {left} = {fraction(sign * total)}"
 
 
 def _product(factors: Sequence[str]) -> str:

@@ -15,7 +15,7 @@ from itertools import chain, combinations, islice, permutations, product
 
 from polygon.figure.diagram import Diagram, Element, Hatching, Segment, Step, Stroke
 from polygon.machines.gear_train.motion import Speeds
-from polygon.machines.gear_train.names import markups
+from polygon.machines.gear_train.names import markup_list
 from polygon.machines.gear_train.places import Places
 from polygon.machines.gear_train.train import Train
 from polygon.machines.gear_train.wheels import Wheels
@@ -26,13 +26,22 @@ from polygon.value import Value
 Station = tuple[str, str]  # "plane", "arm" or "web", and whose it is
 Span = tuple[float, float]
 
-_FEW, _MOST_ORDERS = 5, 720
-# As fractions of the train's length: from one station to the next, a shaft's radius, and a rim.
-_PITCH, _SHAFT, _RIM = 0.12, 0.013, 0.03
-_DEEPEST = 0.5  # and all the stations of a train that stands under its pitch circles
-# In stations: half the width of a gear and of a plate, and the reach of a hub and of a journal.
-_FACE, _PLATE, _HUB, _JOURNAL = 0.2, 0.08, 0.36, 0.64
-_SLEEVE, _CLEARANCE = 1.1, 0.25  # what one adds, in radii of a shaft; and how much of that is a gap
+_FEW = 5  # stations that are tried in every order
+_MOST_ORDERS = 720
+# As fractions of the train's length:
+_PITCH = 0.12  # from one station to the next
+_SHAFT = 0.013  # a shaft's radius
+_RIM = 0.03  # an annulus's thickness
+_DEEPEST = 0.5  # all the stations of a train that stands under its pitch circles
+# In stations:
+_FACE = 0.2  # half the width of a gear
+_PLATE = 0.08  # half the width of an arm or a web
+_HUB = 0.36  # how far a shaft reaches past its last station
+_JOURNAL = 0.64  # how much further it goes to reach a bearing
+_OVERRUN = 0.2  # how far a centre line runs past its shafts
+
+_SLEEVE = 1.1  # what a sleeve adds to the radius, in radii of a shaft
+_CLEARANCE = 0.25  # how much of that is a gap
 
 
 class _Piece(Value):
@@ -44,12 +53,16 @@ class _Piece(Value):
     is_cut: bool = True
 
     def overlaps(self, other: "_Piece") -> bool:
-        spans = (self.across, other.across), (self.along, other.along)
-        return all(max(one[0], two[0]) < min(one[1], two[1]) for one, two in spans)
+        """Whether the two have any area in common."""
+        return _overlap(self.across, other.across) and _overlap(self.along, other.along)
+
+
+def _overlap(one: Span, other: Span) -> bool:
+    return max(one[0], other[0]) < min(one[1], other[1])
 
 
 def side_section(wheels: Wheels, speeds: Speeds, places: Places) -> Diagram | None:
-    """None if the gears are all in one plane, or if no order of the stations is clear."""
+    """The section, or None if the gears are in one plane or no order of the stations is clear."""
     train = wheels.train
     if len(train.planes) == 1:
         return None
@@ -57,24 +70,30 @@ def side_section(wheels: Wheels, speeds: Speeds, places: Places) -> Diagram | No
     for order in islice(_orders(train, speeds), _MOST_ORDERS):
         with suppress(CycleError):  # two shafts would each be inside the other
             sections.append(_Section(wheels, speeds, places, order))
-    sections.sort(key=_Section.complexity)
-    return next((section.diagram() for section in sections if section.is_clear()), None)
+    for section in sorted(sections, key=_Section.complexity):
+        if section.is_clear():
+            return section.diagram()
+    return None
 
 
 def _orders(train: Train, speeds: Speeds) -> Iterator[Sequence[Station]]:
     """Every order of a few stations. Of many, each arm and web keeps beside its own plane."""
     stages: dict[str, list[Station]] = {gears[0]: [] for gears in train.planes}
     for arm in train.arms:
-        planet = next(gear for gear, carrier in train.carrier.items() if carrier == arm)
+        planet = train.carried_by(arm)[0]
         stages[train.plane[planet]].append(("arm", arm))
     for plane, stations in stages.items():
         stations.append(("plane", plane))
     for gear in train.internal:
-        if speeds[gear] or train.on(train.shaft[gear]) != [gear]:  # or else its rim is held
+        if speeds[gear] or train.turning_with(train.shaft[gear]) != [
+            gear
+        ]:  # or else its rim is held
             stages[train.plane[gear]].append(("web", gear))
-    if sum(map(len, stages.values())) <= _FEW:
-        return permutations(chain(*stages.values()))
-    return (tuple(chain(*each)) for each in product(*map(permutations, stages.values())))
+    every_station = list(chain(*stages.values()))
+    if len(every_station) <= _FEW:
+        return permutations(every_station)
+    orders_of_each = [permutations(stations) for stations in stages.values()]
+    return (tuple(chain(*orders)) for orders in product(*orders_of_each))
 
 
 def _about(middle: float, half: float) -> Span:
@@ -82,37 +101,55 @@ def _about(middle: float, half: float) -> Span:
 
 
 class _Section:
+    """The section for one order of the stations. A `side` is −1 toward the first, or +1."""
+
     def __init__(
         self, wheels: Wheels, speeds: Speeds, places: Places, order: Sequence[Station]
     ) -> None:
-        self.wheels, self.speeds = wheels, speeds
-        self.train = train = wheels.train
+        train = wheels.train
+        self.wheels = wheels
+        self.speeds = speeds
+        self.train = train
         self.station = {station: number for number, station in enumerate(order)}
         self.centre = {member: places[train.axis[member]].real for member in train.members}
-        rims = [edge for g in train.gears for edge in _about(self.centre[g], wheels.radius(g))]
-        self.span = max(rims) - min(rims)
+        low = min(self.centre[gear] - wheels.radius(gear) for gear in train.gears)
+        high = max(self.centre[gear] + wheels.radius(gear) for gear in train.gears)
+        self.span = high - low
         self.pitch = self.span * (_PITCH if train.arms else min(_PITCH, _DEEPEST / len(order)))
-        self.bore = min(_SHAFT * self.span, 0.25 * min(map(wheels.radius, train.gears)))
-        self.hubs = {shaft: hubs for shaft in train.shafts if (hubs := self._hubs(shaft))}
+        smallest_gear = min(map(wheels.radius, train.gears))
+        self.bore = min(_SHAFT * self.span, smallest_gear / 4)  # a solid shaft's radius
+        all_hubs = {shaft: self._hubs(shaft) for shaft in train.shafts}
+        self.hubs = {shaft: hubs for shaft, hubs in all_hubs.items() if hubs}
         self.exits = {shaft: self._exits(shaft) for shaft in self.hubs}
-        inside = {
-            s: [each for each in self._fellows(s) if self._passes(each, s)] for s in self.hubs
-        }
-        self.layer: dict[str, int] = {}  # 0 for a solid shaft, and 1 more for each sleeve
+        self.layer = self._layers()
+
+    def _layers(self) -> dict[str, int]:
+        """For each shaft: 0 if it is solid, and else 1 more than the outermost inside it."""
+        inside = {}
+        for shaft in self.hubs:
+            others = self._coaxial_shafts(shaft)
+            inside[shaft] = [other for other in others if self._passes(other, shaft)]
+        layers: dict[str, int] = {}
         for shaft in TopologicalSorter(inside).static_order():
-            self.layer[shaft] = max((self.layer[each] + 1 for each in inside[shaft]), default=0)
+            layers[shaft] = max((layers[other] + 1 for other in inside[shaft]), default=0)
+        return layers
 
     @cached_property
     def pieces(self) -> list[_Piece]:
-        return [
-            *(piece for gear in self.train.gears for piece in self._gear(gear)),
-            *(piece for arm in self.train.arms for piece in self._arm(arm)),
-            *(piece for shaft in self.hubs for piece in self._shaft(shaft)),
-        ]
+        """The rectangles of all the gears, arms and shafts."""
+        pieces: list[_Piece] = []
+        for gear in self.train.gears:
+            pieces += self._gear(gear)
+        for arm in self.train.arms:
+            pieces += self._arm(arm)
+        for shaft in self.hubs:
+            pieces += self._shaft(shaft)
+        return pieces
 
     def complexity(self) -> tuple[int, float]:
-        """Its sleeves, and then the length of all its parts."""
-        length = sum(last - first for first, last in (piece.along for piece in self.pieces))
+        """A key that sorts sections by their sleeves, and then by the length of their parts."""
+        spans = [piece.along for piece in self.pieces]
+        length = sum(last - first for first, last in spans)
         return sum(self.layer.values()), round(length, 6)
 
     def _plane(self, gear: str) -> int:
@@ -120,36 +157,46 @@ class _Section:
 
     def _hubs(self, shaft: str) -> list[int]:
         """The stations at which gears, arms and webs are fixed to a shaft, in order."""
-        train, members = self.train, self.train.on(shaft)
-        stations = [self._plane(g) for g in members if g in train.gears and g not in train.internal]
-        stations += [
-            n for (part, whose), n in self.station.items() if part != "plane" and whose in members
-        ]
+        train = self.train
+        stations = []
+        for member in train.turning_with(shaft):
+            if member in train.gears and member not in train.internal:
+                stations.append(self._plane(member))
+            for part in ("arm", "web"):
+                if (part, member) in self.station:
+                    stations.append(self.station[part, member])
         return sorted(stations)
 
-    def _fellows(self, shaft: str) -> list[str]:
+    def _coaxial_shafts(self, shaft: str) -> list[str]:
         """The other shafts on its axis."""
         axis = self.train.axis
         return [each for each in self.hubs if each != shaft and axis[each] == axis[shaft]]
 
     def _exits(self, shaft: str) -> list[int]:
-        """The ways that it runs out to the frame: any that is free, or else the shorter."""
-        train, drive, own = self.train, self.wheels.drive, self.hubs[shaft]
-        if shaft in train.carrier:
+        """The sides on which a shaft runs out to the frame: any that is free, or else the best."""
+        if shaft in self.train.carrier:
             return []
-        others = [station for each in self._fellows(shaft) for station in self.hubs[each]]
-        passed = {-1: sum(n < own[0] for n in others), 1: sum(n > own[-1] for n in others)}
-        free = [
-            way
-            for way, end in ((-1, own[0]), (1, own[-1]))
-            if not (passed[way] or self._is_blocked(shaft, end + way))
-        ]
-        is_reached = {drive.input, drive.output, *drive.moving, *drive.fixed} & {*train.on(shaft)}
-        return free or ([min(passed, key=passed.__getitem__)] if is_reached and others else [])
+        first = self.hubs[shaft][0]
+        last = self.hubs[shaft][-1]
+        others = [station for other in self._coaxial_shafts(shaft) for station in self.hubs[other]]
+        before = [station for station in others if station < first]
+        after = [station for station in others if station > last]
+        free = []
+        if not before and not self._is_blocked(shaft, first - 1):
+            free.append(-1)
+        if not after and not self._is_blocked(shaft, last + 1):
+            free.append(1)
+        drive = self.wheels.drive
+        worked_from_outside = {drive.input, drive.output, *drive.moving, *drive.fixed}
+        must_run_out = worked_from_outside.intersection(self.train.turning_with(shaft))
+        if not free and must_run_out and others:
+            return [-1] if len(before) <= len(after) else [1]
+        return free
 
     def _is_blocked(self, shaft: str, station: int) -> bool:
         """Whether a gear on another axis lies across its own, so that it must be overhung."""
-        train, room = self.train, _RIM * self.span
+        train = self.train
+        room = _RIM * self.span
         return any(
             0 < abs(self.centre[gear] - self.centre[shaft]) < self.wheels.radius(gear) + room
             for gear in train.gears
@@ -157,20 +204,23 @@ class _Section:
         )
 
     def _passes(self, shaft: str, other: str) -> bool:
+        """Whether `shaft` runs through a hub of `other`, which must then be a sleeve."""
         first = -math.inf if -1 in self.exits[shaft] else self.hubs[shaft][0]
         last = math.inf if 1 in self.exits[shaft] else self.hubs[shaft][-1]
         return any(first < station < last for station in self.hubs[other])
 
-    def _end(self, shaft: str, way: int) -> float:
-        """One that runs out has its journal beyond the ends of all that it passes through."""
-        ends = [way * station + _HUB for station in self.hubs[shaft]]
-        if way not in self.exits[shaft]:
-            return way * max(ends)
-        sleeves = (each for each in self._fellows(shaft) if self._passes(shaft, each))
-        return way * (max(ends + [way * self._end(each, way) for each in sleeves]) + _JOURNAL)
+    def _end(self, shaft: str, side: int) -> float:
+        """Where a shaft ends on one side. Its journal is beyond all that it passes through."""
+        reach = max(side * station + _HUB for station in self.hubs[shaft])
+        if side not in self.exits[shaft]:
+            return side * reach
+        for other in self._coaxial_shafts(shaft):
+            if self._passes(shaft, other):
+                reach = max(reach, side * self._end(other, side))
+        return side * (reach + _JOURNAL)
 
     def _radius(self, member: str) -> float:
-        """Of its shaft."""
+        """The outside radius of a member's shaft."""
         return self.bore * (1 + _SLEEVE * self.layer[self.train.shaft[member]])
 
     def _ring(self, member: str, inner: float, outer: float, along: Span) -> Iterator[_Piece]:
@@ -179,7 +229,8 @@ class _Section:
         yield _Piece(member, (centre + inner, centre + outer), along)
 
     def _shaft(self, shaft: str) -> Iterator[_Piece]:
-        along, layer = (self._end(shaft, -1), self._end(shaft, 1)), self.layer[shaft]
+        along = (self._end(shaft, -1), self._end(shaft, 1))
+        layer = self.layer[shaft]
         if layer:
             bore = self.bore * (1 + _SLEEVE * (layer - 1 + _CLEARANCE))
             yield from self._ring(shaft, bore, self._radius(shaft), along)
@@ -187,8 +238,10 @@ class _Section:
             yield _Piece(shaft, _about(self.centre[shaft], self.bore), along, is_cut=False)
 
     def _gear(self, gear: str) -> Iterator[_Piece]:
-        radius, plane = self.wheels.radius(gear), self._plane(gear)
-        rim, web = _RIM * self.span, self.station.get(("web", gear))
+        radius = self.wheels.radius(gear)
+        plane = self._plane(gear)
+        rim = _RIM * self.span
+        web = self.station.get(("web", gear))
         if gear not in self.train.internal:
             yield from self._ring(gear, self._radius(gear), radius, _about(plane, _FACE))
             return
@@ -200,16 +253,17 @@ class _Section:
 
     def _arm(self, arm: str) -> Iterator[_Piece]:
         """A plate, with a pin out to the hub of each planet."""
-        station, centre, hub = self.station["arm", arm], self.centre[arm], self._radius(arm)
-        planets = [s for s in self.hubs if self.train.carrier.get(s) == arm]
+        station = self.station["arm", arm]
+        centre = self.centre[arm]
+        hub = self._radius(arm)
+        planets = [shaft for shaft in self.hubs if self.train.carrier.get(shaft) == arm]
         reach = [*_about(centre, hub), *(self.centre[planet] for planet in planets)]
-        for across in (
-            (min(reach) - 1.5 * self.bore, centre - hub),
-            (centre + hub, max(reach) + 1.5 * self.bore),
-        ):
-            yield _Piece(arm, across, _about(station, _PLATE))
+        margin = 1.5 * self.bore
+        yield _Piece(arm, (min(reach) - margin, centre - hub), _about(station, _PLATE))
+        yield _Piece(arm, (centre + hub, max(reach) + margin), _about(station, _PLATE))
         for planet in planets:
-            first, last = self._end(planet, -1), self._end(planet, 1)
+            first = self._end(planet, -1)
+            last = self._end(planet, 1)
             along = (station + _PLATE, first) if station < first else (last, station - _PLATE)
             yield _Piece(arm, _about(self.centre[planet], self.bore / 2), along, is_cut=False)
 
@@ -219,7 +273,9 @@ class _Section:
         return [gear for gear in self.train.internal if ("web", gear) not in self.station]
 
     def is_clear(self) -> bool:
-        shaft, meshes = self.train.shaft, [set(mesh.gears) for mesh in self.train.meshes]
+        """Whether no part runs through another."""
+        shaft = self.train.shaft
+        meshes = [set(mesh.gears) for mesh in self.train.meshes]
 
         def may_touch(one: _Piece, other: _Piece) -> bool:
             is_mesh = one.along == other.along and {one.member, other.member} in meshes
@@ -235,29 +291,35 @@ class _Section:
         return self.wheels.along * complex(across, -along * self.pitch)
 
     def diagram(self) -> Diagram:
+        """The figure, with a step for the frame and one for each shaft."""
         train = self.train
         steps = [Step("Set out the axes, and the bearings.", list(self._frame()))]
         for shaft in train.shafts:
-            members = train.on(shaft)
+            members = train.turning_with(shaft)
             pieces = [piece for piece in self.pieces if piece.member in members]
             parts = [element for piece in pieces for element in self._drawn(piece)]
             names = map(self._name, members)
             turn = ", which turn as one" if len(members) > 1 else ""
-            steps.append(Step(f"Cut through {markups(members)}{turn}.", [*parts, *names]))
-        title, is_to_scale = "Section through the shafts", self.wheels.sizes.is_to_scale
+            steps.append(Step(f"Cut through {markup_list(members)}{turn}.", [*parts, *names]))
+        title = "Section through the shafts"
+        is_to_scale = self.wheels.sizes.is_to_scale
         diagram = view(self.wheels.working, "section", title, steps, is_to_scale=is_to_scale)
         return replace(diagram, view_of="configuration", stands_under=not train.arms)
 
     def _frame(self) -> Iterator[Element]:
+        """The centre lines, the bearings, and the walls that hold any annulus."""
         for centre in dict.fromkeys(self.centre.values()):
             shafts = [shaft for shaft in self.hubs if self.centre[shaft] == centre]
-            if ends := [self._end(shaft, way) for shaft in shafts for way in (-1, 1)]:
-                line = self._at(centre, min(ends) - 0.2), self._at(centre, max(ends) + 0.2)
-                yield Segment(*line, Stroke.CENTRE)
-        for shaft, ways in self.exits.items():
-            wall = self._radius(shaft) + (0.4 * self.bore if self.speeds[shaft] else 0)
-            for way in ways:
-                yield from self._walls(shaft, wall, _about(self._end(shaft, way) - 0.3 * way, 0.2))
+            if shafts:
+                first = min(self._end(shaft, -1) for shaft in shafts) - _OVERRUN
+                last = max(self._end(shaft, 1) for shaft in shafts) + _OVERRUN
+                yield Segment(self._at(centre, first), self._at(centre, last), Stroke.CENTRE)
+        for shaft, sides in self.exits.items():
+            running_gap = 0.4 * self.bore if self.speeds[shaft] else 0
+            wall = self._radius(shaft) + running_gap
+            for side in sides:
+                bearing = self._end(shaft, side) - 0.3 * side
+                yield from self._walls(shaft, wall, _about(bearing, _FACE))
         for gear in self._held:
             wall = self.wheels.radius(gear) + _RIM * self.span
             yield from self._walls(gear, wall, _about(self._plane(gear), _HUB))
@@ -268,14 +330,19 @@ class _Section:
             yield Hatching(first, last, side * self.wheels.along)
 
     def _drawn(self, piece: _Piece) -> list[Element]:
-        (low, high), (first, last) = piece.across, piece.along
+        low, high = piece.across
+        first, last = piece.along
         corners = (low, first), (high, first), (high, last), (low, last)
         ink = self.train.shaft_number(piece.member)
         return shaded([self._at(*corner) for corner in corners], ink, is_section=piece.is_cut)
 
     def _name(self, member: str) -> Element:
-        train, centre, ink = self.train, self.centre[member], self.train.shaft_number(member)
-        name = train.title(member) + (", fixed" if member in self.wheels.drive.fixed else "")
+        train = self.train
+        centre = self.centre[member]
+        ink = train.shaft_number(member)
+        name = train.title(member)
+        if member in self.wheels.drive.fixed:
+            name += ", fixed"
         behind = self._at(0, -1) / abs(self._at(0, -1))
         if member in train.gears:
             radius = self.wheels.radius(member)
@@ -283,6 +350,6 @@ class _Section:
             side = 1 if member in train.carrier else -1  # a central gear's is away from the planets
             at = self._at(centre + side * out, self._plane(member) - _FACE)
         else:
-            pin = next(self.centre[gear] for gear, arm in train.carrier.items() if arm == member)
+            pin = self.centre[train.carried_by(member)[0]]
             at = self._at((centre + pin) / 2, self.station["arm", member] - _PLATE)
         return tag_at(at, name, ink=ink, leaning=behind)

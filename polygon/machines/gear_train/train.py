@@ -6,10 +6,10 @@ from itertools import pairwise
 from polygon.errors import listing, suggestion
 from polygon.machines.gear_train.names import (
     MOST_MESHES,
-    checked,
-    joined,
+    checked_name,
+    group_leaders,
     markup,
-    markups,
+    markup_list,
     read_groups,
     read_names,
 )
@@ -24,7 +24,7 @@ _SIDES = {"left": -1, "right": 1}
 
 
 class Mesh(Value):
-    """An annulus, a bevel wheel or a worm comes first, before the gear that it meshes with."""
+    """Two gears in mesh. If one is an annulus, a bevel wheel or a worm, it is the `first`."""
 
     first: str
     second: str
@@ -40,76 +40,106 @@ class Mesh(Value):
         """The centre distance of spur gears in half modules, as multiples of their teeth."""
         return {self.first: 1, self.second: -self.sense}
 
+    def other(self, gear: str) -> str:
+        """The gear that `gear` meshes with here."""
+        return self.second if gear == self.first else self.first
+
     def __str__(self) -> str:
         return f"{self.first}-{self.second}"
 
 
 class Train:
-    """Its members are its gears and arms. A plane is a set of gears that mesh with each other.
+    """The arrangement of a gear train, without its sizes or its speeds.
 
-    A shaft, an axis or a plane goes by the name of its first member.
+    Its members are its gears and arms. A plane is a set of gears that mesh with each other.
+    A shaft, an axis or a plane goes by the name of its first member, and `shaft`, `axis` and
+    `plane` give that name for each member. `carrier` gives the arm of each planet.
     """
 
     def __init__(self, givens: GivenQuantities) -> None:
-        self.file = file = givens.file
-        if not (chains := read_groups(file.get("meshes", []))):
+        self.file = givens.file
+        chains = read_groups(self.file.get("meshes", []))
+        if not chains:
             raise givens.error('Say which gears mesh, like meshes = ["A-B", "C-D"].', "meshes")
         pairs = [(pair, chain) for chain in chains for pair in pairwise(read_names(chain))]
-        arms = {checked(arm.key, arm): arm for arm in file.get("arms", {}).entries()}
+        arms = {checked_name(arm.key, arm): arm for arm in self.file.get("arms", {}).entries()}
         self.gears = list(dict.fromkeys(gear for pair, _ in pairs for gear in pair))
         self.members = list(dict.fromkeys((*self.gears, *arms)))
         if len(self.members) > _MOST_MEMBERS or len(pairs) > MOST_MESHES:
-            raise file["meshes"].error(
+            raise self.file["meshes"].error(
                 f"A train may have at most {_MOST_MEMBERS} gears and arms, "
                 f"and {MOST_MESHES} meshes."
             )
-        self.internal = self.named(file.get("internal", []), self.gears)
-        self.bevels, self.worms = self._sided("bevels"), self._sided("worms")
-        shafts, coaxial = self.groups("shafts"), self.groups("coaxial")
-        self.shaft = joined(self.members, shafts)
+        self.internal = self.named(self.file.get("internal", []), self.gears)
+        self.bevels = self._read_sides("bevels")
+        self.worms = self._read_sides("worms")
+
+        shafts = self.groups("shafts")
+        coaxial = self.groups("coaxial")
+        self.shaft = group_leaders(self.members, shafts)
         self.shafts = list(dict.fromkeys(self.shaft.values()))
         self.arms = {arm: self.named(entry, self.gears) for arm, entry in arms.items()}
         self.carrier = self._carriers(arms)
-        self.meshes = list({frozenset(p): self._mesh(*p, chain) for p, chain in pairs}.values())
-        self.spurs = [m for m in self.meshes if m.first not in self.bevels | self.worms]
-        self.pinions = {
-            m.second: self.mates(m.second) for m in self.meshes if m.first in self.bevels
-        }
+
+        # A pair that is typed twice is one mesh.
+        mesh_of_pair = {frozenset(pair): self._mesh(*pair, chain) for pair, chain in pairs}
+        self.meshes = list(mesh_of_pair.values())
+        self.spurs = [mesh for mesh in self.meshes if mesh.first not in self.bevels | self.worms]
+        pinions = [mesh.second for mesh in self.meshes if mesh.first in self.bevels]
+        self.pinions = {pinion: self.mates(pinion) for pinion in pinions}  # each one's wheels
         # A bevel planet does not turn about the arm's axis, so its speed is that on the arm.
-        self.spinning = {
-            m for p in self.pinions if p in self.carrier for m in self.on(self.shaft[p])
-        }
-        central = [
-            (mesh.arm, gear)
-            for mesh in self.meshes
-            for gear in mesh.gears
-            if mesh.arm and gear not in self.carrier
-        ]
-        self.axis = joined(self.members, [*shafts, *coaxial, *central, *self.pinions.values()])
-        self.plane = joined(self.gears, (mesh.gears for mesh in self.meshes))
+        self.bevel_planets: set[str] = set()
+        for pinion in self.pinions:
+            if pinion in self.carrier:
+                self.bevel_planets.update(self.turning_with(pinion))
+
+        on_one_axis = [*shafts, *coaxial, *self._central_gears(), *self.pinions.values()]
+        self.axis = group_leaders(self.members, on_one_axis)
+        self.plane = group_leaders(self.gears, (mesh.gears for mesh in self.meshes))
         givens.statements += self._statements(chains)
 
     @property
     def planes(self) -> list[list[str]]:
-        firsts = dict.fromkeys(self.plane.values())
-        return [[gear for gear in self.gears if self.plane[gear] == first] for first in firsts]
+        """The gears of each plane."""
+        gears_in: dict[str, list[str]] = {}
+        for gear in self.gears:
+            gears_in.setdefault(self.plane[gear], []).append(gear)
+        return list(gears_in.values())
 
     @property
     def is_parallel(self) -> bool:
-        """Whether all the fixed axes are."""
+        """Whether all the fixed axes are parallel."""
         return all(mesh.arm or mesh in self.spurs for mesh in self.meshes)
 
     @property
-    def alike(self) -> list[tuple[Mesh, Mesh]]:
-        """Each mesh of spur gears, after any earlier one between the same two axes."""
-        firsts = {self.axes_of(mesh): mesh for mesh in reversed(self.spurs)}
-        return [(firsts[self.axes_of(m)], m) for m in self.spurs if m not in firsts.values()]
+    def has_only_spurs(self) -> bool:
+        """Whether there are no bevel gears and no worms."""
+        return self.spurs == self.meshes
+
+    @property
+    def has_one_centre_distance(self) -> bool:
+        """Whether there are spur gears, and all of them mesh between the same two axes."""
+        return len({self.axes_of(mesh) for mesh in self.spurs}) == 1
+
+    @property
+    def coaxial_meshes(self) -> list[tuple[Mesh, Mesh]]:
+        """The pairs (earliest, later) of spur meshes that are between the same two axes."""
+        earliest: dict[frozenset[str], Mesh] = {}
+        pairs = []
+        for mesh in self.spurs:
+            first = earliest.setdefault(self.axes_of(mesh), mesh)
+            if first != mesh:
+                pairs.append((first, mesh))
+        return pairs
 
     def shaft_number(self, member: str) -> int:
+        """The place of a member's shaft in `shafts`, which is also its ink in the figures."""
         return self.shafts.index(self.shaft[member])
 
     def named(self, entry: Entry, among: Sequence[str] = ()) -> list[str]:
-        names, choices = read_names(entry), among or self.members
+        """The names in an entry. Each must be one of `among`, or by default of the members."""
+        names = read_names(entry)
+        choices = among or self.members
         for name in names:
             if name not in choices:
                 what = "a gear in meshes" if among else "a gear in meshes, or an arm in arms"
@@ -117,37 +147,48 @@ class Train:
         return names
 
     def groups(self, key: str) -> list[list[str]]:
+        """The members in each "A-B" that the file lists under `key`."""
         return [self.named(group) for group in read_groups(self.file.get(key, []))]
 
     def table(self, key: str, among: Sequence[str] = ()) -> list[tuple[str, Entry]]:
         """The lines of a table by members' names. A key "A-B" gives both the same value."""
-        return [
-            (name, entry)
-            for entry in self.file.get(key, {}).entries()
-            for name in self.named(entry.holding(entry.key), among)
-        ]
+        lines = []
+        for entry in self.file.get(key, {}).entries():
+            names = self.named(entry.holding(entry.key), among)
+            lines += [(name, entry) for name in names]
+        return lines
 
-    def on(self, shaft: str) -> list[str]:
-        return [member for member in self.members if self.shaft[member] == shaft]
+    def turning_with(self, member: str) -> list[str]:
+        """All the members on the shaft of `member`, itself among them."""
+        shaft = self.shaft[member]
+        return [each for each in self.members if self.shaft[each] == shaft]
+
+    def carried_by(self, arm: str) -> list[str]:
+        """The planets of an arm, with all the gears that share their shafts."""
+        return [gear for gear, carrier in self.carrier.items() if carrier == arm]
 
     def meshes_of(self, members: Sequence[str]) -> list[Mesh]:
+        """The meshes that any of `members` is in."""
         return [mesh for mesh in self.meshes if set(mesh.gears) & set(members)]
 
     def mates(self, gear: str) -> list[str]:
-        return [other for mesh in self.meshes_of([gear]) for other in mesh.gears if other != gear]
+        """The gears that mesh with `gear`."""
+        return [mesh.other(gear) for mesh in self.meshes_of([gear])]
 
     def axes_of(self, mesh: Mesh) -> frozenset[str]:
+        """The axes of the two gears of a mesh."""
         return frozenset(self.axis[gear] for gear in mesh.gears)
 
     def title(self, member: str) -> str:
+        """What a sentence calls a member, in markup: "A", "gear 2", "arm C" or "the arm"."""
         if member in self.gears:
             return f"gear {member}" if member.isdigit() else markup(member)
         if member in ("arm", "carrier"):
             return f"the {member}"
         return member if member.lower().startswith(("arm", "carrier")) else f"arm {markup(member)}"
 
-    def _sided(self, key: str) -> dict[str, int]:
-        """Gears that are listed as left (-1) or right (+1). A plain list is all right."""
+    def _read_sides(self, key: str) -> dict[str, int]:
+        """Gears that are listed as left (-1) or right (+1). Those of a plain list are right."""
         entry = self.file.get(key, [])
         lists = entry.table(*_SIDES).found if isinstance(entry.value, Mapping) else {"right": entry}
         sides: dict[str, int] = {}
@@ -161,9 +202,11 @@ class Train:
         """The arm of each planet. To carry one gear is to carry its whole shaft."""
         carrier: dict[str, str] = {}
         for arm, entry in arms.items():
-            if not (planets := self.arms[arm]):
+            planets = self.arms[arm]
+            if not planets:
                 raise entry.error(f'Say which gears {arm} carries, like {arm} = "P".')
-            for member in (each for planet in planets for each in self.on(self.shaft[planet])):
+            carried = [member for planet in planets for member in self.turning_with(planet)]
+            for member in carried:
                 if member in self.arms:
                     raise entry.error(
                         f"{member} is an arm, so it turns on a fixed axis and cannot ride on {arm}."
@@ -172,12 +215,21 @@ class Train:
                     raise entry.error(f"{member} cannot ride on both {carrier[member]} and {arm}.")
         return carrier
 
+    def _central_gears(self) -> list[tuple[str, str]]:
+        """Each sun or annulus, after the arm whose axis it shares."""
+        central = []
+        for mesh in self.meshes:
+            if mesh.arm:
+                central += [(mesh.arm, gear) for gear in mesh.gears if gear not in self.carrier]
+        return central
+
     def _mesh(self, first: str, second: str, entry: Entry) -> Mesh:
-        senses = [
-            *((gear, 1) for gear in self.internal),
-            *((gear, -side) for gear, side in (*self.bevels.items(), *self.worms.items())),
-        ]
-        special = list(dict.fromkeys(each for each in senses if each[0] in (first, second)))
+        """The mesh of two gears, or a refusal at `entry` if they cannot have one."""
+        # An annulus, a bevel wheel or a worm decides the sense of its mesh.
+        senses = [(gear, 1) for gear in self.internal]
+        senses += [(gear, -side) for gear, side in self.bevels.items()]
+        senses += [(gear, -hand) for gear, hand in self.worms.items()]
+        deciding = {(gear, sense) for gear, sense in senses if gear in (first, second)}
         arms = [self.carrier[gear] for gear in (first, second) if gear in self.carrier]
         fault = f"{first} and {second} cannot mesh"
         if self.shaft[first] == self.shaft[second]:
@@ -186,39 +238,44 @@ class Train:
             raise entry.error(f"{fault}: one carries the other, so the two would lock.")
         if {first, second} <= set(self.internal):
             raise entry.error(f"{fault}: both have internal teeth.")
-        if len(special) > 1:
+        if len(deciding) > 1:
             raise entry.error(
                 f"{fault}: name only one of a pair, once, in internal, bevels or worms."
             )
         if len({self.shaft[arm] for arm in arms}) == 2:
             raise entry.error(f"{fault}: they ride on different arms, {listing(arms)}.")
-        lead, sense = special[0] if special else (first, -1)
-        return Mesh(lead, second if lead == first else first, sense, next(iter(arms), None))
+        lead, sense = deciding.pop() if deciding else (first, -1)
+        other = second if lead == first else first
+        arm = arms[0] if arms else None
+        return Mesh(lead, other, sense, arm)
 
-    def _statements(self, meshes: list[Entry]) -> list[str]:
-        def runs(groups: Iterable[list[str]]) -> str:
-            return ", ".join("–".join(map(markup, group)) for group in groups)
-
-        def sided(key: str, sides: dict[str, int], form: str) -> str:
-            lists = {word: [g for g in sides if sides[g] == side] for word, side in _SIDES.items()}
-            text = ", ".join(
-                form.format(markups(each), word) for word, each in lists.items() if each
-            )
-            is_assumed = text and not isinstance(self.file[key].value, Mapping)
-            return f"{text} (assumed)" if is_assumed else text
-
-        said = {
-            "in mesh": runs(map(read_names, meshes)),
+    def _statements(self, chains: list[Entry]) -> list[str]:
+        """The arrangement in words, for the sheet's opening sentence."""
+        described = {
+            "in mesh": _with_dashes(map(read_names, chains)),
             "internal": ", ".join(map(markup, self.internal)),
-            "bevel wheels": sided("bevels", self.bevels, "{} on the {}"),
-            "worms": sided("worms", self.worms, "{} {}-handed"),
-            "on one shaft": runs(self.groups("shafts")),
-            "coaxial": runs(self.groups("coaxial")),
+            "bevel wheels": self._sides_in_words("bevels", self.bevels, "{} on the {}"),
+            "worms": self._sides_in_words("worms", self.worms, "{} {}-handed"),
+            "on one shaft": _with_dashes(self.groups("shafts")),
+            "coaxial": _with_dashes(self.groups("coaxial")),
         }
-        return [
-            *(f"{words}: {text}" for words, text in said.items() if text),
-            *(
-                f"{self.title(arm)} carries {markups(planets)}"
-                for arm, planets in self.arms.items()
-            ),
-        ]
+        statements = [f"{words}: {text}" for words, text in described.items() if text]
+        for arm, planets in self.arms.items():
+            statements.append(f"{self.title(arm)} carries {markup_list(planets)}")
+        return statements
+
+    def _sides_in_words(self, key: str, sides: dict[str, int], form: str) -> str:
+        """Which gears are left and which right. `form` takes their names and that word."""
+        phrases = []
+        for word, side in _SIDES.items():
+            gears = [gear for gear in sides if sides[gear] == side]
+            if gears:
+                phrases.append(form.format(markup_list(gears), word))
+        text = ", ".join(phrases)
+        is_assumed = text and not isinstance(self.file[key].value, Mapping)
+        return f"{text} (assumed)" if is_assumed else text
+
+
+def _with_dashes(groups: Iterable[list[str]]) -> str:
+    """Groups of members as they are printed: "A–B, C–D"."""
+    return ", ".join("–".join(map(markup, group)) for group in groups)

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from polygon.figure.diagram import Diagram, Step
 from polygon.figure.layout import bounds, moved
-from polygon.machines.gear_train.circles import Circles
-from polygon.machines.gear_train.cones import Cones
+from polygon.machines.gear_train.circles import PitchCircles
+from polygon.machines.gear_train.cones import PitchCones
 from polygon.machines.gear_train.motion import Speeds
 from polygon.machines.gear_train.wheels import Wheels
 from polygon.machines.working.views import view
@@ -15,25 +15,20 @@ _LONG = 150  # millimetres that a row of many gears needs, for their names and s
 
 
 def configuration(wheels: Wheels, speeds: Speeds) -> Diagram:
-    """Where gears would hide each other, or face different ways, each set has its own view."""
+    """The figure of the pitch circles and pitch cones, with each gear's speed."""
     train = wheels.train
-    is_crowded = len(train.arms) > 1 or (train.arms and train.internal)
-    views: dict[str, Circles | Cones] = {}
-    for gears in train.planes if is_crowded or train.spurs != train.meshes else [train.gears]:
-        if axis := next((train.axis[gear] for gear in gears if gear in train.bevels), None):
-            meshes = [
-                m for m in train.meshes if m.first in train.bevels and train.axis[m.first] == axis
-            ]
-            views[f"about {axis}"] = Cones(wheels, speeds, meshes)
-        else:
-            views[gears[0]] = Circles(wheels, speeds, gears)
+    views = _views(wheels, speeds)
+    gap = _GAP * max(each.span for each in views)
     steps: list[Step] = []
-    gap = _GAP * max(each.span for each in views.values())
-    for each in views.values():
+    for each in views:
         own = list(each.steps())
-        shift = bounds(steps)[1].real + gap - bounds(own)[0].real if steps else 0
+        shift = 0.0
+        if steps:
+            _, top_right = bounds(steps)
+            bottom_left, _ = bounds(own)
+            shift = top_right.real + gap - bottom_left.real
         steps += [moved(step, shift) for step in own]
-    shapes = dict.fromkeys("cones" if isinstance(v, Cones) else "circles" for v in views.values())
+    shapes = dict.fromkeys("cones" if isinstance(each, PitchCones) else "circles" for each in views)
     title = f"Pitch {' and '.join(shapes)}"
     if len(views) > 1:
         title += ", plane by plane"
@@ -41,3 +36,22 @@ def configuration(wheels: Wheels, speeds: Speeds) -> Diagram:
     diagram = view(wheels.working, "configuration", title, steps, is_to_scale=is_to_scale)
     is_long = len(train.gears) > 3 and not train.arms
     return replace(diagram, spaced_for=diagram.size.real / _LONG) if is_long else diagram
+
+
+def _views(wheels: Wheels, speeds: Speeds) -> list[PitchCircles | PitchCones]:
+    """One view, or one for each plane where gears would hide each other or face different ways."""
+    train = wheels.train
+    is_crowded = len(train.arms) > 1 or (train.arms and train.internal)
+    if train.has_only_spurs and not is_crowded:
+        return [PitchCircles(wheels, speeds, train.gears)]
+    bevel_meshes = [mesh for mesh in train.meshes if mesh.first in train.bevels]
+    views: dict[str, PitchCircles | PitchCones] = {}
+    for gears in train.planes:
+        bevel_wheels = [gear for gear in gears if gear in train.bevels]
+        if bevel_wheels:  # all those on one axis share a view
+            axis = train.axis[bevel_wheels[0]]
+            meshes = [mesh for mesh in bevel_meshes if train.axis[mesh.first] == axis]
+            views[f"about {axis}"] = PitchCones(wheels, speeds, meshes)
+        else:
+            views[gears[0]] = PitchCircles(wheels, speeds, gears)
+    return list(views.values())
