@@ -11,24 +11,38 @@ from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 from polygon.units import AGREEING, STRESS
 
+# A problem must lead to one of these.
+_GOALS = (
+    q.mass,
+    q.rim_mass,
+    q.inertia,
+    q.band,
+    q.fluctuation,
+    q.power,
+    q.stress,
+    q.energy,
+    q.rim_speed,
+    q.acceleration_there,
+)
+
 
 def work(working: Working) -> list[Diagram]:
-    _speeds(working)
-    _wheel(working)
-    levels, is_starting = None, working.mentions(q.starting_torque, q.starting_time)
-    if punching := [each.key for each in q.PUNCH if working.mentions(each)]:
-        why = f"has no place: with {punching[0]}, this is a punch or a riveter."
+    """Solve a flywheel on an engine, on a punch or run up from rest, and return its figures."""
+    _relate_speeds(working)
+    _relate_wheel(working)
+    levels = None
+    is_starting = working.mentions(q.starting_torque, q.starting_time)
+    punch_keys = [quantity.key for quantity in q.PUNCH if working.mentions(quantity)]
+    if punch_keys:
+        why = f"has no place: with {punch_keys[0]}, this is a punch or a riveter."
         refuse(working, why, *sources.KEYS, q.coefficient, q.work_done, q.cycle, q.cylinders)
         refuse(working, why, *q.ENGINE, *q.OF_A_SHAPE, q.starting_torque, q.starting_time)
-        _punch(working)
+        _relate_punch(working)
     elif is_starting:
-        _start(working)
+        _relate_run_up(working)
     else:
-        levels = _cycle(working)
-    working.need(
-        *(q.mass, q.rim_mass, q.inertia, q.band, q.fluctuation, q.power, q.stress, q.energy),
-        *(q.rim_speed, q.acceleration_there),
-    )
+        levels = _relate_cycle(working)
+    working.need(*_GOALS)
     if not is_starting:
         working.offer(q.inertia, q.band)
         if not working.mentions(*q.RIM):
@@ -36,7 +50,7 @@ def work(working: Working) -> list[Diagram]:
     return figures.all_of(working, levels)
 
 
-def _speeds(working: Working) -> None:
+def _relate_speeds(working: Working) -> None:
     state = working.relate
     state(q.speed, (q.fastest + q.slowest) / 2)
     state(q.band, (q.fastest - q.slowest) / q.speed)
@@ -51,16 +65,16 @@ def _speeds(working: Working) -> None:
         state(q.band, q.speed_range / q.speed)
 
 
-def _wheel(working: Working) -> None:
+def _relate_wheel(working: Working) -> None:
     if working.mentions(q.disc):
         refuse(working, "has no place: a solid disc has no rim.", *q.RIM)
         working.relate(q.gyration, q.disc / sqrt(8))
     working.relate(q.inertia, q.mass * q.gyration**2)
     if working.mentions(*q.RIM):
-        _rim(working)
+        _relate_rim(working)
 
 
-def _rim(working: Working) -> None:
+def _relate_rim(working: Working) -> None:
     state = working.relate
     if working.mentions(q.radius):
         state(q.diameter, 2 * q.radius)
@@ -77,15 +91,15 @@ def _rim(working: Working) -> None:
     if working.mentions(q.rim_fastest, q.rim_slowest):
         state(q.rim_speed, (q.rim_fastest + q.rim_slowest) / 2)
         state(q.band, (q.rim_fastest - q.rim_slowest) / q.rim_speed)
-    _stress(working)
+    _relate_stress(working)
     state(q.rim_mass, PI * q.diameter * q.section * q.density)
     state(q.section, q.width * q.thickness)
     state(q.width, q.proportion * q.thickness)
     state(q.section, q.proportion * q.thickness**2)
 
 
-def _stress(working: Working) -> None:
-    """Where the rim's speed is fixed already, a given stress can only be a limit."""
+def _relate_stress(working: Working) -> None:
+    """Relate the hoop stress to the rim's speed or, if both are known, check it as a limit."""
     working.solve()
     stress = q.density * q.rim_speed**2
     if not working.knows(q.stress, q.density, q.rim_speed):
@@ -98,7 +112,8 @@ def _stress(working: Working) -> None:
     )
 
 
-def _cycle(working: Working) -> Levels | None:
+def _relate_cycle(working: Working) -> Levels | None:
+    """State the relations of an engine's cycle, and return its levels if it has a diagram."""
     state = working.relate
     working.solve()  # an engine's inertia torque needs its speed
     diagram = sources.turning_moments(working)
@@ -117,7 +132,7 @@ def _cycle(working: Working) -> Levels | None:
     if diagram.is_relative:
         working.let(q.cycle, diagram.cycle, "One cycle")
         working.solve()
-        levels = Levels(diagram.scaled(working[q.mean_torque] / levels.mean))
+        levels = Levels(diagram.scaled(working[q.mean_torque] / levels.mean_torque))
     levels.report(working)
     state(q.inertia * q.acceleration, q.excess)
     state(q.inertia * q.retardation, q.deficit)
@@ -127,7 +142,7 @@ def _cycle(working: Working) -> Levels | None:
     return levels
 
 
-def _start(working: Working) -> None:
+def _relate_run_up(working: Working) -> None:
     why = "has no place: the torque from rest is steady."
     refuse(working, why, *sources.KEYS, q.cylinders, *q.ENGINE, *q.OF_A_SHAPE)
     refuse(working, why, q.power, q.mean_torque, q.coefficient, q.work_done, q.cycle)
@@ -136,7 +151,7 @@ def _start(working: Working) -> None:
     working.remarks.append("The speed and the energy are those reached at the end of the run-up.")
 
 
-def _punch(working: Working) -> None:
+def _relate_punch(working: Working) -> None:
     state = working.relate
     state(q.sheared, PI * q.hole * q.plate)
     state(q.useful, q.toughness * q.sheared)

@@ -14,15 +14,26 @@ from polygon.value import Value
 
 _BRACKETED = r"\((?:[^()]|\([^()]*\))*\)"
 _TERM = re.compile(
-    rf" ?([-+]?) ?(\d+\.?\d*|\.\d+|{_BRACKETED}|(?!sin|cos)[^\W\d]\w*\b(?!\())"
-    r"(?: ?[*×]? ?(sin|cos) ?(\(?) ?(\d*\.?\d*) ?\*? ?(?:θ|theta|t|x)(?: ?/ ?(\d))?(?(4) ?\)?))?",
+    r" ?(?P<sign>[-+]?)"
+    rf" ?(?P<size>\d+\.?\d*|\.\d+|{_BRACKETED}|(?!sin|cos)[^\W\d]\w*\b(?!\())"
+    # A constant term has none of the rest.
+    r"(?: ?[*×]? ?(?P<wave>sin|cos) ?(?P<bracket>\(?)"
+    r" ?(?P<order>\d*\.?\d*) ?\*? ?(?:θ|theta|t|x)(?: ?/ ?(?P<divisor>\d))?"
+    r"(?(bracket) ?\)?))?",
     re.IGNORECASE,
 )
 _ROUND_ANGLE = math.pi / 12
-_LONGEST_SERIES, _HIGHEST_ORDER, _MOST_POINTS = 400, 48, 5000
+_LONGEST_SERIES = 400  # characters
+_HIGHEST_ORDER = 48
+_MOST_POINTS = 5000
 
 
 class Periodic(Value):
+    """A function of the crank angle. `at` need hold only within the first period.
+
+    `corners` are the angles at which its slope may jump.
+    """
+
     at: Callable[[Number], Number]
     period: float
     corners: tuple[float, ...] = ()
@@ -31,7 +42,7 @@ class Periodic(Value):
         return self.at(np.mod(angle, self.period))
 
 
-class Moments(Value):
+class TurningMoments(Value):
     """The driving and the resisting torque at close angles through one cycle."""
 
     angles: Number
@@ -43,15 +54,35 @@ class Moments(Value):
 
     @property
     def cycle(self) -> float:
+        """The angle of one cycle."""
         return float(self.angles[-1])
 
-    def scaled(self, factor: float) -> "Moments":
+    def scaled(self, factor: float) -> "TurningMoments":
+        """The diagram with every torque multiplied by `factor`, and taken as true in size."""
         cylinders = tuple(torque * factor for torque in self.cylinders)
-        return Moments(self.angles, self.driving * factor, self.resisting * factor, cylinders)
+        return TurningMoments(
+            self.angles, self.driving * factor, self.resisting * factor, cylinders
+        )
+
+
+class _Harmonic(Value):
+    """One term of a series. A constant is a cosine of order zero."""
+
+    amplitude: float
+    wave: Callable[[Number], Number]
+    order: float
+
+    def at(self, angle: Number) -> Number:
+        """The term's value at a crank angle."""
+        return self.amplitude * self.wave(self.order * angle)
+
+    def repeats_in(self, period: float) -> bool:
+        """Whether a whole number of its waves fit in `period`."""
+        return abs(math.remainder(self.order * period, math.tau)) < 1e-9
 
 
 def read_crank_angle(entry: Entry) -> float:
-    """A multiple of 15° is taken exactly, where it is typed as rounded radians: "6.283 rad"."""
+    """An angle. A multiple of 15° in rounded radians, like "6.283 rad", is taken exactly."""
     typed = entry.quantity(ANGLE, "deg")
     exact = _ROUND_ANGLE * round(typed / _ROUND_ANGLE)
     is_near = abs(typed - exact) <= AGREEING * exact and entry.could_be(typed, exact)
@@ -59,64 +90,83 @@ def read_crank_angle(entry: Entry) -> float:
 
 
 def through(angles: list[float], values: list[float], period: float) -> Periodic:
-    """Straight lines between points, and from the last round to the first."""
+    """The function that runs straight between points, and from the last round to the first."""
     xs = [angles[-1] - period, *angles, angles[0] + period]
     ys = [values[-1], *values, values[0]]
     return Periodic(lambda angle: np.interp(angle, xs, ys), period, tuple(angles))
 
 
 def read_points(entry: Entry, kind: Kind, period: float | None) -> Periodic:
-    """With no `period`, the last angle ends the cycle."""
+    """The curve through a list of [angle, value]. With no `period`, the last ends the cycle."""
     rows = [row.pair(f'[angle, "{kind.example}"]') for row in entry.each()]
     if not 2 <= len(rows) <= _MOST_POINTS:
         raise entry.error(f"{entry.key} needs from 2 to {_MOST_POINTS} points.")
     angles = [read_crank_angle(angle) for angle, _ in rows]
-    if angles != sorted(angles) or angles[0] < 0 or angles[-1] == angles[0]:
+    last = angles[-1]
+    if angles != sorted(angles) or angles[0] < 0 or last == angles[0]:
         raise entry.error(f"The angles of {entry.key} must rise, from 0 or more.")
-    if period is None and not math.isclose(angles[-1] / math.tau, round(angles[-1] / math.tau)):
+    turns = last / math.tau
+    if period is None and not math.isclose(turns, round(turns)):
         raise entry.error(
-            f"{entry.key} ends at {math.degrees(angles[-1]):g}°. End it at a whole number of "
+            f"{entry.key} ends at {math.degrees(last):g}°. End it at a whole number of "
             'turns, or give cycle = "single-acting", "double-acting", "four-stroke" or its angle.'
         )
-    if period is not None and angles[-1] > period * (1 + 1e-9):
+    if period is not None and last > period * (1 + 1e-9):
         raise entry.error(
             f"{entry.key} runs past the end of the cycle, at {math.degrees(period):g}°."
         )
-    return through(angles, [value.quantity(kind) for _, value in rows], period or angles[-1])
+    values = [value.quantity(kind) for _, value in rows]
+    return through(angles, values, period or last)
 
 
 def read_series(entry: Entry, period: float | None) -> Periodic:
-    """Such as "500 + 150 sin 3θ - 90 cos 3θ N m". It is matched term by term, never evaluated."""
+    """A torque typed like "500 + 150 sin 3θ - 90 cos 3θ N m". It is matched, never evaluated.
+
+    With no `period`, the cycle is one turn if the series repeats in that, and else two.
+    """
     text = typewritten(entry.text())[:_LONGEST_SERIES]
     text = re.sub(r"^\w+ ?= ?", "", text)  # any "T =" before it
     text = re.sub(r"(?i)^\((.*)\)(?=[^()]*$)(?!.*(sin|cos))", r"\1", text)  # any brackets round it
-    terms: list[tuple[float, Callable[[Number], Number], float]] = []
-    end = 0
-    while (found := _TERM.match(text, end)) and (found[1] or not terms):
-        sign, size, wave, _, order, below = found.groups()
-        order = float(order if order not in (None, "", ".") else 1) / (int(below or 1) or 1)
-        amplitude = entry.holding(sign + size).quantity(NUMBER)
-        # A constant is a cosine of order zero.
-        is_sine = wave and wave.lower() == "sin"
-        terms.append((amplitude, np.sin if is_sine else np.cos, order if wave else 0.0))
-        end = found.end()
+    terms, unit = _read_terms(entry, text)
     if (
         not terms
-        or re.search("(?i)sin|cos|[+θ]", text[end:])
-        or entry.holding(text[end:]).has_number
-        or max(order for *_, order in terms) > _HIGHEST_ORDER
+        or re.search("(?i)sin|cos|[+θ]", unit)
+        or entry.holding(unit).has_number
+        or max(term.order for term in terms) > _HIGHEST_ORDER
     ):
         raise entry.error(
             f'Cannot read {entry.key}. Write a series like "500 + 150 sin 3θ - 90 cos 3θ N m", '
             f"with orders up to {_HIGHEST_ORDER} and t for θ if you like; or a list of points."
         )
-    scale = entry.holding(f"1 {text[end:]}").quantity(TORQUE)
-    periods = [period] if period else [math.tau, 2 * math.tau]
-    whole = [
-        p for p in periods if all(abs(math.remainder(n * p, math.tau)) < 1e-9 for *_, n in terms)
-    ]
-    if not whole:
-        raise entry.error(f"The series of {entry.key} does not repeat within one cycle.")
-    return Periodic(
-        lambda at: scale * sum(size * wave(n * at) for size, wave, n in terms), whole[0]
-    )
+    scale = entry.holding(f"1 {unit}").quantity(TORQUE)
+
+    def torque(angle: Number) -> Number:
+        return scale * sum(term.at(angle) for term in terms)
+
+    for cycle in [period] if period else [math.tau, 2 * math.tau]:
+        if all(term.repeats_in(cycle) for term in terms):
+            return Periodic(torque, cycle)
+    raise entry.error(f"The series of {entry.key} does not repeat within one cycle.")
+
+
+def _read_terms(entry: Entry, text: str) -> tuple[list[_Harmonic], str]:
+    """The terms that `text` starts with, and the text that is left after them."""
+    terms: list[_Harmonic] = []
+    end = 0
+    while found := _TERM.match(text, end):
+        if terms and not found["sign"]:
+            break
+        terms.append(_harmonic(entry, found))
+        end = found.end()
+    return terms, text[end:]
+
+
+def _harmonic(entry: Entry, found: re.Match[str]) -> _Harmonic:
+    amplitude = entry.holding(found["sign"] + found["size"]).quantity(NUMBER)
+    if not found["wave"]:
+        return _Harmonic(amplitude, np.cos, order=0.0)
+    order = 1.0 if found["order"] in ("", ".") else float(found["order"])
+    divisor = int(found["divisor"] or 0)
+    if divisor:
+        order /= divisor
+    return _Harmonic(amplitude, np.sin if found["wave"].lower() == "sin" else np.cos, order)

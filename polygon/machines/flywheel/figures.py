@@ -27,12 +27,13 @@ from polygon.machines.parts.shapes import DOWN, UP, tag_at
 from polygon.machines.working.working import Working
 from polygon.units import ANGULAR_SPEED, ENERGY, POWER, TORQUE
 
-_GAIN, _LOSS = range(2)
-_MOST_LETTERED = 14
+_GAIN, _LOSS = range(2)  # inks
+_MOST_LETTERED = 14  # points or cylinders, beyond which their names would crowd each other
 _ROOM_FOR_AREA = 30 + 12j  # the size of a loop that can hold its own label, in millimetres
 
 
 def all_of(working: Working, levels: Levels | None) -> list[Diagram]:
+    """The figures that the problem gives enough for. `levels` is None if it has no diagram."""
     diagrams = []
     if levels:
         diagrams += [_turning_moment(working, levels), _energy_levels(working, levels)]
@@ -61,8 +62,10 @@ def _angle_axis(levels: Levels) -> Axis:
 
 
 def _turning_moment(working: Working, levels: Levels) -> Diagram:
-    moments, unit = levels.moments, working.givens.unit(TORQUE)
-    degrees, load = np.degrees(levels.angles), levels.resisting / unit.size
+    moments = levels.moments
+    unit = working.givens.unit(TORQUE)
+    degrees = np.degrees(levels.angles)
+    load = levels.resisting / unit.size
     torque = load + levels.excess / unit.size
     title = "Turning-moment diagram"
     if moments.is_nominal:
@@ -75,21 +78,23 @@ def _turning_moment(working: Working, levels: Levels) -> Diagram:
 
     def line(name: str, values: Number, stroke: Stroke) -> Step:
         if _is_steady(values):
-            return Step(
-                "Draw the mean line.", graph.curve(degrees, values, "mean", stroke=Stroke.DASHED)
-            )
+            mean = graph.curve(degrees, values, "mean", stroke=Stroke.DASHED)
+            return Step("Draw the mean line.", mean)
         return Step(f"Draw the {name}.", graph.curve(degrees, values, name, stroke=stroke))
 
     if _is_steady(torque):
-        base, varying = torque, load
+        base = torque
+        varying = load
         steps = [line("load", load, Stroke.VECTOR), line("torque", torque, Stroke.VECTOR)]
     else:
-        base, varying = load, torque
+        base = load
+        varying = torque
         steps = [line("torque", torque, Stroke.VECTOR), line("load", load, Stroke.DASHED)]
     loops: list[Element] = []
     for loop in levels.loops:
-        upper, lower = (graph.at(degrees[loop.rows], each[loop.rows]) for each in (torque, load))
-        loops.append(Area((*thinned(upper), *thinned(lower)[::-1]), Fill.SHADE, _ink(loop)))
+        along_torque = thinned(graph.at(degrees[loop.rows], torque[loop.rows]))
+        along_load = thinned(graph.at(degrees[loop.rows], load[loop.rows]))
+        loops.append(Area((*along_torque, *reversed(along_load)), Fill.SHADE, _ink(loop)))
     if len(levels.ends) <= _MOST_LETTERED:
         loops += _lettering(working, levels, graph, base, varying)
     caption = "Shade the loops. The flywheel gains energy where the torque is above the load."
@@ -113,12 +118,15 @@ def _lettering(
     marks: list[Element] = [Dot(at, letter(number)) for number, at in enumerate(ends)]
     for loop in levels.loops:
         where = _crest(degrees[loop.rows], abs(levels.excess[loop.rows]))
-        edge, level = (np.interp(where, degrees, values) for values in (varying, base))
-        at, foot = (complex(graph.at(where, value)) for value in (edge, level))
+        edge = np.interp(where, degrees, varying)
+        level = np.interp(where, degrees, base)
+        at = complex(graph.at(where, edge))
+        foot = complex(graph.at(where, level))
         side = UP if edge > level else DOWN
         width = graph.size.real * graph.x.share(np.ptp(degrees[loop.rows]))
         if width > _ROOM_FOR_AREA.real and abs(at - foot) > _ROOM_FOR_AREA.imag:
-            at, side = foot + 0.45 * (at - foot), -side
+            at = foot + 0.45 * (at - foot)
+            side = -side
         sign = "+" if loop.energy > 0 else ""
         area = sign + working.givens.written(loop.energy, ENERGY, digits=3)
         marks.append(tag_at(at, area, ink=_ink(loop), leaning=side))
@@ -134,13 +142,16 @@ def _crest(degrees: Number, heights: Number) -> float:
 
 def _energy_levels(working: Working, levels: Levels) -> Diagram:
     unit = working.givens.unit(ENERGY, float(np.ptp(levels.energy)) / 2)
-    degrees, energy = np.degrees(levels.angles), levels.energy / unit.size
+    degrees = np.degrees(levels.angles)
+    energy = levels.energy / unit.size
     spare = 0.08 * np.ptp(energy)  # to keep the names of its extremes off the axes
     y = Axis.covering(f"energy ({unit.symbol})", np.r_[energy - spare, energy + spare], ticks=6)
     graph = Graph(_angle_axis(levels), y, size=150 + 42j)
-    high, low = (levels.ends[number] for number in (levels.highest, levels.lowest))
-    top, foot = (complex(graph.at(degrees[row], energy[row])) for row in (high, low))
-    edge = graph.size.real + 4
+    high = levels.ends[levels.highest]
+    low = levels.ends[levels.lowest]
+    top = complex(graph.at(degrees[high], energy[high]))
+    foot = complex(graph.at(degrees[low], energy[low]))
+    edge = graph.size.real + 4  # where the dimension stands, in millimetres
     marks: list[Element] = [
         *(Dot(at, "") for at in (top, foot)),
         tag_at(top, f"{letter(levels.highest)}, fastest", leaning=UP),
@@ -155,16 +166,17 @@ def _energy_levels(working: Working, levels: Levels) -> Diagram:
         ),
         Step("The greatest less the least is the fluctuation of energy.", marks),
     ]
-    return replace(
-        graph.diagram("energy", "Energy levels", steps), view_of="turning-moment", stands_under=True
-    )
+    diagram = graph.diagram("energy", "Energy levels", steps)
+    return replace(diagram, view_of="turning-moment", stands_under=True)
 
 
 def _cylinders(working: Working, levels: Levels) -> Diagram:
-    """Apart from their sum, whose loops they would hide."""
-    moments, unit = levels.moments, working.givens.unit(TORQUE)
+    """Each cylinder's torque. It is kept apart from their sum, whose loops it would hide."""
+    moments = levels.moments
+    unit = working.givens.unit(TORQUE)
     y = Axis.measuring("torque", unit, 0, *moments.cylinders)
-    graph, degrees = Graph(_angle_axis(levels), y, size=150 + 38j), np.degrees(moments.angles)
+    graph = Graph(_angle_axis(levels), y, size=150 + 38j)
+    degrees = np.degrees(moments.angles)
     steps = []
     for number, torque in enumerate(moments.cylinders):
         marks = graph.curve(degrees, torque, ink=number, stroke=Stroke.EDGE)
@@ -178,9 +190,11 @@ def _cylinders(working: Working, levels: Levels) -> Diagram:
 
 def _punching(working: Working) -> Diagram:
     """Power against time, so that each area is an energy."""
-    period, supply = 1 / working[q.rate], working[q.demand * q.rate]
+    period = 1 / working[q.rate]
+    supply = working[q.demand * q.rate]
     share = working.get(q.share, 1)
-    end, peak = period * share, supply / share
+    end = period * share
+    peak = supply / share
     graph = Graph(
         Axis.covering("time (s)", [0, period], ticks=6),
         Axis.measuring("power", working.givens.unit(POWER, supply), 0, 1.05 * peak),
@@ -220,13 +234,17 @@ def _punching(working: Working) -> Diagram:
 
 
 def _stored(working: Working) -> Diagram:
+    """Kinetic energy against speed, with the band of speed or the one speed marked."""
     if q.speed in working:
         unit = working.givens.unit(ANGULAR_SPEED)
-        title, mean = f"speed ({unit.symbol})", working[q.speed] / unit.size
+        title = f"speed ({unit.symbol})"
+        mean = working[q.speed] / unit.size
     else:
-        title, mean = "speed (% of the mean)", 100
-    reach = mean * min(1.2 * working.get(q.band, 1.0), 1.0)
-    x = Axis.covering(title, [mean - reach, mean + reach * (1 if q.band in working else 0.2)])
+        title = "speed (% of the mean)"
+        mean = 100
+    below = mean * min(1.2 * working.get(q.band, 1.0), 1.0)
+    above = below if q.band in working else 0.2 * below
+    x = Axis.covering(title, [mean - below, mean + above])
     energy_unit = working.givens.unit(ENERGY, working[q.energy])
 
     def stored(speeds: Number) -> Number:

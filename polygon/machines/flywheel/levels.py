@@ -8,61 +8,89 @@ import numpy as np
 from polygon.figure.report import Table
 from polygon.geometry.plane import Number
 from polygon.machines.flywheel import quantities as q
-from polygon.machines.flywheel.curves import Moments
+from polygon.machines.flywheel.curves import TurningMoments
 from polygon.machines.working.working import Working
 from polygon.units import ANGLE, ENERGY
 from polygon.value import Value
 
 
 class EnergyLoop(Value):
+    """A part of the cycle in which the flywheel only gains energy, or only loses it."""
+
     rows: slice
     energy: float
 
 
 def letter(number: int) -> str:
+    """The name of a point where loops meet, in markup: A to Z, and then with subscripts."""
     repeat, place = divmod(number, len(ascii_uppercase))
-    return f"${ascii_uppercase[place]}_{{{repeat}}}$" if repeat else f"${ascii_uppercase[place]}$"
+    subscript = f"_{{{repeat}}}" if repeat else ""
+    return f"${ascii_uppercase[place]}{subscript}$"
+
+
+def _with_crossings(angles: Number, excess: Number) -> tuple[Number, Number]:
+    """Both arrays with a point put in wherever `excess` changes sign, so each loop is exact."""
+    before = np.flatnonzero(excess[:-1] * excess[1:] < 0)
+    after = before + 1
+    widths = angles[after] - angles[before]
+    crossings = angles[before] + widths * excess[before] / (excess[before] - excess[after])
+    return np.insert(angles, after, crossings), np.insert(excess, after, 0)
+
+
+def _strips(angles: Number, values: Number) -> Number:
+    """The area under a curve between each angle and the next."""
+    return np.diff(angles) * (values[1:] + values[:-1]) / 2
+
+
+def _loop_ends(strips: Number) -> list[int]:
+    """The first and the last row, and each between at which the strips change sign."""
+    rows = np.flatnonzero(abs(strips) > 1e-11 * abs(strips).max())
+    changes_sign = strips[rows[1:]] * strips[rows[:-1]] < 0
+    return [0, *rows[1:][changes_sign].tolist(), len(strips)]
 
 
 class Levels:
-    def __init__(self, moments: Moments) -> None:
-        self.moments, angles = moments, moments.angles
-        excess = moments.driving - moments.resisting
-        excess = np.where(abs(excess) > 1e-9 * abs(moments.driving).max(), excess, 0.0)
-        # The crossings are put in as points of their own, so that each loop is exact.
-        cut = np.flatnonzero(excess[:-1] * excess[1:] < 0)
-        crossings = angles[cut] + np.diff(angles)[cut] * excess[cut] / (
-            excess[cut] - excess[cut + 1]
-        )
-        self.angles = np.insert(angles, cut + 1, crossings)
-        self.excess = np.insert(excess, cut + 1, 0)
-        self.resisting: Number = np.interp(self.angles, angles, moments.resisting)
-        strips = np.diff(self.angles) * (self.excess[1:] + self.excess[:-1]) / 2
-        self.energy: Number = np.r_[0, np.cumsum(strips)]
-        self.mean = float(np.trapezoid(moments.driving, angles)) / moments.cycle
+    """The flywheel's energy through a cycle, above what it has at the start.
 
-        real = np.flatnonzero(abs(strips) > 1e-11 * abs(strips).max())
-        turns = real[1:][strips[real[1:]] * strips[real[:-1]] < 0]
-        self.ends: list[int] = [0, *turns.tolist(), len(strips)]
+    `angles`, `excess`, `resisting` and `energy` are arrays with the same rows. `ends` are the rows
+    at which loops meet, and `highest` and `lowest` are places in `ends`.
+    """
+
+    def __init__(self, moments: TurningMoments) -> None:
+        self.moments = moments
+        excess = moments.driving - moments.resisting
+        noise = 1e-9 * abs(moments.driving).max()
+        excess = np.where(abs(excess) > noise, excess, 0.0)
+        self.angles, self.excess = _with_crossings(moments.angles, excess)
+        self.resisting: Number = np.interp(self.angles, moments.angles, moments.resisting)
+        strips = _strips(self.angles, self.excess)
+        self.energy: Number = np.r_[0, np.cumsum(strips)]
+        self.mean_torque = float(np.trapezoid(moments.driving, moments.angles)) / moments.cycle
+
+        self.ends = _loop_ends(strips)
         self.loops = [
             EnergyLoop(slice(start, end + 1), float(self.energy[end] - self.energy[start]))
             for start, end in pairwise(self.ends)
         ]
+        # Rounded, so that of equal levels the first is taken.
         levels = (self.energy[self.ends] / (np.ptp(self.energy) or 1)).round(7)
-        self.highest, self.lowest = int(np.argmax(levels)), int(np.argmin(levels))
+        self.highest = int(np.argmax(levels))
+        self.lowest = int(np.argmin(levels))
 
     @property
     def lead(self) -> float:
         """The angle that the wheel gains and loses on a steady one, for a fluctuation of 1."""
         level = self.energy - np.trapezoid(self.energy, self.angles) / self.moments.cycle
-        gained = np.r_[0, np.cumsum(np.diff(self.angles) * (level[1:] + level[:-1]) / 2)]
+        gained = np.r_[0, np.cumsum(_strips(self.angles, level))]
         return float(np.ptp(gained) / 2 / np.ptp(self.energy))
 
     def _table(self, working: Working) -> Table:
-        written, noise = working.givens.written, 1e-7 * np.ptp(self.energy)
+        written = working.givens.written
+        noise = 1e-7 * np.ptp(self.energy)
         rows = []
         for number, end in enumerate(self.ends):
-            level, gain = "$E_{A}$", self.energy[end]
+            level = "$E_{A}$"
+            gain = self.energy[end]
             if abs(gain) > noise:
                 level += f" {'−' if gain < 0 else '+'} {written(abs(gain), ENERGY)}"
             rows.append((letter(number), written(round(self.angles[end], 8), ANGLE), level))
@@ -71,6 +99,7 @@ class Levels:
         return Table(("Point", "Angle", "Energy"), rows)
 
     def report(self, working: Working) -> None:
+        """Put the fluctuation of energy, and all else that the diagram gives, in the working."""
         moments = self.moments
         working.require(
             bool(self.excess.any()),
@@ -84,26 +113,27 @@ class Levels:
         if not moments.is_nominal:
             working.let(
                 q.work_done,
-                self.mean * moments.cycle,
+                self.mean_torque * moments.cycle,
                 "The work done is the area under the diagram",
             )
-        high, low = (self.ends[number] for number in (self.highest, self.lowest))
-        names = letter(self.highest), letter(self.lowest)
+        high = self.ends[self.highest]
+        low = self.ends[self.lowest]
+        fastest = letter(self.highest)
+        slowest = letter(self.lowest)
         working.let(
             q.fluctuation,
             self.energy[high] - self.energy[low],
-            f"Adding the loops in turn, the energy is greatest at {names[0]} and least at "
-            f"{names[1]}",
+            f"Adding the loops in turn, the energy is greatest at {fastest} and least at {slowest}",
         )
         working.tables.append(self._table(working))
         working.extras["energy_levels"] = self.energy[self.ends].tolist()
         if moments.is_nominal:
-            working.remarks.append(f"The speed is greatest at {names[0]} and least at {names[1]}.")
+            working.remarks.append(f"The speed is greatest at {fastest} and least at {slowest}.")
             return
         working.let(
-            q.fastest_at, round(self.angles[high], 8), f"The speed is greatest at {names[0]}"
+            q.fastest_at, round(self.angles[high], 8), f"The speed is greatest at {fastest}"
         )
-        working.let(q.slowest_at, round(self.angles[low], 8), f"The speed is least at {names[1]}")
+        working.let(q.slowest_at, round(self.angles[low], 8), f"The speed is least at {slowest}")
         working.let(q.excess, self.excess.max(), "The greatest excess of torque over load")
         working.let(q.deficit, -self.excess.min(), "The greatest shortfall")
         if q.angle in working:

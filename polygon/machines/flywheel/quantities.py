@@ -38,6 +38,7 @@ _BAND = Range("more than 0 and less than 200 %", low=0, high=2, has_low=False, h
 
 
 def _read_band(entry: Entry) -> float:
+    """A fluctuation of speed as a share of the mean. One that is typed as a speed is refused."""
     if re.search("rpm|r.p.m|rad|rev", entry.unit):
         raise entry.error(
             f"{entry.key} is a share of the speed.",
@@ -93,6 +94,7 @@ acceleration_there = define(
     senses=("speeding up", "slowing"),
 )
 lead = define("greatest_lead", "δ", ANGLE, "greatest lead or lag on a steady wheel")
+# These need the shape of the turning-moment diagram, and not only its areas.
 OF_A_SHAPE = (
     fastest_at,
     slowest_at,

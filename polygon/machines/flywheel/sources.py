@@ -1,7 +1,6 @@
 """The ways in which a textbook gives a turning-moment diagram."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from polygon.figure.markup import verbatim
 from polygon.geometry.plane import Number
 from polygon.machines.flywheel import areas
 from polygon.machines.flywheel import quantities as q
-from polygon.machines.flywheel.curves import Moments, Periodic, read_points, read_series
+from polygon.machines.flywheel.curves import Periodic, TurningMoments, read_points, read_series
 from polygon.machines.working import piston
 from polygon.machines.working.formula import Symbol
 from polygon.machines.working.quantity import g
@@ -25,8 +24,9 @@ KEYS = (*_SOURCES, "load", "cycle", "phases", *areas.SCALES, "layout")
 
 _TURNS = {"two_stroke": 1, "four_stroke": 2, "single_acting": 1, "double_acting": 1}
 _CYCLES = {name: turns * math.tau for name, turns in _TURNS.items()}
-_MOST_STATED = 16
-_SAMPLES, _MOST_CYLINDERS = 14_400, 48
+_MOST_STATED = 16  # points of a table that are repeated among the givens
+_SAMPLES = 14_400  # in a cycle
+_MOST_CYLINDERS = 48
 
 
 def cycle_angle(working: Working) -> float:
@@ -44,35 +44,44 @@ def cycle_angle(working: Working) -> float:
     return _CYCLES.get(spelled) or working.givens.read(entry, q.cycle)
 
 
-def turning_moments(working: Working) -> Moments | None:
+def turning_moments(working: Working) -> TurningMoments | None:
+    """The diagram that the file gives, or None if it has neither a torque nor a load."""
     file = working.givens.file
-    source, *others = [key for key in _SOURCES if key in file] or [""]
-    working.require(
-        not others, f"Give the diagram in one way: {source} or {''.join(others[:1])}.", *others
-    )
-    if source != "pressures":
-        refuse(working, "has no place: there are no pressures.", *q.ENGINE, "layout")
-    if not source.endswith("areas"):
-        refuse(working, "has no place: there are no areas.", *areas.SCALES)
-    if not source:
-        refuse(
-            working, "has no place: there is no diagram for one cylinder.", q.cylinders, "phases"
-        )
-        if "load" not in file:
-            return None
+    source = _source(working)
+    has_cycle = "cycle" in file
+    if not source and "load" not in file:
+        return None
     if source == "areas":
         why = "has no place: the areas are of the whole diagram."
         refuse(working, why, "load", "phases", q.cylinders)
-        has_cycle = "cycle" in file or working.mentions(q.cycle, q.power, q.mean_torque)
-        return areas.loops(working, file["areas"], cycle_angle(working) if has_cycle else math.tau)
-    period = cycle_angle(working) if "cycle" in file or q.cycle in working else None
+        needs_cycle = has_cycle or working.mentions(q.cycle, q.power, q.mean_torque)
+        cycle = cycle_angle(working) if needs_cycle else math.tau
+        return areas.loops(working, file["areas"], cycle)
+    period = cycle_angle(working) if has_cycle or q.cycle in working else None
     driving, is_relative = _driving(working, source, period) if source else (None, False)
     load = _torque(working, file["load"], period) if "load" in file else None
     if is_relative:
         refuse(working, "has no place: the diagram is in proportions only.", "load")
-    periods = [curve.period for curve in (driving, load) if curve]
-    cycle = period or math.pi * math.lcm(*(round(each / math.pi) for each in periods))
-    return replace(_sampled(working, driving, load, cycle), is_relative=is_relative)
+    half_turns = [round(curve.period / math.pi) for curve in (driving, load) if curve]
+    cycle = period or math.pi * math.lcm(*half_turns)
+    return _sampled(working, driving, load, cycle).changed(is_relative=is_relative)
+
+
+def _source(working: Working) -> str:
+    """The key that gives the driving torque, or "". Keys that go with the others are refused."""
+    given = [key for key in _SOURCES if key in working.givens.file]
+    if len(given) > 1:
+        message = f"Give the diagram in one way: {given[0]} or {given[1]}."
+        raise working.givens.error(message, given[1])
+    source = given[0] if given else ""
+    if source != "pressures":
+        refuse(working, "has no place: there are no pressures.", *q.ENGINE, "layout")
+    if source not in ("areas", "stroke_areas"):
+        refuse(working, "has no place: there are no areas.", *areas.SCALES)
+    if not source:
+        why = "has no place: there is no diagram for one cylinder."
+        refuse(working, why, q.cylinders, "phases")
+    return source
 
 
 def _driving(working: Working, source: str, period: float | None) -> tuple[Periodic, bool]:
@@ -82,32 +91,43 @@ def _driving(working: Working, source: str, period: float | None) -> tuple[Perio
         return _engine(working, _table(working, entry, PRESSURE, period)), False
     if source == "stroke_areas":
         triangles = areas.triangles(working, entry)
-        strokes = round((period or triangles.period) / math.pi)
+        cycle = period or triangles.period
+        strokes = round(cycle / math.pi)
         working.require(
-            math.isclose(period or triangles.period, triangles.period),
+            math.isclose(cycle, triangles.period),
             f"The cycle has {strokes} strokes, so stroke_areas needs {strokes} areas. Write 0 for "
             "a stroke that does no work.",
             source,
         )
         return triangles, areas.is_relative(working)
-    is_bare = entry.is_list and not any(
-        item.unit for row in entry.each() for item in row.each()[1:]
-    )
-    if is_bare and (working.knows_any(q.power, q.mean_torque)):
+    if _is_bare_table(entry) and working.knows_any(q.power, q.mean_torque):
         working.givens.state(f"torque, in proportion: {_points(entry)}")
         return _table(working, entry, NUMBER, period), True
     return _torque(working, entry, period), False
 
 
+def _is_bare_table(entry: Entry) -> bool:
+    """Whether an entry is a list of points whose values have no unit."""
+    if not entry.is_list:
+        return False
+    values = (item for row in entry.each() for item in row.each()[1:])
+    return not any(value.unit for value in values)
+
+
 def _points(table: Entry) -> str:
-    """For the givens. A long table is only counted."""
+    """A table's points as the givens repeat them, or only their number if they are many."""
     rows = [row.each() for row in table.each()]
     if len(rows) > _MOST_STATED:
         return f"{len(rows)} points"
-    return ", ".join(f"({', '.join(as_printed(str(item.value)) for item in row)})" for row in rows)
+    points = []
+    for row in rows:
+        values = ", ".join(as_printed(str(item.value)) for item in row)
+        points.append(f"({values})")
+    return ", ".join(points)
 
 
 def _torque(working: Working, entry: Entry, period: float | None) -> Periodic:
+    """A torque from a table of points or from a series, which is added to the givens."""
     stated = _points(entry) if entry.is_list else verbatim(entry.text())
     working.givens.state(f"{entry.key.lower()}: {stated}")
     return _table(working, entry, TORQUE, period) if entry.is_list else read_series(entry, period)
@@ -118,7 +138,7 @@ def _is_double_acting(working: Working) -> bool:
 
 
 def _table(working: Working, entry: Entry, kind: Kind, period: float | None) -> Periodic:
-    """A table may stop short of the end of the cycle."""
+    """The curve of a table, with a note of how it goes on if it stops short of the cycle."""
     curve = read_points(entry, kind, period)
     last = curve.corners[-1]
     if math.isclose(last, curve.period):
@@ -140,7 +160,9 @@ def _table(working: Working, entry: Entry, kind: Kind, period: float | None) -> 
 
 
 def _phases(working: Working, cycle: float) -> list[float]:
-    file, count = working.givens.file, int(working.get(q.cylinders, 1))
+    """The angle by which each cylinder lags in the cycle."""
+    file = working.givens.file
+    count = int(working.get(q.cylinders, 1))
     working.require(
         count <= _MOST_CYLINDERS, f"There may be {_MOST_CYLINDERS} cylinders at most.", q.cylinders
     )
@@ -162,42 +184,60 @@ def _phases(working: Working, cycle: float) -> list[float]:
 
 def _sampled(
     working: Working, driving: Periodic | None, load: Periodic | None, cycle: float
-) -> Moments:
+) -> TurningMoments:
+    """The diagram of all the cylinders together. A torque or a load that is None is steady."""
     phases = _phases(working, cycle)
-    corners = [at + lag for at in (driving.corners if driving else ()) for lag in phases]
-    corners += load.corners if load else ()
+    corners: list[float] = []
+    if driving:
+        corners += [at + lag for at in driving.corners for lag in phases]
+    if load:
+        corners += load.corners
     # Just either side of each corner, so that a sudden step in the torque is kept square.
-    beside = np.mod(np.add.outer(corners, [-1e-10, 1e-10]).ravel(), cycle)
+    beside = np.add.outer(corners, [-1e-10, 1e-10]).ravel() % cycle
     angles = np.unique(np.r_[np.linspace(0, cycle, _SAMPLES + 1), beside])
-    parts = [driving(angles - lag) for lag in phases] if driving else []
-    given = [sum(parts) if driving else None, load(angles) if load else None]
-    means = [np.trapezoid(values, angles) / cycle for values in given if values is not None]
-    written = [working.givens.written(mean, TORQUE) for mean in means]
+
+    cylinders = [driving(angles - lag) for lag in phases] if driving else []
+    effort: Number = sum(cylinders)
+    resistance = load(angles) if load else effort
+    mean_load = np.trapezoid(resistance, angles) / cycle
+    mean_torque = np.trapezoid(effort, angles) / cycle if driving else mean_load
+    _check_means(working, mean_torque, mean_load)
+    if not driving:
+        effort = np.full_like(angles, mean_torque)
+    if not load:
+        resistance = np.full_like(angles, mean_torque)
+    balanced = resistance + mean_torque - mean_load  # the means may differ by rounding
+    return TurningMoments(angles, effort, balanced, tuple(cylinders) if len(cylinders) > 1 else ())
+
+
+def _check_means(working: Working, mean_torque: float, mean_load: float) -> None:
+    torque = working.givens.written(mean_torque, TORQUE)
+    load = working.givens.written(mean_load, TORQUE)
     working.require(
-        abs(means[0] - means[-1]) <= AGREEING * abs(means[0]),
-        f"The mean torque is {written[0]} and the mean load {written[-1]}. They must be equal for "
+        abs(mean_torque - mean_load) <= AGREEING * abs(mean_torque),
+        f"The mean torque is {torque} and the mean load {load}. They must be equal for "
         "the speed to repeat.",
         "load",
     )
     working.require(
-        means[0] > 0,
-        f"The mean torque is {written[0]}, so the engine does no work.",
+        mean_torque > 0,
+        f"The mean torque is {torque}, so the engine does no work.",
         *_SOURCES,
         "load",
     )
-    effort, resistance = (np.full_like(angles, means[0]) if v is None else v for v in given)
-    cylinders = tuple(parts) if len(parts) > 1 else ()
-    return Moments(angles, effort, resistance + means[0] - means[-1], cylinders)
 
 
 def _engine(working: Working, pressures: Periodic) -> Periodic:
+    """One cylinder's torque, from the pressure on its piston and its reciprocating mass."""
     working.relate(q.rod_ratio, 2 * q.rod_length / q.stroke)
     working.assume(q.reciprocating, 0)
     working.solve()
     is_vertical = working.givens.word("layout", piston.IS_VERTICAL, "horizontal")
     working.givens.state(f"pressures: {_points(working.givens.file['pressures'])}")
-    area, crank = math.pi * working[q.bore] ** 2 / 4, working[q.stroke] / 2
-    mass, ratio = working[q.reciprocating], working[q.rod_ratio]
+    area = math.pi * working[q.bore] ** 2 / 4
+    crank = working[q.stroke] / 2
+    mass = working[q.reciprocating]
+    ratio = working[q.rod_ratio]
     turn = Symbol()
     speed = working[q.speed] if mass else 0.0
     gravity = working[g] if is_vertical else 0.0  # along the stroke

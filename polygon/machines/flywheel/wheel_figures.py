@@ -24,7 +24,9 @@ WHEEL = 2  # its ink
 
 
 def ring(working: Working) -> Diagram:
-    length, radius = working.givens.unit(LENGTH), working[q.gyration]
+    """The wheel as a thin ring at its radius of gyration."""
+    length = working.givens.unit(LENGTH)
+    radius = working[q.gyration]
     elements: list[Element] = [
         Curve(circle(0j, radius), Stroke.LINK, WHEEL),
         Dimension(0j, radius + 0j, f"$k$ = {length(radius)}", is_radius=True),
@@ -35,46 +37,58 @@ def ring(working: Working) -> Diagram:
 
 
 def rim(working: Working) -> Diagram:
-    length, radius = working.givens.unit(LENGTH), working[q.diameter] / 2
-    stroke, ink = (Stroke.CENTRE, None) if q.section in working else (Stroke.LINK, WHEEL)
+    """The rim's mean circle and, if its area is known, the rim with its section beside it."""
+    length = working.givens.unit(LENGTH)
+    radius = working[q.diameter] / 2
+    has_section = q.section in working
+    mean_circle = circle(0j, radius)
     mean: list[Element] = [
-        Curve(circle(0j, radius), stroke, ink),
+        Curve(mean_circle, Stroke.CENTRE)
+        if has_section
+        else Curve(mean_circle, Stroke.LINK, WHEEL),
         Dimension(-radius + 0j, radius + 0j, f"$D$ = {length(2 * radius)}"),
     ]
     if q.speed in working:
-        mean.append(
-            curved_arrow(
-                Arc(0j, radius / 2, 0.7 * math.pi, -0.4 * math.pi), working.written(q.speed)
-            )
-        )
+        over_the_centre = Arc(0j, radius / 2, start=0.7 * math.pi, sweep=-0.4 * math.pi)
+        mean.append(curved_arrow(over_the_centre, working.written(q.speed)))
     steps = [Step("Draw the rim's mean circle.", mean)]
     title = "Rim"
-    if q.section in working:
-        thickness = working.get(q.thickness, math.sqrt(working[q.section]))
-        working.require(
-            thickness < 2 * radius, "The rim would be thicker than its own diameter.", q.diameter
-        )
-        width, left = working[q.section] / thickness, 1.35 * radius + thickness / 2
-        inner, outer = (circle(0j, radius + side * thickness / 2) for side in (-1, 1))
-        elements: list[Element] = [
-            Area(with_hole(outer, inner), Fill.SHADE, WHEEL),
-            Curve(inner, Stroke.EDGE),
-            Curve(outer, Stroke.EDGE),
-        ]
-        for middle in (1j * radius, -1j * radius):
-            box = tuple(
-                left + middle + x + 0.5j * y * thickness
-                for x, y in ((0, -1), (width, -1), (width, 1), (0, 1), (0, -1))
-            )
-            elements += [Area(box, Fill.SECTION), Curve(box, Stroke.EDGE)]
-        elements += [
-            Segment(x - 1j * radius, x + 1j * radius, Stroke.EDGE) for x in (left, left + width)
-        ]
-        elements += [
-            Dimension(box[0], box[1], length(width), offset=-5),
-            Dimension(box[1], box[2], length(thickness), offset=-5),
-        ]
-        title += "" if q.thickness in working else ", with its section taken as square"
-        shape = "" if q.thickness in working else " Only its area is known, so it is drawn square."
-        steps.append(Step(f"Draw the rim and its section.{shape}", elements))
+    if has_section:
+        caption = "Draw the rim and its section."
+        if q.thickness not in working:
+            title += ", with its section taken as square"
+            caption += " Only its area is known, so it is drawn square."
+        steps.append(Step(caption, _rim_and_section(working, radius)))
     return Diagram("rim", title, length, steps, is_space=True)
+
+
+def _rim_and_section(working: Working, radius: float) -> list[Element]:
+    length = working.givens.unit(LENGTH)
+    thickness = working.get(q.thickness, math.sqrt(working[q.section]))
+    working.require(
+        thickness < 2 * radius, "The rim would be thicker than its own diameter.", q.diameter
+    )
+    inner = circle(0j, radius - thickness / 2)
+    outer = circle(0j, radius + thickness / 2)
+    elements: list[Element] = [
+        Area(with_hole(outer, inner), Fill.SHADE, WHEEL),
+        Curve(inner, Stroke.EDGE),
+        Curve(outer, Stroke.EDGE),
+    ]
+
+    width = working[q.section] / thickness
+    left = 1.35 * radius + thickness / 2
+    right = left + width
+    for level in (radius, -radius):
+        low = 1j * (level - thickness / 2)
+        high = 1j * (level + thickness / 2)
+        cut = (left + low, right + low, right + high, left + high, left + low)
+        elements += [Area(cut, Fill.SECTION), Curve(cut, Stroke.EDGE)]
+    for x in (left, right):
+        elements.append(Segment(x - 1j * radius, x + 1j * radius, Stroke.EDGE))
+    foot = complex(right, -radius - thickness / 2)
+    elements += [
+        Dimension(foot - width, foot, length(width), offset=-5),
+        Dimension(foot, foot + 1j * thickness, length(thickness), offset=-5),
+    ]
+    return elements
