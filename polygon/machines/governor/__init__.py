@@ -23,12 +23,14 @@ _TYPES: dict[str, type[Watt | Porter | Proell | Hartnell | StraightLine]] = {
     "controlling force": StraightLine,
 }
 _WORDS = ("vertical_at", "obliquity")
+_USUAL_RISE = 0.01  # in speed, for the effort and the power
 
 
-def work(working: Working) -> list[Diagram]:
+def _read_governor(working: Working) -> Governor:
+    typed = str(working.givens.file.get("type", "").value).lower()
     # The advice on a misspelling would offer "hartnell", whose answers are wrong for these.
     working.require(
-        not re.search("wilson|hartung", str(working.givens.file.get("type", "").value).lower()),
+        not re.search("wilson|hartung", typed),
         Phrase(
             "That governor is not covered. If its controlling force is known at two radii, write ",
             FileLine("type", '"controlling force"'),
@@ -36,15 +38,18 @@ def work(working: Working) -> list[Diagram]:
         ),
         "type",
     )
-    sort = working.givens.word("type", _TYPES)
-    working.givens.statements[-1] = f"{sort.name} governor"
-    governor = sort(working)
-    if (
-        governor.has_speed_rise
-        and not working.mentions(q.lift, *HIGHEST.quantities)
-        and not ({q.effort, q.power} & working.givens.values.keys())
-    ):
-        working.assume(q.speed_change, 0.01)
+    governor_type = working.givens.word("type", _TYPES)
+    working.givens.statements[-1] = f"{governor_type.name} governor"
+    return governor_type(working)
+
+
+def work(working: Working) -> list[Diagram]:
+    """Solve a governor of any type, and return its figures."""
+    governor = _read_governor(working)
+    names_the_end = working.mentions(q.lift, *HIGHEST.quantities)
+    gives_an_effect = {q.effort, q.power} & working.givens.values.keys()
+    if governor.has_speed_rise and not names_the_end and not gives_an_effect:
+        working.assume(q.speed_change, _USUAL_RISE)
     relations = _relations(governor)
     _refuse_unused(governor, relations)
     for stage in _stages(governor, relations):
@@ -60,8 +65,8 @@ def work(working: Working) -> list[Diagram]:
         working.solve()
     _check(governor)
     _need(governor)
-    performance.judge(governor)
-    return [*configuration.of(governor), *polygons.of(governor), *graphs.of(governor)]
+    performance.judge_stability(governor)
+    return [*configuration.figures(governor), *polygons.of(governor), *graphs.figures(governor)]
 
 
 def _relations(governor: Governor) -> list[Relation]:
@@ -70,7 +75,8 @@ def _relations(governor: Governor) -> list[Relation]:
         for at in governor.positions
         if governor.working.mentions(at.diameter)
     ]
-    relations += [relation for at in governor.positions for relation in governor.at(at)]
+    for at in governor.positions:
+        relations += governor.relations_at(at)
     if governor.has_travel:
         relations += performance.travel(governor)
     if performance.has_friction(governor):
@@ -79,24 +85,31 @@ def _relations(governor: Governor) -> list[Relation]:
 
 
 def _stages(governor: Governor, relations: list[Relation]) -> list[list[Relation]]:
-    """Arms with no given place wait for their speed, which may decide between two places."""
-    late = [
-        [each for each in relations if at.angle in each.quantities]
-        for at in governor.positions
-        if not governor.working.knows_any(*at.places)
-    ]
-    return [[each for each in relations if not any(each in stage for stage in late)], *late]
+    """The relations in groups, to be solved in turn.
+
+    Arms with no given place wait for their speed, which may decide between two places.
+    """
+    later = []
+    for at in governor.positions:
+        if not governor.working.knows_any(*at.places):
+            later.append([relation for relation in relations if at.angle in relation.quantities])
+    put_off = [relation for stage in later for relation in stage]
+    first = [relation for relation in relations if relation not in put_off]
+    return [first, *later]
 
 
 def _refuse_unused(governor: Governor, relations: list[Relation]) -> None:
     givens = governor.working.givens
     used = {quantity for relation in relations for quantity in relation.quantities}
-    keys = [quantity.key for quantity in givens.values if quantity not in (*used, *governor.drawn)]
-    for key in (*keys, *(word for word in _WORDS if word not in governor.words)):
+    used.update(governor.drawn)
+    unused = [quantity.key for quantity in givens.values if quantity not in used]
+    unused += [word for word in _WORDS if word not in governor.words]
+    for key in unused:
         givens.file.refuse(key, f"{key} plays no part in this {governor.name} governor.")
 
 
 def _check(governor: Governor) -> None:
+    """Refuse positions that are out of order or out of reach, so far as they are known."""
     working = governor.working
     for least, most in ((LOWEST.radius, HIGHEST.radius), (LOWEST.angle, HIGHEST.angle)):
         if working.knows(least, most):
@@ -114,33 +127,31 @@ def _is_at_mid_lift(governor: Governor) -> bool:
     working = governor.working
     if len(governor.positions) < 3:
         return False
-    if not (working.knows(LOWEST.radius, HIGHEST.radius) or q.lift in working):
-        return False
-    limits = working.knows(LOWEST.radius), working.knows(HIGHEST.radius)
-    return not any(limits) or (all(limits) and HERE.radius not in working)
+    if working.knows(LOWEST.radius, HIGHEST.radius):
+        return HERE.radius not in working
+    return q.lift in working and not working.knows_any(LOWEST.radius, HIGHEST.radius)
 
 
 def _need(governor: Governor) -> None:
-    """Geometry alone is no answer: something must come of the balance of forces."""
-    working, positions = governor.working, governor.positions
-    goals = [at.speed for at in positions]
+    """Refuse givens from which only geometry follows, and nothing from the balance of forces."""
+    working = governor.working
+    positions = governor.positions
+    speeds = [at.speed for at in positions]
+    goals = list(speeds)
     if isinstance(governor, Hartnell):
-        goals += [at.spring_force for at in positions] + [q.stiffness, q.isochronous_speed]
-    elif isinstance(governor, StraightLine):
-        goals.append(q.isochronous_increase)
-    if not isinstance(governor, Hartnell):
+        goals += [at.spring_force for at in positions]
+        goals += [q.stiffness, q.isochronous_speed]
+    else:
+        if isinstance(governor, StraightLine):
+            goals.append(q.isochronous_increase)
         goals += [at.force for at in positions]
-    placed = [at.height if isinstance(governor, Porter) else at.radius for at in positions]
-    if working.knows(*goals[: len(positions)]):
+    if working.knows(*speeds):  # the balance may then have given a size or a place
         sizes = (q.ball_mass, q.sleeve_mass, q.extension, q.arm, q.upper_arm, q.lower_arm)
         goals += [size for size in sizes if size in working.found]
-        goals += [
-            size
-            for at, size in zip(positions, placed, strict=True)
-            if not working.mentions(*at.places)
-        ]
+        unplaced = [at for at in positions if not working.mentions(*at.places)]
+        goals += [at.height if isinstance(governor, Porter) else at.radius for at in unplaced]
     working.need(*goals)
-    working.offer(*(at.speed for at in positions))
+    working.offer(*speeds)
 
 
 _OUTLINE = SheetOutline(

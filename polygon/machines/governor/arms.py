@@ -8,7 +8,7 @@ import numpy as np
 from polygon.geometry.plane import Number
 from polygon.geometry.search import edge
 from polygon.machines.governor import quantities as q
-from polygon.machines.governor.governor import Governor
+from polygon.machines.governor.governor import POSITION_WORDS, Governor
 from polygon.machines.governor.quantities import ANYWHERE, HERE, HIGHEST, SleevePosition
 from polygon.machines.governor.quantities import ball_mass as m
 from polygon.machines.working.formula import Formula, cos, sin, tan
@@ -20,36 +20,45 @@ from polygon.units import ANGULAR_SPEED, LENGTH
 _ANGLES = np.linspace(1e-5, math.pi / 2 - 1e-5, 900)
 
 
+def _refuse_shared_and_separate(working: Working, key: str) -> None:
+    """Refuse upper_arm or lower_arm beside arm, and likewise for the offsets."""
+    file = working.givens.file
+    if key in file:
+        message = (
+            f"{key} is for both the upper and the lower arms. Give upper_{key} and lower_{key} "
+            "if they differ."
+        )
+        file.refuse(f"upper_{key}", message)
+        file.refuse(f"lower_{key}", message)
+
+
 class Porter(Governor):
+    """A governor with a loaded sleeve, and a ball at each joint of an upper and a lower arm.
+
+    `upper` and `lower` are the arms' lengths, and `upper_offset` and `lower_offset` their pivots'
+    distances from the axis. Where two are alike, they are the same quantity.
+    """
+
     name = "Porter"
     driver = ANYWHERE.angle
 
     def __init__(self, working: Working) -> None:
         super().__init__(working)
-        file = working.givens.file
-        for both, keys in (
-            ("arm", ("upper_arm", "lower_arm")),
-            ("offset", ("upper_offset", "lower_offset")),
-        ):
-            for key in keys if both in file else ():
-                file.refuse(
-                    key,
-                    f"{both} is for both the upper and the lower arms. Give {' and '.join(keys)} "
-                    "if they differ.",
-                )
-        lower_angles = (at.lower_angle for at in q.POSITIONS)
-        are_equal = working.mentions(q.arm) or not working.mentions(
-            q.upper_arm, q.lower_arm, *lower_angles
-        )
-        self.upper, self.lower = (q.arm, q.arm) if are_equal else (q.upper_arm, q.lower_arm)
-        self.offsets = (q.offset, q.offset)
-        if working.mentions(q.upper_offset, q.lower_offset):
-            self.offsets = (q.upper_offset, q.lower_offset)
-        for length, offset in zip((self.upper, self.lower), self.offsets, strict=True):
-            if length is not q.lower_arm or working.mentions(length):
-                working.assume(offset, 0)
-        self.is_symmetric = are_equal and q.offset in self.offsets
-        if are_equal and not working.mentions(q.arm):
+        _refuse_shared_and_separate(working, "arm")
+        _refuse_shared_and_separate(working, "offset")
+        lower_angles = [at.lower_angle for at in q.POSITIONS]
+        may_differ = working.mentions(q.upper_arm, q.lower_arm, *lower_angles)
+        arms_differ = may_differ and not working.mentions(q.arm)
+        self.upper = q.upper_arm if arms_differ else q.arm
+        self.lower = q.lower_arm if arms_differ else q.arm
+        offsets_differ = working.mentions(q.upper_offset, q.lower_offset)
+        self.upper_offset = q.upper_offset if offsets_differ else q.offset
+        self.lower_offset = q.lower_offset if offsets_differ else q.offset
+        working.assume(self.upper_offset, 0)
+        if not arms_differ or working.mentions(q.lower_arm):
+            working.assume(self.lower_offset, 0)
+        self.is_symmetric = not arms_differ and not offsets_differ
+        if not arms_differ and not working.mentions(q.arm):
             working.givens.state("arms: equal", is_assumed=True)
 
     def joint(self, at: SleevePosition) -> Quantity:
@@ -57,36 +66,38 @@ class Porter(Governor):
         return at.radius
 
     def lower_angle(self, at: SleevePosition) -> Quantity:
+        """The lower arm's angle, which in a symmetric governor is the upper arm's."""
         is_alike = self.is_symmetric and not self.working.mentions(at.lower_angle)
         return at.angle if is_alike else at.lower_angle
 
-    def at(self, at: SleevePosition) -> Iterator[Relation]:
+    def relations_at(self, at: SleevePosition) -> Iterator[Relation]:
         yield from self.geometry(at)
         yield from self.equilibrium(at)
         yield self.centrifugal(at)
 
     def geometry(self, at: SleevePosition) -> Iterator[Relation]:
-        joint, lower_angle = self.joint(at), self.lower_angle(at)
-        yield Relation(joint, self._out(self.offsets[0], self.upper * sin(at.angle)))
+        """The relations among the arms' angles, the radius, the height and the sleeve's depth."""
+        working = self.working
+        joint = self.joint(at)
+        lower_angle = self.lower_angle(at)
+        drop = self.upper * cos(at.angle)
+        yield Relation(joint, self._from_axis(self.upper_offset, self.upper * sin(at.angle)))
         if lower_angle is not at.angle:
-            yield Relation(joint, self._out(self.offsets[1], self.lower * sin(lower_angle)))
-        if self.working.mentions(self.offsets[0]) or self.upper not in self.working.givens.values:
-            yield Relation(
-                at.height, joint / tan(at.angle), "to where the arm's line meets the axis"
-            )
+            yield Relation(joint, self._from_axis(self.lower_offset, self.lower * sin(lower_angle)))
+        if working.mentions(self.upper_offset) or self.upper not in working.givens.values:
+            reason = "to where the arm's line meets the axis"
+            yield Relation(at.height, joint / tan(at.angle), reason)
         else:
-            yield Relation(at.height, self.upper * cos(at.angle))
-
+            yield Relation(at.height, drop)
         if len(self.positions) > 1:
-            drop = self.upper * cos(at.angle)
-            yield Relation(
-                at.depth, 2 * drop if self.is_symmetric else drop + self.lower * cos(lower_angle)
-            )
+            depth = 2 * drop if self.is_symmetric else drop + self.lower * cos(lower_angle)
+            yield Relation(at.depth, depth)
 
-    def _out(self, offset: Quantity, reach: Formula) -> Formula:
+    def _from_axis(self, offset: Quantity, reach: Formula) -> Formula:
         return offset + reach if self.working.mentions(offset) else reach
 
     def equilibrium(self, at: SleevePosition) -> Iterator[Relation]:
+        """The relations that balance the forces on a ball at one position."""
         reason = "by moments about the lower arm's instant centre"
         if self.is_symmetric:
             yield Relation(at.load, (q.sleeve_mass + m) * g)
@@ -97,13 +108,14 @@ class Porter(Governor):
             yield Relation(m * at.height * at.speed**2, at.load * (1 + at.ratio) / 2, reason)
 
     def overall(self) -> Iterator[Relation]:
-        at, is_alone = self.shown, len(self.positions) == 1
-        if is_alone or self.working.mentions(q.upper_tension, q.lower_tension):
+        at = self.shown
+        if len(self.positions) == 1 or self.working.mentions(q.upper_tension, q.lower_tension):
             yield from self.tensions(at, f"resolving vertically{at.where}")
         if self.has_travel:
             yield Relation(q.height_change, self.first.height - HIGHEST.height)
 
     def tensions(self, at: SleevePosition, reason: str) -> Iterator[Relation]:
+        """The relations that give the tension in each arm."""
         yield Relation(q.upper_tension, (m + q.sleeve_mass / 2) * g / cos(at.angle), reason)
         yield Relation(q.lower_tension, q.sleeve_mass * g / (2 * cos(self.lower_angle(at))), reason)
 
@@ -124,8 +136,9 @@ class Porter(Governor):
 
     def _check_reach(self, at: SleevePosition) -> None:
         working = self.working
-        for arm, offset, which in zip(
-            (self.upper, self.lower), self.offsets, ("upper", "lower"), strict=True
+        for which, arm, offset in (
+            ("upper", self.upper, self.upper_offset),
+            ("lower", self.lower, self.lower_offset),
         ):
             if working.knows(at.radius, arm, offset):
                 reach = working[arm + offset]
@@ -159,20 +172,28 @@ class Porter(Governor):
     def choose_branch(self) -> None:
         for at, speeds in self._unplaced():
             speed = self.working[at.speed]
-            rising = np.flatnonzero((speeds[:-1] < speed) & (speeds[1:] >= speed))
-            if rising.size and (speeds[: rising[0]] > speed).any():
+            rising_through = np.flatnonzero((speeds[:-1] < speed) & (speeds[1:] >= speed))
+            if not rising_through.size:
+                continue
+            row = rising_through[0]
+            has_fallen_through = (speeds[:row] > speed).any()
+            if has_fallen_through:
+                self._let_stable_angle(at, _ANGLES[row], _ANGLES[row + 1])
 
-                def is_slower(angle: Number, speed: float = speed) -> Number:
-                    return self.swept(angle)[ANYWHERE.speed] < speed
+    def _let_stable_angle(self, at: SleevePosition, low: float, high: float) -> None:
+        """Find the angle between `low` and `high` at which a position has its speed."""
+        speed = self.working[at.speed]
 
-                angle = edge(is_slower, _ANGLES[rising[0]], _ANGLES[rising[0] + 1])
-                symbol = self.working.givens.symbol(at.speed)
-                how = f"Of the two angles that give {symbol}, the stable one, by trial"
-                self.working.let(at.angle, angle, how, at.speed)
+        def is_slower(angle: Number) -> Number:
+            return self.swept(angle)[ANYWHERE.speed] < speed
+
+        symbol = self.working.givens.symbol(at.speed)
+        how = f"Of the two angles that give {symbol}, the stable one, by trial"
+        self.working.let(at.angle, edge(is_slower, low, high), how, at.speed)
 
 
 class Watt(Porter):
-    """The sleeve weighs nothing, so the lower arms carry no force."""
+    """A governor whose sleeve weighs nothing, so that the lower arms carry no force."""
 
     name = "Watt"
 
@@ -188,31 +209,37 @@ class Watt(Porter):
 
 
 class Proell(Porter):
-    """Each ball is on an extension of the lower arm, and the two turn as one link."""
+    """A governor with each ball on a rigid extension of the lower arm.
+
+    `upright` has the positions at which the extensions are vertical.
+    """
 
     name = "Proell"
     words = ("vertical_at",)
 
     def __init__(self, working: Working) -> None:
         super().__init__(working)
-        self.upright: list[SleevePosition] = []
-        if len(self.positions) == 1 and not (
-            "vertical_at" in working.givens.file or working.mentions(q.bend)
-        ):
-            self.upright = [self.first]
-            working.givens.state("extensions: vertical", is_assumed=True)
-        elif "vertical_at" in working.givens.file or q.bend not in working:
-            at = self.upright_at("extensions", self.first, all=ANYWHERE)
-            self.upright = [*q.POSITIONS, at] if at is ANYWHERE else [at]
+        self.upright = self._read_upright()
         if ANYWHERE in self.upright:
             working.remarks.append(
                 "The extensions are taken as vertical at every position. A rigid one would tilt "
                 "as the sleeve moves."
             )
-        elif self.positions == [HERE]:
-            self.upright = [HERE] if self.upright else []
-        else:
-            self.positions = [at for at in q.POSITIONS if at in (*self.positions, *self.upright)]
+        elif self.upright and self.positions == [HERE]:
+            self.upright = [HERE]
+        elif self.upright:
+            self.include(self.upright[0])
+
+    def _read_upright(self) -> list[SleevePosition]:
+        working = self.working
+        if "vertical_at" not in working.givens.file:
+            if len(self.positions) == 1 and not working.mentions(q.bend):
+                working.givens.state("extensions: vertical", is_assumed=True)
+                return [self.first]
+            if q.bend in working:
+                return []
+        at = self.upright_at("extensions", self.first, POSITION_WORDS | {"all": ANYWHERE})
+        return [*q.POSITIONS, ANYWHERE] if at is ANYWHERE else [at]
 
     def is_upright(self, at: SleevePosition) -> bool:
         return at in self.upright
@@ -221,24 +248,27 @@ class Proell(Porter):
         return at.radius if self.is_upright(at) else at.joint
 
     def equilibrium(self, at: SleevePosition) -> Iterator[Relation]:
-        a, lower_angle = q.extension, self.lower_angle(at)
-        above = self.lower * cos(lower_angle)  # the joint, above the instant centre
-        share: Formula = 2 * m
-        up: Formula = a
+        lower_angle = self.lower_angle(at)
+        joint_height = self.lower * cos(lower_angle)  # above the instant centre
+        ball_height: Formula = q.extension  # above the joint
+        balls: Formula = 2 * m
         if not self.is_upright(at):
+            overhang = q.extension * sin(at.tilt)
             yield Relation(at.tilt, lower_angle - q.bend)
-            yield Relation(at.radius, at.joint + a * sin(at.tilt))
-            share, up = share * (1 - a * sin(at.tilt) / (above * tan(at.angle))), a * cos(at.tilt)
+            yield Relation(at.radius, at.joint + overhang)
+            balls *= 1 - overhang / (joint_height * tan(at.angle))
+            ball_height = q.extension * cos(at.tilt)
         elif ANYWHERE not in self.upright:
             yield Relation(q.bend, lower_angle, "as it is vertical here")
         yield Relation(at.ratio, tan(lower_angle) / tan(at.angle))
-        yield Relation(at.load, (q.sleeve_mass + share / (1 + at.ratio)) * g)
+        yield Relation(at.load, (q.sleeve_mass + balls / (1 + at.ratio)) * g)
         yield Relation(
             at.force,
-            at.load * (1 + at.ratio) * tan(at.angle) / (2 * (1 + up / above)),
+            at.load * (1 + at.ratio) * tan(at.angle) / (2 * (1 + ball_height / joint_height)),
             "by moments about the instant centre $I$",
         )
 
     def tensions(self, at: SleevePosition, reason: str) -> Iterator[Relation]:
-        """The lower arm is bent as well as pulled, so it has no one tension."""
-        yield next(super().tensions(at, reason))
+        """The upper arm's tension alone, since the lower arm is bent as well as pulled."""
+        upper, _ = super().tensions(at, reason)
+        yield upper

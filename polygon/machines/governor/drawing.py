@@ -27,10 +27,11 @@ from polygon.units import LENGTH
 
 UPPER, LOWER, BALL, SLEEVE = range(4)  # inks
 _BALL_RADIUS = 0.09  # of the governor's longest dimension
+_ROW = 2.2  # from one dimension to the next, in radii of a ball
 
 
 class ArmPose(NamedTuple):
-    """The right-hand half. The axis is x = 0."""
+    """The points of a governor's right-hand half in one position. The axis is x = 0."""
 
     pivot: complex
     joint: complex
@@ -40,27 +41,32 @@ class ArmPose(NamedTuple):
 
 def collar(level: float, half_width: float, *, low: float, high: float, ink: int | None) -> Area:
     """A part on the spindle, from `low` to `high` above a `level`."""
-    return Area(
-        with_left_half([complex(half_width, level + up) for up in (low, high)]), Fill.SOLID, ink
-    )
+    right_side = [complex(half_width, level + low), complex(half_width, level + high)]
+    return Area(with_left_half(right_side), Fill.SOLID, ink)
 
 
 class GovernorDrawing:
-    """`is_to_scale` is whether the givens fix every size."""
+    """The parts that every governor's figure has. The position `shown` is drawn in full.
+
+    `size` is the radius of a ball, by which the other small parts are sized too. `is_to_scale` is
+    whether the givens fix every length.
+    """
 
     def __init__(
         self, governor: Governor, poses: dict[SleevePosition, ArmPose], is_to_scale: bool
     ) -> None:
-        self.governor, self.working, self.is_to_scale = governor, governor.working, is_to_scale
+        self.governor = governor
+        self.working = governor.working
+        self.is_to_scale = is_to_scale
         self.poses = poses
         self.shown = governor.shown if governor.shown in poses else next(iter(poses))
-        self.pose = pose = poses[self.shown]
+        self.pose = poses[self.shown]
         self.length = self.working.givens.unit(LENGTH)
-        self.size = _BALL_RADIUS * max(
-            abs(pose.ball - pose.pivot), abs(pose.foot - pose.joint), pose.ball.real
-        )
+        pivot, joint, ball, foot = self.pose
+        self.size = _BALL_RADIUS * max(abs(ball - pivot), abs(foot - joint), ball.real)
 
     def link(self, start: complex, end: complex, ink: int) -> list[Element]:
+        """A link on the right with its length, and its mirror image."""
         label = self.length(abs(end - start)) if self.is_to_scale else ""
         return [
             Segment(start, end, Stroke.LINK, ink, label),
@@ -68,16 +74,17 @@ class GovernorDrawing:
         ]
 
     def pins(self, at: complex, name: str) -> list[Element]:
+        """A named pin, and its mirror image unless it is on the axis."""
         named = Dot(at, f"${name}$", name, Spot.PIN)
         return [named, pin(mirrored(at))] if abs(at.real) > 1e-9 else [named]
 
     def balls(self) -> list[Element]:
-        return [
-            Area(circle(at, self.size), Fill.SOLID, BALL)
-            for at in (self.pose.ball, mirrored(self.pose.ball))
-        ]
+        """The two balls."""
+        centres = (self.pose.ball, mirrored(self.pose.ball))
+        return [Area(circle(centre, self.size), Fill.SOLID, BALL) for centre in centres]
 
-    def others(self) -> Iterator[Step]:
+    def other_positions(self) -> Iterator[Step]:
+        """A step for each position but the one shown, which outlines it on the left."""
         for at, pose in self.poses.items():
             if at is not self.shown:
                 pivot, joint, ball, foot = map(mirrored, pose)
@@ -87,27 +94,27 @@ class GovernorDrawing:
                 yield Step(f"On the left, outline the governor{at.where}.", elements)
 
     def radii(self, level: float) -> Step:
-        """Dimensions above the governor, the least radius nearest."""
+        """The step that dimensions each position's radius, in rows from `level` up."""
         elements: list[Element] = []
         others = [at for at in self.poses if at is not self.shown]
         for at, pose in self.poses.items():
-            ball, row = (mirrored(pose.ball), others.index(at)) if at in others else (pose.ball, 0)
-            height = 1j * (level + 2.2 * self.size * row)
-            value = f" = {self.length(abs(ball.real))}" if at.radius in self.working else ""
+            is_shown = at is self.shown
+            ball = pose.ball if is_shown else mirrored(pose.ball)
+            row = 0 if is_shown else others.index(at)
+            on_axis = 1j * (level + _ROW * self.size * row)
+            over_ball = ball.real + on_axis
+            label = at.radius.markup
+            if at.radius in self.working:
+                label += f" = {self.length(abs(ball.real))}"
+            left, right = sorted((on_axis, over_ball), key=lambda end: end.real)
             elements += [
-                Segment(
-                    ball + 1.2j * self.size,
-                    ball.real + height + 0.3j * self.size,
-                    Stroke.CONSTRUCTION,
-                ),
-                Dimension(
-                    height + min(ball.real, 0), height + max(ball.real, 0), at.radius.markup + value
-                ),
+                Segment(ball + 1.2j * self.size, over_ball + 0.3j * self.size, Stroke.CONSTRUCTION),
+                Dimension(left, right, label),
             ]
         return Step("Measure the radius of the balls' path from the axis.", elements)
 
     def ball_forces(self, has_weight: bool = True) -> list[Element]:
-        """The weight is drawn on whichever side of the ball its arm is not."""
+        """The centrifugal force on a ball, and its weight on the side away from its arm."""
         ball = self.pose.ball
         hangs = ball == self.pose.joint
         weight = Force(ball + (DOWN if hangs else UP) * self.size, DOWN, "$mg$", pulls=hangs)
@@ -115,6 +122,7 @@ class GovernorDrawing:
         return [centrifugal, weight] if has_weight else [centrifugal]
 
     def finished(self, steps: list[Step]) -> Diagram:
+        """The figure that these steps make."""
         title = f"{self.governor.name} governor"
         if self.is_to_scale:
             return Diagram("configuration", title, self.length, steps, is_space=True)

@@ -5,7 +5,7 @@ is in proportion to W, so friction, effort and power are then worked out alike f
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -19,10 +19,12 @@ from polygon.machines.working.working import Working
 
 Values = dict[Symbol, Number]
 
-_UPRIGHT = {"lowest": LOWEST, "mid": HERE, "highest": HIGHEST}
+POSITION_WORDS = {"lowest": LOWEST, "mid": HERE, "highest": HIGHEST}
 
 
 class Governor(ABC):
+    """A type of governor, with the `positions` of its sleeve that the problem is about."""
+
     name: str
     words: tuple[str, ...] = ()  # the keys that it reads, other than quantities
     drawn: tuple[Quantity, ...] = ()  # sizes that the figure uses, even if no relation does
@@ -31,26 +33,29 @@ class Governor(ABC):
     def __init__(self, working: Working) -> None:
         self.working = working
         named = {at for at in q.POSITIONS if working.mentions(*at.quantities)}
-        moves = working.mentions(q.lift, q.speed_change, q.effort, q.power)
+        names_a_rise = working.mentions(q.speed_change, q.effort, q.power)
         # A fall in height goes with a rise in speed, if there is one, and else with the travel.
-        falls = working.mentions(q.height_change)
-        travels = working.mentions(*q.TRAVEL) or (falls and not working.mentions(q.speed_change))
+        names_the_travel = working.mentions(*q.TRAVEL) or (
+            working.mentions(q.height_change) and not working.mentions(q.speed_change)
+        )
+        gives_lift_and_rise = {q.lift, q.speed_change} <= working.givens.values.keys()
         # A rise in speed with no limits named starts from the one position that is.
         self.has_speed_rise = (
-            working.mentions(q.speed_change, q.effort, q.power)
+            names_a_rise
             and HERE in named
             and LOWEST not in named
-            and not travels
-            and not {q.lift, q.speed_change} <= working.givens.values.keys()
+            and not names_the_travel
+            and not gives_lift_and_rise
         )
         if self.has_speed_rise:
             named.add(HIGHEST)
-        elif moves or travels:
+        elif names_a_rise or names_the_travel or working.mentions(q.lift):
             named |= {LOWEST, HIGHEST}
         self.positions = [at for at in q.POSITIONS if at in named] or [HERE]
 
     @property
     def first(self) -> SleevePosition:
+        """The lowest of the problem's positions."""
         return self.positions[0]
 
     @property
@@ -60,15 +65,25 @@ class Governor(ABC):
 
     @property
     def has_travel(self) -> bool:
+        """Whether the sleeve goes up to the highest position from some other."""
         return HIGHEST in self.positions and self.first is not HIGHEST
 
+    @property
+    def has_both_limits(self) -> bool:
+        """Whether the lowest and the highest position are both in the problem."""
+        return LOWEST in self.positions and HIGHEST in self.positions
+
+    def include(self, position: SleevePosition) -> None:
+        """Add a position to the problem, in its place from lowest to highest."""
+        self.positions = [at for at in q.POSITIONS if at in self.positions or at is position]
+
     @abstractmethod
-    def at(self, at: SleevePosition) -> Iterator[Relation]:
+    def relations_at(self, at: SleevePosition) -> Iterator[Relation]:
         """The geometry and the equilibrium of one position."""
 
     @abstractmethod
     def overall(self) -> Iterator[Relation]:
-        """What belongs to no one position."""
+        """The relations that belong to no one position."""
 
     @abstractmethod
     def rise(self, start: SleevePosition, end: SleevePosition) -> Formula:
@@ -83,12 +98,12 @@ class Governor(ABC):
         return
 
     def upright_at(
-        self, part: str, usual: SleevePosition, **others: SleevePosition
+        self, part: str, usual: SleevePosition, words: Mapping[str, SleevePosition] = POSITION_WORDS
     ) -> SleevePosition:
-        """The position at which a `part` is parallel to the axis."""
+        """The position at which the file says that a `part` is vertical, or else the `usual`."""
         givens = self.working.givens
-        default = next(word for word, at in _UPRIGHT.items() if at is usual)
-        upright = givens.word("vertical_at", _UPRIGHT | others, default)
+        default = next(word for word, at in words.items() if at is usual)
+        upright = givens.word("vertical_at", words, default)
         givens.statements[-1] = f"{part} {givens.statements[-1]}"
         return upright
 
@@ -97,28 +112,35 @@ class Governor(ABC):
         return at.load
 
     def centrifugal(self, at: SleevePosition) -> Relation:
+        """The relation that makes the controlling force balance a ball's centrifugal force."""
         return Relation(at.force, q.ball_mass * at.speed**2 * at.radius)
 
-    def places(self) -> list[float]:
+    def driver_values(self) -> list[float]:
         """The driver's value at each position where it is known."""
         number = ANYWHERE.quantities.index(self.driver)
         drivers = (at.quantities[number] for at in self.positions)
         return [self.working[driver] for driver in drivers if driver in self.working]
 
     def swept(self, values: Number) -> Values:
-        """All that follows at many positions at once."""
+        """The quantities of `ANYWHERE` that follow from each of many `values` of the driver."""
         known: Values = {**self.working.known, self.driver: values}
-        return _followed(self.at(ANYWHERE), known)
+        return _followed(self.relations_at(ANYWHERE), known)
 
 
 def _followed(relations: Iterable[Relation], known: Values) -> Values:
+    """`known`, with all that the relations give directly. An impossible value is NaN."""
     relations = list(relations)
-    for _ in relations:
+    for _ in range(len(relations)):  # enough passes for any order
         for relation in relations:
             missing = relation.unknowns(known)
-            if len(missing) == 1 and (rule := relation.formula_for(missing[0])):
-                value = rule.value(known)
-                # A force below zero is kept, to show where a line would cut its axis.
-                is_real = missing[0].range.holds(value) | (missing[0] is ANYWHERE.force)
-                known[missing[0]] = np.where(is_real, value, np.nan)
+            if len(missing) != 1:
+                continue
+            (unknown,) = missing
+            rule = relation.formula_for(unknown)
+            if rule is None:
+                continue
+            value = rule.value(known)
+            # A force below zero is kept, to show where a line would cut its axis.
+            is_kept = unknown.range.holds(value) | (unknown is ANYWHERE.force)
+            known[unknown] = np.where(is_kept, value, np.nan)
     return known

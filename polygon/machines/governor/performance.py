@@ -11,6 +11,8 @@ from polygon.machines.governor.springs import StraightLine
 from polygon.machines.working.formula import Formula, sqrt
 from polygon.machines.working.relations import Relation
 
+_STEPS = 25  # places at which the speed is compared, to judge_stability stability
+_NUDGE = 1.001  # how far out the balls are moved from a lone position, for the same end
 _VERDICTS = {
     "stable": "The governor is stable: its equilibrium speed rises with the radius.",
     "isochronous": "The governor is isochronous: it has the same equilibrium speed at each radius.",
@@ -21,13 +23,15 @@ _VERDICTS = {
 
 
 def has_friction(governor: Governor) -> bool:
-    signs = (
-        s for at in q.POSITIONS for s in (at.rising, at.falling, at.dead_band, at.insensitiveness)
-    )
-    return governor.working.mentions(q.friction, q.whole_range, q.whole_sensitiveness, *signs)
+    """Whether the file gives, or asks for, anything that friction causes."""
+    effects = [q.friction, q.whole_range, q.whole_sensitiveness]
+    for at in q.POSITIONS:
+        effects += [at.rising, at.falling, at.dead_band, at.insensitiveness]
+    return governor.working.mentions(*effects)
 
 
 def friction(governor: Governor) -> Iterator[Relation]:
+    """The relations for the speeds at which the sleeve starts to move against friction."""
     for at in governor.positions:
         yield Relation(at.insensitiveness, q.friction / governor.resisting(at))
         yield Relation(at.rising, at.speed * sqrt(1 + at.insensitiveness), "against friction")
@@ -35,13 +39,16 @@ def friction(governor: Governor) -> Iterator[Relation]:
         if len(governor.positions) == 1 or governor.working.mentions(at.dead_band):
             yield Relation(at.dead_band, at.rising - at.falling)
     if governor.has_travel and not governor.has_speed_rise:
-        fastest, slowest = HIGHEST.rising, governor.first.falling
+        fastest = HIGHEST.rising
+        slowest = governor.first.falling
         yield Relation(q.whole_range, fastest - slowest)
         yield Relation(q.whole_sensitiveness, 2 * q.whole_range / (fastest + slowest))
 
 
 def travel(governor: Governor) -> Iterator[Relation]:
-    working, first = governor.working, governor.first
+    """The relations between the first position and the highest: lift, range, effort and power."""
+    working = governor.working
+    first = governor.first
     has_sleeve = not isinstance(governor, StraightLine)
     if has_sleeve:
         yield Relation(q.lift, governor.rise(first, HIGHEST))
@@ -58,12 +65,14 @@ def travel(governor: Governor) -> Iterator[Relation]:
         load: Formula = first.load
         if has_friction(governor):
             load += q.friction
-            change = change if governor.has_speed_rise else q.whole_range / first.falling
+            if not governor.has_speed_rise:
+                change = q.whole_range / first.falling
         yield Relation(q.effort, change * load, "as the mean force on the sleeve, to first order")
         yield Relation(q.power, q.effort * q.lift, "as the work done at the sleeve")
 
 
-def judge(governor: Governor) -> None:
+def judge_stability(governor: Governor) -> None:
+    """Say whether the governor is stable, if the givens show how its speed changes."""
     changes = _speed_changes(governor)
     if not changes.size or not np.isfinite(changes).all():
         return
@@ -71,20 +80,23 @@ def judge(governor: Governor) -> None:
         verdict = "isochronous"
     elif changes.min() >= 0:
         verdict = "stable"
+    elif changes.max() <= 0:
+        verdict = "unstable"
     else:
-        verdict = "unstable" if changes.max() <= 0 else "partly unstable"
+        verdict = "partly unstable"
     governor.working.remarks.append(_VERDICTS[verdict])
     governor.working.extras["stability"] = verdict
 
 
 def _speed_changes(governor: Governor) -> np.ndarray:
-    """The fractions by which the speed grows as the balls move out, step by step."""
+    """For each step that the balls move out, a number with the sign of the change in speed."""
     working = governor.working
     if isinstance(governor, StraightLine) and q.intercept in working:
         return np.array([-working[q.intercept]])
-    if places := governor.places():
-        most = max(places) if len(places) > 1 else 1.001 * places[0]
-        reach = np.linspace(min(places), most, 25)
+    places = governor.driver_values()
+    if places:
+        most = max(places) if len(places) > 1 else _NUDGE * places[0]
+        reach = np.linspace(min(places), most, _STEPS)
         speeds = governor.swept(reach).get(ANYWHERE.speed)
         if speeds is not None:
             return np.asarray(np.diff(speeds) / speeds[1:])

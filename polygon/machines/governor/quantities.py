@@ -34,12 +34,17 @@ _PRESSED = Range("zero or more, since the spring can only push", 0)
 
 
 class SleevePosition:
-    """The quantities that change as the sleeve moves."""
+    """One position of the sleeve, with its own copy of each quantity that changes as that moves.
+
+    `prefix` goes before their keys, `mark` under their symbols, and `where` after their words.
+    `places` are those that say where the balls are.
+    """
 
     def __init__(
         self, define: Vocabulary, prefix: str = "", mark: str = "", where: str = ""
     ) -> None:
-        self.where, self.quantities = where, list[Quantity]()
+        self.where = where
+        self.quantities: list[Quantity] = []
 
         def own(
             key: str,
@@ -49,10 +54,14 @@ class SleevePosition:
             range: Range = POSITIVE,
             is_step: bool = False,
         ) -> Quantity:
-            key = {"lowest_compression": "initial_compression"}.get(prefix + key, prefix + key)
-            letter += f"_{{{mark}}}" if mark else ""
-            self.quantities.append(define(key, letter, kind, words + where, range, is_step=is_step))
-            return self.quantities[-1]
+            key = prefix + key
+            if key == "lowest_compression":
+                key = "initial_compression"
+            if mark:
+                letter += f"_{{{mark}}}"
+            quantity = define(key, letter, kind, words + where, range, is_step=is_step)
+            self.quantities.append(quantity)
+            return quantity
 
         step = partial(own, is_step=True)
         self.radius = own("radius", "r", LENGTH, "radius")
@@ -91,7 +100,7 @@ lift = define("lift", "z", LENGTH, "sleeve's lift")
 stiffness = define("stiffness", "s", STIFFNESS, "spring's stiffness")
 friction = define("friction", "f", FORCE, "friction", NOT_NEGATIVE)
 
-HERE = SleevePosition(define)
+HERE = SleevePosition(define)  # the one that keys with no prefix are about
 LOWEST = SleevePosition(define, "lowest_", "1", " at the lowest position")
 HIGHEST = SleevePosition(define, "highest_", "2", " at the highest position")
 POSITIONS = (LOWEST, HERE, HIGHEST)

@@ -13,7 +13,11 @@ from polygon.machines.working.working import Working
 
 
 class Hartnell(Governor):
-    """Both arms of a square lever shorten alike, so obliquity adds only the ball's weight."""
+    """A governor with its balls on bell-crank levers, which lift the sleeve against a spring.
+
+    Both arms of a square lever shorten alike, so obliquity adds only the ball's weight.
+    `upright` is the position at which the ball arms are vertical, if that is needed.
+    """
 
     name = "Hartnell"
     words = ("vertical_at", "obliquity")
@@ -29,16 +33,20 @@ class Hartnell(Governor):
         )
         working.assume(q.sleeve_mass, 0)
         is_placed = any(working.knows_any(*at.places) for at in q.POSITIONS)
-        self.upright = None
+        self.upright: SleevePosition | None = None
         if "vertical_at" in givens.file or not (is_placed and q.fulcrum in working):
-            is_whole = {LOWEST, HIGHEST} <= {*self.positions}
-            self.upright = self.upright_at("ball arms", HERE if is_whole else self.shown)
+            usual = HERE if self.has_both_limits else self.shown
+            self.upright = self.upright_at("ball arms", usual)
             if self.positions == [HERE]:
                 self.upright = HERE
-            elif not (self.upright is HERE and is_whole):
-                self.positions = [at for at in q.POSITIONS if at in (*self.positions, self.upright)]
+            elif not self._is_upright_at_mid_lift:
+                self.include(self.upright)
 
-    def at(self, at: SleevePosition) -> Iterator[Relation]:
+    @property
+    def _is_upright_at_mid_lift(self) -> bool:
+        return self.upright is HERE and self.has_both_limits
+
+    def relations_at(self, at: SleevePosition) -> Iterator[Relation]:
         yield self.centrifugal(at)
         reason = "by moments about the fulcrum"
         held: Formula = at.spring_force
@@ -61,9 +69,10 @@ class Hartnell(Governor):
         yield Relation(at.spring_force, q.stiffness * at.compression)
 
     def overall(self) -> Iterator[Relation]:
-        first, mentions = self.first, self.working.mentions
+        first = self.first
+        mentions = self.working.mentions
         yield Relation(q.arm_ratio, q.ball_arm / q.sleeve_arm)
-        if self.upright is HERE and {LOWEST, HIGHEST} <= {*self.positions}:
+        if self._is_upright_at_mid_lift:
             middle = (LOWEST.radius + HIGHEST.radius) / 2
             if mentions(q.lift):
                 middle = LOWEST.radius + q.arm_ratio * q.lift / 2
@@ -105,11 +114,14 @@ class Hartnell(Governor):
 
 
 class StraightLine(Governor):
-    """Nothing is known of the sleeve, so friction and movement are those at a ball."""
+    """A governor that is known only by a controlling force that is linear in the radius.
+
+    Nothing is known of the sleeve, so friction and movement are those at a ball.
+    """
 
     name = "spring-controlled"
 
-    def at(self, at: SleevePosition) -> Iterator[Relation]:
+    def relations_at(self, at: SleevePosition) -> Iterator[Relation]:
         if at in (self.first, q.ANYWHERE):
             yield Relation(at.force, q.slope * at.radius + q.intercept)
         else:
@@ -128,4 +140,4 @@ class StraightLine(Governor):
         return at.force
 
     def check(self) -> None:
-        """A line has no arms to fall short."""
+        """Refuse nothing, since there are no arms to fall short."""
