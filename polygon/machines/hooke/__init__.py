@@ -14,24 +14,34 @@ _FORKS = {
     "crossed": Layout.CROSSED,
     "perpendicular": Layout.CROSSED,
 }
+# All that may be given when the shafts run freely.
 _WHEN_FREE = (
-    *(q.shaft_angle, q.included, q.driving_inertia, q.middle_inertia, q.inertia, q.mass),
-    *(q.gyration, q.fluctuation, q.driving_fluctuation, q.free_ratio),
+    q.shaft_angle,
+    q.included,
+    q.driving_inertia,
+    q.middle_inertia,
+    q.inertia,
+    q.mass,
+    q.gyration,
+    q.fluctuation,
+    q.driving_fluctuation,
+    q.free_ratio,
 )
 
 
 def work(working: Working) -> list[Diagram]:
-    layout = _layout(working)
-    driven = motion.couple(working, layout)
+    """Solve a Hooke's joint that is driven steadily or runs freely, and return its figures."""
+    layout = _read_layout(working)
+    driven = motion.driven_motion(working, layout)
     is_free = working.mentions(q.driving_inertia, q.driving_fluctuation)
-    graph = _free(working, driven) if is_free else _steady(working, layout, driven)
+    graph = _solve_free(working, driven) if is_free else _solve_steady(working, layout, driven)
     if q.shaft_angle not in working:
         working.notes.append("For the figures, give shaft_angle.")
         return []
     return [*figures.all_of(working, layout, driven, is_free), *graph]
 
 
-def _layout(working: Working) -> Layout:
+def _read_layout(working: Working) -> Layout:
     givens = working.givens
     usual = "double" if "forks" in givens.file or working.mentions(*q.OF_TWO_JOINTS) else "single"
     is_double = givens.file.get("type", usual).word({"single": False, "double": True})
@@ -43,11 +53,12 @@ def _layout(working: Working) -> Layout:
     return Layout.SINGLE
 
 
-def _steady(working: Working, layout: Layout, driven: ShaftMotion | None) -> list[Diagram]:
+def _solve_steady(working: Working, layout: Layout, driven: ShaftMotion | None) -> list[Diagram]:
+    """Solve for a steady driving speed, and return any graph of torque or acceleration."""
     motion.relate(working, layout, driven)
     has_torques = working.mentions(*torques.QUANTITIES)
     varying = torques.relate(working, driven) if has_torques else None
-    motion.follow(working, driven, layout)
+    motion.relate_turns(working, driven, layout)
     working.need(q.shaft_angle, q.fluctuation if driven else q.middle_greatest)
     if driven and working.knows(q.equal_angle, q.peak_angle):
         motion.tabulate_positions(working, driven)
@@ -61,18 +72,17 @@ def _steady(working: Working, layout: Layout, driven: ShaftMotion | None) -> lis
         return [graphs.through_a_turn(working, varying, "torque")]
     if not working.knows(q.shaft_angle, q.speed):
         return []
-    shaft, quantity = (
-        (driven, q.acceleration) if driven else (motion.ONE_JOINT, q.middle_acceleration)
-    )
-    varying = torques.Varying(quantity, -shaft.retardation())
-    return (
-        [graphs.through_a_turn(working, varying, "acceleration")]
-        if varying.is_known(working)
-        else []
-    )
+    if driven:
+        acceleration = torques.Varying(q.acceleration, -driven.retardation())
+    else:
+        acceleration = torques.Varying(q.middle_acceleration, -motion.ONE_JOINT.retardation())
+    if not acceleration.is_known(working):
+        return []
+    return [graphs.through_a_turn(working, acceleration, "acceleration")]
 
 
-def _free(working: Working, driven: ShaftMotion | None) -> list[Diagram]:
+def _solve_free(working: Working, driven: ShaftMotion | None) -> list[Diagram]:
+    """Solve for shafts that run freely, and return any graph of their speeds."""
     for quantity in working.givens.values:
         working.require(
             quantity in _WHEN_FREE,

@@ -33,17 +33,24 @@ from polygon.machines.working.working import Working
 from polygon.units import ANGULAR_SPEED, DEGREES, figure
 
 DRIVING, DRIVEN, MIDDLE = range(3)  # inks
-# The joint's nominal proportions, with an arm of the cross as 1.
-_FORK, _SHAFT, _BETWEEN, _HALF_WIDTH = 1.7, 5.0, 6.5, 0.17
-_FORK_INSIDE, _FORK_OUTSIDE, _FORK_TIP = 0.85, 1.12, -0.25
-_BEND_RADIUS = 3.0
-# Of the circle's radius: how far the centre lines reach.
-_PROJECTION_AXES, _POLAR_AXES = 1.12, 1.08
+# The joint's nominal proportions, with an arm of the cross as 1:
+_FORK = 1.7  # from the cross to where a fork meets its shaft
+_SHAFT = 5.0  # from the cross to a shaft's end
+_BETWEEN = 6.5  # from one cross to the other
+_HALF_WIDTH = 0.17  # of a shaft
+_FORK_INSIDE = 0.85  # the radii of a fork's bow
+_FORK_OUTSIDE = 1.12
+_FORK_TIP = -0.25  # where its prongs end, just past the cross
+_BEND_RADIUS = 3.0  # of the arc that marks the angle between two shafts
+# How far the centre lines reach, over the size of what they pass through:
+_PROJECTION_AXES = 1.12
+_POLAR_AXES = 1.08
 
 
 def all_of(
     working: Working, layout: Layout, driven: ShaftMotion | None, is_free: bool
 ) -> list[Diagram]:
+    """The plan, the view along the driving shaft and, if that is steady, the polar diagram."""
     if working.mentions(q.second_angle) and q.second_angle not in working:
         return []
     diagrams = [_joint(working, layout), _projection(working, layout)]
@@ -51,44 +58,51 @@ def all_of(
 
 
 def _joint(working: Working, layout: Layout) -> Diagram:
-    first = working[q.shaft_angle]
-    onward = cmath.rect(1, -first)
-    steps = [
-        Step(
-            "Draw the driving shaft, with its fork in the plane of the shafts.",
-            [*_shaft(0j, LEFT, DRIVING, "driving"), *_fork(0j, LEFT, DRIVING, is_flat=True)],
-        )
-    ]
+    bend = working[q.shaft_angle]
+    driving = [*_shaft(0j, LEFT, DRIVING, "driving"), *_fork(0j, LEFT, DRIVING, is_flat=True)]
+    steps = [Step("Draw the driving shaft, with its fork in the plane of the shafts.", driving)]
     if layout is Layout.SINGLE:
-        caption = "Draw the driven shaft. Its fork is square to that plane, and is seen on edge."
-        parts = [*_shaft(0j, onward, DRIVEN, "driven"), *_fork(0j, onward, DRIVEN, is_flat=False)]
-        steps.append(Step(caption, [*parts, *_bend(0j, RIGHT, -first)]))
+        steps.append(_after_one_joint(bend))
     else:
-        is_crossed, second = layout is Layout.CROSSED, working.get(q.second_angle, first)
-        far, last = _BETWEEN * onward, cmath.rect(1, second - first)
-        ends = _FORK * onward, far - _FORK * onward
-        steps += [
-            Step(
-                "Draw the intermediate shaft, with its forks "
-                + ("at right angles." if is_crossed else "in one plane."),
-                [
-                    _bar(*ends, MIDDLE),
-                    Tag(*ends, "intermediate", MIDDLE, leaning=-3j * onward),
-                    *_fork(0j, onward, MIDDLE, is_flat=False),
-                    *_fork(far, -onward, MIDDLE, is_flat=is_crossed),
-                    *_bend(0j, RIGHT, -first),
-                ],
-            ),
-            Step(
-                "Draw the driven shaft, with its fork square to the one that it joins.",
-                [
-                    *_shaft(far, last, DRIVEN, "driven"),
-                    *_fork(far, last, DRIVEN, is_flat=not is_crossed),
-                    *_bend(far, onward, second),
-                ],
-            ),
-        ]
+        second_bend = working.get(q.second_angle, bend)
+        steps += _after_two_joints(bend, second_bend, is_crossed=layout is Layout.CROSSED)
     return Diagram("joint", not_to_scale("Plan at $θ$ = 0"), None, steps, is_space=True)
+
+
+def _after_one_joint(bend: float) -> Step:
+    onward = cmath.rect(1, -bend)
+    driven = [
+        *_shaft(0j, onward, DRIVEN, "driven"),
+        *_fork(0j, onward, DRIVEN, is_flat=False),
+        *_bend(0j, RIGHT, -bend),
+    ]
+    caption = "Draw the driven shaft. Its fork is square to that plane, and is seen on edge."
+    return Step(caption, driven)
+
+
+def _after_two_joints(first_bend: float, second_bend: float, is_crossed: bool) -> list[Step]:
+    onward = cmath.rect(1, -first_bend)
+    second_cross = _BETWEEN * onward
+    start = _FORK * onward
+    end = second_cross - _FORK * onward
+    intermediate = [
+        _bar(start, end, MIDDLE),
+        Tag(start, end, "intermediate", MIDDLE, leaning=-3j * onward),
+        *_fork(0j, onward, MIDDLE, is_flat=False),
+        *_fork(second_cross, -onward, MIDDLE, is_flat=is_crossed),
+        *_bend(0j, RIGHT, -first_bend),
+    ]
+    last = cmath.rect(1, second_bend - first_bend)
+    driven = [
+        *_shaft(second_cross, last, DRIVEN, "driven"),
+        *_fork(second_cross, last, DRIVEN, is_flat=not is_crossed),
+        *_bend(second_cross, onward, second_bend),
+    ]
+    forks = "at right angles" if is_crossed else "in one plane"
+    return [
+        Step(f"Draw the intermediate shaft, with its forks {forks}.", intermediate),
+        Step("Draw the driven shaft, with its fork square to the one that it joins.", driven),
+    ]
 
 
 def _bar(start: complex, end: complex, ink: int) -> Area:
@@ -96,33 +110,39 @@ def _bar(start: complex, end: complex, ink: int) -> Area:
     return Area((start + side, end + side, end - side, start - side), Fill.SOLID, ink)
 
 
-def _shaft(centre: complex, way: complex, ink: int, name: str) -> list[Element]:
-    """From its fork outward, through a bearing."""
-    start, end = centre + _FORK * way, centre + _SHAFT * way
+def _shaft(centre: complex, direction: complex, ink: int, name: str) -> list[Element]:
+    """A shaft from its fork outward, with a bearing and its name."""
+    start = centre + _FORK * direction
+    end = centre + _SHAFT * direction
     bearing = [
-        Hatching(end + (side - 1.2) * way, end + (side - 0.3) * way, side * way)
+        Hatching(end + (side - 1.2) * direction, end + (side - 0.3) * direction, side * direction)
         for side in (0.26j, -0.26j)
     ]
-    return [_bar(start, end, ink), *bearing, Note(end + 0.1 * way, name, way / abs(way))]
+    return [
+        _bar(start, end, ink),
+        *bearing,
+        Note(end + 0.1 * direction, name, direction / abs(direction)),
+    ]
 
 
-def _fork(centre: complex, way: complex, ink: int, is_flat: bool) -> list[Element]:
+def _fork(centre: complex, direction: complex, ink: int, is_flat: bool) -> list[Element]:
     """A flat fork shows its prongs and its arm of the cross. One on edge shows only a pin."""
     if not is_flat:
         nose = Arc(0j, 0.3, math.pi / 2, math.pi)
         outline: Contour = (nose, _FORK - _HALF_WIDTH * 1j, _FORK + _HALF_WIDTH * 1j)
-        return [Area(tuple(centre + way * at for at in outline), Fill.SOLID, ink), pin(centre)]
+        return [
+            Area(tuple(centre + direction * at for at in outline), Fill.SOLID, ink),
+            pin(centre),
+        ]
     middle = _FORK - 1.1
     outer = Arc(middle, _FORK_OUTSIDE, start=-math.pi / 2, sweep=math.pi)
     inner = Arc(middle, _FORK_INSIDE, start=math.pi / 2, sweep=-math.pi)
-    outline = tuple(
-        point
-        for arc in (outer, inner)
-        for point in (complex(_FORK_TIP, arc.first.imag), arc, complex(_FORK_TIP, arc.last.imag))
-    )
+    outline = ()
+    for bow in (outer, inner):
+        outline += (complex(_FORK_TIP, bow.first.imag), bow, complex(_FORK_TIP, bow.last.imag))
     return [
-        Area(tuple(centre + way * at for at in outline), Fill.SOLID, ink),
-        Segment(centre - 1.25j * way, centre + 1.25j * way, Stroke.LINK),
+        Area(tuple(centre + direction * at for at in outline), Fill.SOLID, ink),
+        Segment(centre - 1.25j * direction, centre + 1.25j * direction, Stroke.LINK),
     ]
 
 
@@ -139,13 +159,18 @@ def _bend(centre: complex, straight: complex, turn: float) -> list[Element]:
 
 
 def _projection(working: Working, layout: Layout) -> Diagram:
-    """Seen along the driving shaft, with the plane of the shafts level."""
-    cosine, turned = working[ONE_JOINT.factor], working.get(q.angle, math.pi / 4)
-    shaft, letter = ("driven", "φ") if layout is Layout.SINGLE else ("intermediate", "ψ")
-    ink = DRIVEN if layout is Layout.SINGLE else MIDDLE
+    """The view along the driving shaft, with the plane of the shafts level."""
+    cosine = working[ONE_JOINT.factor]
+    turned = working.get(q.angle, math.pi / 4)
+    is_single = layout is Layout.SINGLE
+    shaft = "driven" if is_single else "intermediate"
+    letter = "φ" if is_single else "ψ"
+    ink = DRIVEN if is_single else MIDDLE
     followed = math.atan2(math.sin(turned), cosine * math.cos(turned)) % math.tau
-    arm, true = -cmath.rect(1, -turned), 1j * cmath.rect(1, -followed)
-    seen, foot = complex(cosine * true.real, true.imag), 1j * true.imag
+    arm = -cmath.rect(1, -turned)  # A
+    true = 1j * cmath.rect(1, -followed)  # C′
+    seen = complex(cosine * true.real, true.imag)  # C
+    foot = 1j * true.imag
     ellipse = tuple(complex(cosine * at.real, at.imag) for at in flattened(circle(0j, 1)))
     both_turns = f"$θ$ = {DEGREES(turned)}, ${letter}$ = {DEGREES(followed)}"
     steps = [
@@ -191,30 +216,33 @@ def _axes(across: float, up: float) -> list[Element]:
 
 
 def _polar(working: Working, layout: Layout, driven: ShaftMotion | None) -> Diagram:
-    """Each shaft's speed is set off from the pole, at the driving shaft's angle."""
-    speed, unit = working.get(q.speed, 1.0), working.givens.unit(ANGULAR_SPEED)
+    """The polar diagram, with each shaft's speed set off at the driving shaft's angle."""
+    speed = working.get(q.speed, 1.0)
+    unit = working.givens.unit(ANGULAR_SPEED)
     written = unit if q.speed in working else figure
     shaft = driven or ONE_JOINT
 
-    def place(coupling: ShaftMotion, angle: Number) -> Vector:
-        return speed * working.over(q.angle, angle, coupling.ratio()) * heading(angle)
+    def place(motion: ShaftMotion, angle: Number) -> Vector:
+        return speed * working.over(q.angle, angle, motion.ratio()) * heading(angle)
 
-    def curve(coupling: ShaftMotion, stroke: Stroke, ink: int, name: str) -> Step:
-        points = tuple(place(coupling, np.linspace(0, math.tau, 241)).tolist())
+    def curve(motion: ShaftMotion, stroke: Stroke, ink: int, name: str) -> Step:
+        points = tuple(place(motion, np.linspace(0, math.tau, 241)).tolist())
         # The name goes just past the half turn, clear of the arrow on the axis.
         tag = Tag(points[125], points[140], name, ink, leaning=points[130] / speed)
         caption = f"At each angle $θ$, set off the {name} shaft's speed from the pole."
         return Step(caption, [Curve(points, stroke, ink), tag])
 
-    across, up = (complex(place(shaft, angle)) for angle in (0.0, math.pi / 2))
-    ring, name = circle(0j, speed), "driving" if driven else "driving, driven"
-    right, top = (_POLAR_AXES * max(abs(tip), speed) for tip in (across, up))
+    across = complex(place(shaft, 0.0))
+    up = complex(place(shaft, math.pi / 2))
+    right = _POLAR_AXES * max(abs(across), speed)
+    top = _POLAR_AXES * max(abs(up), speed)
+    name = "driving" if driven else "driving, driven"
     steps = [
         Step(
             "Draw a circle for the steady driving speed.",
             [
                 *_axes(right, top),
-                Curve(ring, Stroke.EDGE, DRIVING),
+                Curve(circle(0j, speed), Stroke.EDGE, DRIVING),
                 Note(UP * top, f"{name}: {written(speed)}", UP),
             ],
         )
@@ -223,8 +251,9 @@ def _polar(working: Working, layout: Layout, driven: ShaftMotion | None) -> Diag
         steps.append(curve(ONE_JOINT, Stroke.DASHED, MIDDLE, "intermediate"))
     if driven:
         steps.append(curve(driven, Stroke.VECTOR, DRIVEN, "driven"))
-    ink, equal = DRIVEN if driven else MIDDLE, math.atan(math.sqrt(working[shaft.factor]))
-    crossings = (equal, math.pi - equal, math.pi + equal, -equal)
+    ink = DRIVEN if driven else MIDDLE
+    equal = math.atan(math.sqrt(working[shaft.factor]))
+    crossings = [cmath.rect(speed, at) for at in (equal, math.pi - equal, math.pi + equal, -equal)]
     steps += [
         Step(
             "The greatest and least speeds lie on the axes.",
@@ -233,8 +262,8 @@ def _polar(working: Working, layout: Layout, driven: ShaftMotion | None) -> Diag
         Step(
             "The speeds are equal at the four points where the curve cuts the circle.",
             [
-                Segment(0j, cmath.rect(speed, equal), Stroke.CONSTRUCTION),
-                *(Dot(cmath.rect(speed, at), str(i + 1)) for i, at in enumerate(crossings)),
+                Segment(0j, crossings[0], Stroke.CONSTRUCTION),
+                *(Dot(at, str(number)) for number, at in enumerate(crossings, start=1)),
                 Angle(0j, RIGHT, equal, DEGREES(equal), arm=speed),
             ],
         ),

@@ -19,6 +19,7 @@ _SIZE = 66 + 44j
 
 
 def through_a_turn(working: Working, varying: Varying, name: str) -> Diagram:
+    """The graph of a varying quantity, with the problem's own position marked."""
     quantity = varying.quantity
     unit = working.givens.unit(quantity.kind)
     values = varying.at(working, _ANGLES)
@@ -31,10 +32,12 @@ def through_a_turn(working: Working, varying: Varying, name: str) -> Diagram:
 
 
 def free_speeds(working: Working, speeds: Mapping[str, Formula]) -> Diagram:
+    """The graph of how far each freely running shaft is above its mean speed."""
     changes = {}
     for shaft, formula in speeds.items():
         values = working.over(q.angle, _ANGLES, formula)
-        changes[shaft] = 100 * (2 * values / (np.max(values) + np.min(values)) - 1)
+        mean = (np.max(values) + np.min(values)) / 2
+        changes[shaft] = 100 * (values / mean - 1)
     graph = Graph(_TURN, Axis.covering("% above the mean", list(changes.values())), _SIZE)
     steps = [
         Step(f"Plot the {shaft} speed.", graph.curve(_ANGLES, values, shaft, ink))

@@ -26,9 +26,11 @@ from polygon.value import Value
 
 
 class Layout(Enum):
+    """How many joints there are, and how the forks between two of them are set."""
+
     SINGLE = auto()
     IN_LINE = auto()  # two joints, with the intermediate shaft's forks in one plane
-    CROSSED = auto()
+    CROSSED = auto()  # two joints, with those forks square to each other
 
 
 class ShaftMotion(Value):
@@ -37,11 +39,14 @@ class ShaftMotion(Value):
     factor: Formula  # K
     deficit: Formula  # 1 - K²
     least: Formula  # the least ratio of speeds, which is K or 1 / K
+    may_start_slowest: bool = False  # whether K may be more than 1
 
     def ratio(self, at: Formula = q.angle) -> Formula:
+        """The shaft's speed over the driving shaft's, when that has turned through `at`."""
         return self.factor / (1 - self.deficit * cos(at) ** 2)
 
     def retardation(self, at: Formula = q.angle) -> Formula:
+        """The shaft's angular retardation, when the driving shaft has turned through `at`."""
         above = q.speed**2 * self.factor * self.deficit * sin(2 * at)
         return above / (1 - self.deficit * cos(at) ** 2) ** 2
 
@@ -50,30 +55,35 @@ _COSINE = cos(q.shaft_angle)
 ONE_JOINT = ShaftMotion(_COSINE, sin(q.shaft_angle) ** 2, _COSINE)
 
 
-def couple(working: Working, layout: Layout) -> ShaftMotion | None:
-    """The driven shaft's coupling, or None if it keeps exact step with the driving shaft."""
+def driven_motion(working: Working, layout: Layout) -> ShaftMotion | None:
+    """How the driven shaft follows the driving shaft, or None if the two keep exact step."""
     if working.mentions(q.included):
         working.relate(q.shaft_angle, _degrees(math.pi) - q.included)
     if layout is Layout.SINGLE:
         return ONE_JOINT
-    first, deficit = _COSINE, 1 - q.factor**2
-    second = cos(q.second_angle) if working.mentions(q.second_angle) else first
+    has_second_angle = working.mentions(q.second_angle)
+    first = cos(q.shaft_angle)
+    second = cos(q.second_angle)
+    deficit = 1 - q.factor**2
     if layout is Layout.CROSSED:
-        product = first**2 if second is first else first * second
+        product = first * second if has_second_angle else first**2
         working.relate(q.factor, product, "as the two joints' errors add")
-        return ShaftMotion(q.factor, deficit, q.factor)
+        return ShaftMotion(q.factor, deficit, least=q.factor)
     working.solve()
-    is_known = working.knows(q.shaft_angle, q.second_angle)
-    if second is first or (is_known and math.isclose(working[first], working[second])):
+    if not has_second_angle:
+        return None
+    if working.knows(first, second) and math.isclose(working[first], working[second]):
         return None
     working.relate(q.factor, first / second, "as the second joint undoes the first")
-    return ShaftMotion(q.factor, deficit, computed("min", np.minimum, q.factor, 1 / q.factor))
+    least = computed("min", np.minimum, q.factor, 1 / q.factor)
+    return ShaftMotion(q.factor, deficit, least, may_start_slowest=True)
 
 
 def relate(working: Working, layout: Layout, driven: ShaftMotion | None) -> None:
+    """State the relations for the speeds and accelerations, with the driving speed steady."""
     state = working.relate
     if driven:
-        _extremes(working, driven)
+        _relate_extremes(working, driven)
         state(q.ratio, driven.ratio())
         state(q.driven_speed, q.ratio * q.speed)
         state(q.acceleration, -driven.retardation())
@@ -84,10 +94,12 @@ def relate(working: Working, layout: Layout, driven: ShaftMotion | None) -> None
         )
         working.let(q.ratio, 1, "Ratio of driven to driving speed, as the joints cancel")
         state(q.driven_speed, q.speed)
-        for quantity in filter(working.mentions, (q.greatest_speed, q.least_speed)):
-            state(quantity, q.speed)
-        for quantity in filter(working.mentions, (q.fluctuation, q.speed_range, q.acceleration)):
-            working.let(quantity, 0, capital(quantity.words))
+        for quantity in (q.greatest_speed, q.least_speed):
+            if working.mentions(quantity):
+                state(quantity, q.speed)
+        for quantity in (q.fluctuation, q.speed_range, q.acceleration):
+            if working.mentions(quantity):
+                working.let(quantity, 0, capital(quantity.words))
     if layout is not Layout.SINGLE:
         state(q.middle_greatest, q.speed / ONE_JOINT.least)
         state(q.middle_least, q.speed * ONE_JOINT.least)
@@ -95,8 +107,10 @@ def relate(working: Working, layout: Layout, driven: ShaftMotion | None) -> None
         state(q.middle_acceleration, -ONE_JOINT.retardation())
 
 
-def _extremes(working: Working, driven: ShaftMotion) -> None:
-    state, least, deficit = working.relate, driven.least, driven.deficit
+def _relate_extremes(working: Working, driven: ShaftMotion) -> None:
+    state = working.relate
+    least = driven.least
+    deficit = driven.deficit
     state(q.greatest_speed, q.speed / least)
     state(q.least_speed, q.speed * least)
     state(q.fluctuation, 1 / least - least)
@@ -111,14 +125,14 @@ def _extremes(working: Working, driven: ShaftMotion) -> None:
     root = 4 * deficit / (2 - deficit + sqrt((2 - deficit) ** 2 + 8 * square))
     state(q.peak_angle, acos(root) / 2)
     peak = driven.retardation(q.peak_angle)
-    state(q.greatest_acceleration, peak if least is driven.factor else magnitude(peak))
+    state(q.greatest_acceleration, magnitude(peak) if driven.may_start_slowest else peak)
 
 
 def _degrees(angle: float) -> Constant:
     return Constant(angle, DEGREES(angle))
 
 
-def follow(working: Working, driven: ShaftMotion | None, layout: Layout) -> None:
+def relate_turns(working: Working, driven: ShaftMotion | None, layout: Layout) -> None:
     """Relate the two shafts' turns, once one of them is known to settle the quadrant."""
     # With no turn, the driven fork is square to the plane unless a second joint brings it back.
     offset = 0 if layout is Layout.IN_LINE else math.pi / 2
@@ -137,33 +151,39 @@ def follow(working: Working, driven: ShaftMotion | None, layout: Layout) -> None
 
 
 def _shift(working: Working, found: Quantity, known: Quantity, by: float) -> None:
-    by -= math.tau * math.floor((working[known] + by) / math.tau)
-    shifted = known + _degrees(by) if by > 0 else known - _degrees(-by)
-    working.relate(found, shifted if by else known)
+    """Relate `found` to `known` plus an angle, less any whole turn that this would pass."""
+    whole_turns = math.floor((working[known] + by) / math.tau)
+    by -= math.tau * whole_turns
+    if by > 0:
+        working.relate(found, known + _degrees(by))
+    elif by < 0:
+        working.relate(found, known - _degrees(-by))
+    else:
+        working.relate(found, known)
 
 
 def _by_tangents(working: Working, found: Quantity, known: Quantity, tangent: Formula) -> None:
+    """Relate the angle `found` to its `tangent`, in the same quadrant as `known`."""
     half_turns = round(working[known - atan(tan(known))] / math.pi)
     within = atan(tangent)
     working.relate(found, _degrees(half_turns * math.pi) + within if half_turns else within)
 
 
 def tabulate_positions(working: Working, driven: ShaftMotion) -> None:
-    """Every position in a turn at which the driven shaft does something of note."""
-    equal, peak = working[q.equal_angle], working[q.peak_angle]
-    fastest, slowest, slowing, gaining = 0.0, math.pi / 2, peak, math.pi - peak
-    if working[driven.factor] > 1:
-        fastest, slowest, slowing, gaining = slowest, fastest, gaining, slowing
-    events = {
-        "is fastest": [fastest],
-        "is slowest": [slowest],
+    """Add a table of the angles in a turn at which the driven shaft does something of note."""
+    equal = working[q.equal_angle]
+    peak = working[q.peak_angle]
+    starts_slowest = working[driven.factor] > 1
+    in_first_half_turn = {
+        "is fastest": [math.pi / 2 if starts_slowest else 0.0],
+        "is slowest": [0.0 if starts_slowest else math.pi / 2],
         "has the driving speed": [equal, math.pi - equal],
-        "has its greatest acceleration": [gaining],
-        "has its greatest retardation": [slowing],
+        "has its greatest acceleration": [peak if starts_slowest else math.pi - peak],
+        "has its greatest retardation": [math.pi - peak if starts_slowest else peak],
     }
-    rows = [
-        (event, ", ".join(degrees(at + half) for half in (0, math.pi) for at in angles))
-        for event, angles in events.items()
-    ]
+    rows = []
+    for event, angles in in_first_half_turn.items():
+        repeated = [angle + math.pi for angle in angles]
+        rows.append((event, ", ".join(map(degrees, angles + repeated))))
     is_asked = working.mentions(q.equal_angle, q.peak_angle)
     working.tabulate(("The driven shaft", "when $θ$ is"), rows, is_aside=not is_asked)

@@ -33,7 +33,7 @@ _OBTUSE = Range(
 _CHANGES = ("speeding up", "slowing")
 
 
-def _shaft_angle(entry: Entry) -> float:
+def _read_shaft_angle(entry: Entry) -> float:
     value = entry.quantity(ANGLE, "deg")
     if value >= math.pi / 2:
         raise entry.error(
@@ -43,17 +43,17 @@ def _shaft_angle(entry: Entry) -> float:
     return value
 
 
-def _within_a_turn(entry: Entry) -> float:
+def _read_within_a_turn(entry: Entry) -> float:
     return entry.quantity(ANGLE, "deg") % math.tau
 
 
 define = Vocabulary()
 
 shaft_angle = define(
-    "shaft_angle", "α", ANGLE, "angle between the shafts", SLANTED, reader=_shaft_angle
+    "shaft_angle", "α", ANGLE, "angle between the shafts", SLANTED, reader=_read_shaft_angle
 )
 speed = define("speed", "ω", ANGULAR_SPEED, "driving speed")
-angle = define("angle", "θ", ANGLE, "driving shaft's turn", TURN, reader=_within_a_turn)
+angle = define("angle", "θ", ANGLE, "driving shaft's turn", TURN, reader=_read_within_a_turn)
 included = define("included_angle", "γ", ANGLE, "included angle", _OBTUSE)
 second_angle = define("second_angle", "β", ANGLE, "angle at the second joint", SLANTED)
 factor = define("tangent_ratio", "K", NUMBER, "ratio of tan $θ$ to tan $φ$", is_step=True)
@@ -80,7 +80,7 @@ greatest_acceleration = define(
 )
 
 driven_angle = define(
-    "driven_angle", "φ", ANGLE, "driven shaft's turn", TURN, reader=_within_a_turn
+    "driven_angle", "φ", ANGLE, "driven shaft's turn", TURN, reader=_read_within_a_turn
 )
 fork_angle = define(
     "driven_fork_angle",
@@ -88,7 +88,7 @@ fork_angle = define(
     ANGLE,
     "driven fork's turn from the plane of the shafts",
     TURN,
-    reader=_within_a_turn,
+    reader=_read_within_a_turn,
 )
 ratio = define("speed_ratio", "n", NUMBER, "ratio of driven to driving speed")
 driven_speed = define("driven_speed", "ω_{1}", ANGULAR_SPEED, "driven speed")

@@ -1,7 +1,6 @@
 """The torques on shafts that are driven steadily, and the speeds of those that run freely."""
 
 import math
-from functools import reduce
 
 import numpy as np
 
@@ -16,9 +15,10 @@ from polygon.machines.working.working import Working
 from polygon.units import degrees
 from polygon.value import Value
 
-_HALF_TURN = np.linspace(0, math.pi, 361)
+_HALF_TURN, _STEP = np.linspace(0, math.pi, 361, retstep=True)
 _INERTIAS = (q.inertia, q.mass, q.gyration, q.inertia_torque, q.greatest_torque)
-_OF_DRIVING, _OF_LOAD = (q.greatest_driving, q.least_driving), (q.greatest_load, q.least_load)
+_OF_DRIVING = (q.greatest_driving, q.least_driving)
+_OF_LOAD = (q.greatest_load, q.least_load)
 QUANTITIES = (
     *_INERTIAS,
     *_OF_DRIVING,
@@ -38,18 +38,23 @@ class Varying(Value):
     formula: Formula
 
     def at(self, working: Working, angle: Number) -> Number:
+        """Its value at each of the driving shaft's angles."""
         return np.broadcast_to(working.over(q.angle, angle, self.formula), np.shape(angle))
 
     def is_known(self, working: Working) -> bool:
+        """Whether all that it depends on is known, other than the angle."""
         return all(symbol is q.angle or symbol in working.known for symbol in self.formula.symbols)
 
 
 def relate(working: Working, driven: ShaftMotion | None) -> Varying:
-    """One of the driving and resisting torques is steady. The other is returned."""
-    state, given = working.relate, working.givens.values
-    is_load_steady = q.load in given or not (
-        q.driving_torque in given or q.power in given or working.mentions(*_OF_LOAD)
-    )
+    """State the relations for the torques, and return the one that varies through the turn.
+
+    That is either the driving torque or the resisting torque. The other is steady.
+    """
+    state = working.relate
+    given = working.givens.values
+    may_load_vary = q.driving_torque in given or q.power in given or working.mentions(*_OF_LOAD)
+    is_load_steady = q.load in given or not may_load_vary
     if is_load_steady and working.mentions(*_INERTIAS, q.middle_inertia):
         working.assume(q.load, 0)
     if working.mentions(q.power):
@@ -73,8 +78,10 @@ def relate(working: Working, driven: ShaftMotion | None) -> Varying:
     state(q.driving_torque, needed, "by the balance of power")
 
     if is_load_steady:
-        referred = q.load * driven.ratio() if driven else q.load
-        varying = Varying(q.driving_torque, reduce(Formula.__sub__, given_up, referred))
+        driving = q.load * driven.ratio() if driven else q.load
+        for torque in given_up:
+            driving -= torque
+        varying = Varying(q.driving_torque, driving)
     else:
         supplied = total([q.driving_torque, *given_up])
         varying = Varying(q.load, supplied / driven.ratio() if driven else supplied)
@@ -88,37 +95,52 @@ def relate(working: Working, driven: ShaftMotion | None) -> Varying:
 
 
 def find_extremes(working: Working, varying: Varying) -> None:
-    """With inertia there is no closed form, so the half turn is searched."""
-    about = [symbol for symbol in varying.formula.symbols if isinstance(symbol, Quantity)]
-    about = [quantity for quantity in about if quantity is not q.angle]
-    extremes = _OF_LOAD if varying.quantity is q.load else _OF_DRIVING
-    for quantity, sign in zip(extremes, (1, -1), strict=True):
-        if quantity not in working.found:
+    """Find the greatest and the least of the varying torque, where no relation has given them.
 
-            def height(angle: Number, sign: int = sign) -> Number:
-                return sign * varying.at(working, angle)
-
-            near = _HALF_TURN[np.argmax(height(_HALF_TURN))]
-            at = peak(height, near - _HALF_TURN[1], near + _HALF_TURN[1]) % math.pi
-            rule = f" in {varying.quantity.markup} = {in_symbols(varying.formula)}" * (sign > 0)
-            how = f"Trying every $θ${rule}, the {quantity.words} is at {degrees(at)}"
-            working.let(quantity, float(varying.at(working, at)), how, *about)
+    With inertia there is no closed form, so the half turn is searched.
+    """
+    symbols = [symbol for symbol in varying.formula.symbols if symbol is not q.angle]
+    about = [symbol for symbol in symbols if isinstance(symbol, Quantity)]
+    greatest, least = _OF_LOAD if varying.quantity is q.load else _OF_DRIVING
+    for quantity, sign in ((greatest, 1), (least, -1)):
+        if quantity in working.found:
+            continue
+        angle = _angle_of_extreme(working, varying, sign)
+        how = "Trying every $θ$"
+        if quantity is greatest:
+            how += f" in {varying.quantity.markup} = {in_symbols(varying.formula)}"
+        how += f", the {quantity.words} is at {degrees(angle)}"
+        working.let(quantity, float(varying.at(working, angle)), how, *about)
     working.solve()
 
 
+def _angle_of_extreme(working: Working, varying: Varying, sign: int) -> float:
+    """Where in the first half turn a quantity is greatest (`sign` +1) or least (−1)."""
+
+    def height(angle: Number) -> Number:
+        return sign * varying.at(working, angle)
+
+    near = _HALF_TURN[np.argmax(height(_HALF_TURN))]
+    return peak(height, near - _STEP, near + _STEP) % math.pi
+
+
 def run_freely(working: Working, driven: ShaftMotion | None) -> dict[str, Formula]:
-    """Each shaft's speed through the turn, as a fraction of the driving shaft's at the start."""
-    state, carried = working.relate, []
+    """State the relations for shafts with no torque on them, and return their speeds by name.
+
+    Each speed is a formula in the angle, as a fraction of the driving shaft's at the start.
+    """
+    state = working.relate
+    carried = []  # each inertia that turns unevenly, with its shaft's motion
     if working.mentions(q.middle_inertia):
         carried.append((q.middle_inertia, ONE_JOINT))
-    still: Formula = q.driving_inertia  # the inertia that turns at the driving speed
+    direct: Formula = q.driving_inertia  # the inertia that turns at the driving speed
     if driven:
         carried.append((q.inertia, driven))
     else:
-        still += q.inertia
+        direct += q.inertia
     state(q.inertia, q.mass * q.gyration**2)
-    at_start = total([still, *(inertia / shaft.factor**2 for inertia, shaft in carried)])
-    at_quarter = total([still, *(inertia * shaft.factor**2 for inertia, shaft in carried)])
+    at_start = total([direct, *(inertia / shaft.factor**2 for inertia, shaft in carried)])
+    at_quarter = total([direct, *(inertia * shaft.factor**2 for inertia, shaft in carried)])
     state(q.free_ratio, sqrt(at_start / at_quarter), "as the kinetic energy is constant")
     state(q.driving_fluctuation, 2 * (q.free_ratio - 1) / (q.free_ratio + 1))
     if driven:
@@ -127,7 +149,7 @@ def run_freely(working: Working, driven: ShaftMotion | None) -> dict[str, Formul
     else:
         state(q.fluctuation, q.driving_fluctuation, "as the driven shaft keeps step")
 
-    now = total([still, *(inertia * shaft.ratio() ** 2 for inertia, shaft in carried)])
+    now = total([direct, *(inertia * shaft.ratio() ** 2 for inertia, shaft in carried)])
     driving = sqrt(at_start / now)
     if driven:
         return {"driving": driving, "driven": driving * driven.ratio()}
