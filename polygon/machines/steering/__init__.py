@@ -2,55 +2,73 @@
 
 from polygon.figure.diagram import Diagram
 from polygon.machines.steering import figures, gears, turning
-from polygon.machines.steering.vehicle import Gear, Vehicle
+from polygon.machines.steering.layout import SteeringGear, VehicleLayout
 from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
-_TYPES = {"correct": Gear.NONE, "Davis": Gear.DAVIS, "Ackermann": Gear.ACKERMANN}
+_TYPES = {
+    "correct": SteeringGear.NONE,
+    "Davis": SteeringGear.DAVIS,
+    "Ackermann": SteeringGear.ACKERMANN,
+}
 _UNUSED = {
-    Gear.NONE: (*gears.OF_BOTH, gears.travel, *gears.OF_ACKERMANN),
-    Gear.DAVIS: gears.OF_ACKERMANN,
-    Gear.ACKERMANN: (gears.travel,),
+    SteeringGear.NONE: (*gears.OF_BOTH, gears.travel, *gears.OF_ACKERMANN),
+    SteeringGear.DAVIS: gears.OF_ACKERMANN,
+    SteeringGear.ACKERMANN: (gears.travel,),
 }
 
 
 def work(working: Working) -> list[Diagram]:
-    gear = _gear(working)
-    is_left = "turn" not in working.givens.file or working.givens.word(
-        "turn", {"left": True, "right": False}
-    )
-    correct = gears.correct if gear is Gear.ACKERMANN else turning.outer
-    turning.relate(working, correct)
-    if gear is Gear.DAVIS:
-        gears.davis(working)
-    elif gear is Gear.ACKERMANN:
-        gears.ackermann(working)
-    if gear is Gear.NONE or working.mentions(*turning.OF_WHEELS):
-        turning.relate_wheels(working, correct)
-    if gear is Gear.ACKERMANN:
-        gears.close(working)
+    """Solve a steering problem, with or without a gear, and return its figures."""
+    gear = _read_gear(working)
+    is_left = True
+    if "turn" in working.givens.file:
+        is_left = working.givens.word("turn", {"left": True, "right": False})
+    _relate(working, gear)
     working.solve()
 
-    sizes = turning.pivots, gears.arm, gears.tie_rod
-    has_errors = gear is Gear.ACKERMANN and working.knows(turning.pivot_ratio, *sizes)
+    chain_sizes = (turning.pivot_ratio, turning.pivots, gears.arm, gears.tie_rod)
+    has_errors = gear is SteeringGear.ACKERMANN and working.knows(*chain_sizes)
     if has_errors:
         gears.tabulate_errors(working)
-    elif gear is Gear.ACKERMANN:
+    else:
+        _need(working, gear)
+    if working.mentions(turning.speed, turning.wheel_diameter, turning.wheel_radius):
+        working.offer(turning.spins[0])
+    diagrams = figures.all_of(VehicleLayout(working, gear, is_left))
+    return [*diagrams, figures.error_graph(working)] if has_errors else diagrams
+
+
+def _relate(working: Working, gear: SteeringGear) -> None:
+    correct = gears.correct if gear is SteeringGear.ACKERMANN else turning.outer
+    turning.relate(working, correct)
+    if gear is SteeringGear.DAVIS:
+        gears.relate_davis(working)
+    elif gear is SteeringGear.ACKERMANN:
+        gears.relate_ackermann(working)
+    if gear is SteeringGear.NONE or working.mentions(*turning.OF_WHEELS):
+        turning.relate_wheels(working, correct)
+    if gear is SteeringGear.ACKERMANN:
+        gears.close_chain(working)
+
+
+def _need(working: Working, gear: SteeringGear) -> None:
+    """Refuse givens that lead to none of the answers that are usual for the gear."""
+    if gear is SteeringGear.ACKERMANN:
         working.need(turning.outer, gears.arm_angle, gears.rough_angle, turning.inner)
         if working.mentions(*gears.OF_BOTH):
             working.offer(turning.outer)
-    elif gear is Gear.DAVIS:
+    elif gear is SteeringGear.DAVIS:
         working.need(gears.arm_angle, turning.pivot_ratio)
-    elif not working.knows(turning.inner, turning.outer) and turning.radii[1] not in working.found:
-        working.need(turning.outer, turning.inner, turning.pivots)
-    if working.mentions(turning.speed, turning.wheel_diameter, turning.wheel_radius):
-        working.offer(turning.spins[0])
-    diagrams = figures.all_of(Vehicle(working, gear, is_left))
-    return [*diagrams, figures.errors(working)] if has_errors else diagrams
+    else:
+        has_locks = working.knows(turning.inner, turning.outer)
+        if not has_locks and turning.outer_front_radius not in working.found:
+            working.need(turning.outer, turning.inner, turning.pivots)
 
 
-def _gear(working: Working) -> Gear:
+def _read_gear(working: Working) -> SteeringGear:
+    """The type of gear. Keys that belong only to the other types are refused."""
     file = working.givens.file
     gear = file.get("type", "correct").word(_TYPES)
     working.givens.state(gear.value)

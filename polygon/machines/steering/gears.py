@@ -16,6 +16,7 @@ from polygon.units import ANGLE, DEGREES, LENGTH, NUMBER, PERCENTAGE, with_true_
 # Every gear is correct straight ahead, so a search for the correct lock starts clear of that.
 _SLIGHT = math.radians(0.05)
 _SHORTEST = 1e-4  # of the axle. A shorter arm's lock is lost in rounding
+_TABULATED_LOCKS = np.radians(np.arange(5, 46, 5))
 _ERROR_SENSES = ("too much lock", "too little lock")
 
 arm_angle = define("arm_angle", "α", ANGLE, "track arms' inclination", SLANTED)
@@ -41,10 +42,11 @@ OF_BOTH = (arm_angle, tie_rod, offset, inset, arm)
 
 def is_splayed(working: Working) -> bool:
     """Whether the tie rod is longer than the axle, which puts it on the other side of it."""
-    return working.get(tie_rod, 0) > working.get(pivots, working.get(track, math.inf))
+    axle = working.get(pivots, working.get(track, math.inf))
+    return working.get(tie_rod, 0) > axle
 
 
-def _arms(working: Working) -> None:
+def _relate_arms(working: Working) -> None:
     if working.knows(pivots, tie_rod):
         working.require(
             working[pivots] != working[tie_rod],
@@ -56,15 +58,17 @@ def _arms(working: Working) -> None:
     working.relate(inset, offset * tan(arm_angle))
 
 
-def davis(working: Working) -> None:
+def relate_davis(working: Working) -> None:
+    """State the relations among the sizes of a Davis gear."""
     working.relate(tan(arm_angle), pivot_ratio / 2, "for correct steering at every lock")
-    _arms(working)
+    _relate_arms(working)
     if working.mentions(arm):
         working.relate(offset, arm * cos(arm_angle), "with the wheels straight")
     working.relate(travel, offset * tan(arm_angle + outer) - inset)
 
 
-def ackermann(working: Working) -> None:
+def relate_ackermann(working: Working) -> None:
+    """State the relations among the sizes of an Ackermann gear, and that for its error."""
     state = working.relate
     if working.knows(pivots, arm, tie_rod):
         working.require(
@@ -72,7 +76,7 @@ def ackermann(working: Working) -> None:
             "The track arms are too short to reach the ends of the tie rod.",
             arm,
         )
-    _arms(working)
+    _relate_arms(working)
     if offset in working:
         state(offset, arm * cos(arm_angle))
     else:
@@ -89,15 +93,16 @@ def ackermann(working: Working) -> None:
         )
 
 
-def close(working: Working) -> None:
-    """The Ackermann gear's own outer lock. If that is known, a size is found by trial instead."""
+def close_chain(working: Working) -> None:
+    """Find the Ackermann gear's own outer lock or, if that is known, a size by trial."""
     splay = 1 if is_splayed(working) else -1
 
+    def outer_lock(axle: Number, arm_length: Number, inclination: Number, lock: Number) -> Number:
+        rod = axle + splay * 2 * arm_length * np.sin(inclination)
+        is_real = (rod > 0) & (lock > _SLIGHT) & (arm_length > _SHORTEST * axle)
+        return np.where(is_real, chain.outer_lock(axle, arm_length, rod, lock), np.nan)
+
     def through_chain(lock: Formula) -> Formula:
-        def outer_lock(axle: Number, side: Number, slope: Number, at: Number) -> Number:
-            rod = axle + splay * 2 * side * np.sin(slope)
-            is_real = (rod > 0) & (at > _SLIGHT) & (side > _SHORTEST * axle)
-            return np.where(is_real, chain.outer_lock(axle, side, rod, at), np.nan)
 
         return computed("four-bar", outer_lock, pivots, arm, arm_angle, lock)
 
@@ -122,44 +127,57 @@ def _turn_chain(working: Working) -> None:
         inner,
     )
     how = "Outer wheel's lock, turning $AB$ by $θ$ and closing the four-bar chain $ABCD$"
-    working.let(
-        outer, float(actual_outer_lock(working, working[inner])), how, pivots, arm, tie_rod, inner
-    )
+    lock = float(actual_outer_lock(working, working[inner]))
+    working.let(outer, lock, how, pivots, arm, tie_rod, inner)
 
 
 def _correct_for(lock: Formula) -> Formula:
+    """The outer lock that correct steering calls for, at an inner `lock`."""
     return atan(1 / (pivot_ratio + 1 / tan(lock)))
 
 
 def actual_outer_lock(working: Working, lock: Number) -> Number:
+    """The outer lock that the Ackermann gear gives at an inner `lock`, or NaN if it cannot."""
     return chain.outer_lock(working[pivots], working[arm], working[tie_rod], lock)
 
 
 def error_at(working: Working, lock: Number) -> Number:
+    """How much more the outer wheel turns than it should, at an inner `lock`."""
     return actual_outer_lock(working, lock) - working.over(inner, lock, _correct_for(inner))
 
 
 def greatest_lock(working: Working) -> float:
     """The greatest inner lock that the chain allows."""
     spans = stretches(lambda lock: actual_outer_lock(working, lock) > 0, _SLIGHT, math.pi / 2)
-    return spans[0][1] if spans else 0.0
+    if not spans:
+        return 0.0
+    _, end = spans[0]
+    return end
 
 
 def tabulate_errors(working: Working) -> None:
-    """The error at each lock, and the lock at which there is none."""
+    """Add a table of the error at each lock, and find the lock at which there is none."""
     limit = greatest_lock(working)
     if exact_lock not in working:
-        spans = stretches(lambda lock: error_at(working, lock) > 0, _SLIGHT, limit)
-        if locks := [lock for span in spans for lock in span if _SLIGHT < lock < limit]:
-            how = "Trying every lock, the error is zero at"
-            working.let(exact_lock, locks[0], how, pivot_ratio, arm, tie_rod)
-        else:
-            working.remarks.append("This gear steers correctly only when it is straight ahead.")
+        _find_exact_lock(working, limit)
     rows = []
-    for lock in np.radians(np.arange(5, 46, 5)):
+    for lock in _TABULATED_LOCKS:
         if lock < limit:
-            turned, wrong = float(actual_outer_lock(working, lock)), float(error_at(working, lock))
-            angles = (f"{math.degrees(a):z.2f}°" for a in (turned, turned - wrong, wrong))
-            rows.append((DEGREES(lock), *map(with_true_minus, angles)))
+            actual = float(actual_outer_lock(working, lock))
+            excess = float(error_at(working, lock))
+            angles = (actual, actual - excess, excess)
+            cells = [with_true_minus(f"{math.degrees(angle):z.2f}°") for angle in angles]
+            rows.append((DEGREES(lock), *cells))
     headings = "Inner lock $θ$", "Outer lock $φ$", "Correct $φ_{c}$", "Error $ε$"
     working.tabulate(headings, rows, is_aside=True)
+
+
+def _find_exact_lock(working: Working, limit: float) -> None:
+    too_much = stretches(lambda lock: error_at(working, lock) > 0, _SLIGHT, limit)
+    ends = [lock for span in too_much for lock in span]
+    crossings = [lock for lock in ends if _SLIGHT < lock < limit]
+    if crossings:
+        how = "Trying every lock, the error is zero at"
+        working.let(exact_lock, crossings[0], how, pivot_ratio, arm, tie_rod)
+    else:
+        working.remarks.append("This gear steers correctly only when it is straight ahead.")

@@ -4,11 +4,21 @@ from polygon.machines.parts.limits import require_less, require_more
 from polygon.machines.working.formula import sin, tan
 from polygon.machines.working.quantity import ANY, SLANTED, Quantity, Vocabulary
 from polygon.machines.working.working import Working
-from polygon.units import ANGLE, ANGULAR_RATE, ANGULAR_SPEED, LENGTH, NUMBER, SPEED
+from polygon.units import ANGLE, ANGULAR_RATE, ANGULAR_SPEED, LENGTH, NUMBER, SPEED, Kind
 
 WHEELS = ("inner front", "outer front", "inner rear", "outer rear")
 
 define = Vocabulary()
+
+
+def _for_each_wheel(key: str, letter: str, kind: Kind, words: str) -> list[Quantity]:
+    """Define a quantity for each of `WHEELS`, in that order."""
+    quantities = []
+    for number, wheel in enumerate(WHEELS, start=1):
+        name = f"{wheel.replace(' ', '_')}_{key}"
+        quantities.append(define(name, f"{letter}_{{{number}}}", kind, f"{wheel} wheel's {words}"))
+    return quantities
+
 
 wheelbase = define("wheelbase", "b", LENGTH, "wheelbase")
 pivots = define("pivot_distance", "c", LENGTH, "distance between the king pins")
@@ -19,28 +29,19 @@ pivot_ratio = define("pivot_ratio", "k", NUMBER, "ratio of pivot distance to whe
 
 track = define("track", "w", LENGTH, "track")
 stub = define("stub_axle", "s", LENGTH, "stub axle's length", ANY)
-radii = [
-    define(
-        f"{wheel.replace(' ', '_')}_radius", f"R_{{{i}}}", LENGTH, f"{wheel} wheel's path radius"
-    )
-    for i, wheel in enumerate(WHEELS, 1)
-]
+radii = _for_each_wheel("radius", "R", LENGTH, "path radius")
+inner_front_radius, outer_front_radius, inner_rear_radius, outer_rear_radius = radii
 turning_circle = define("turning_circle", "D", LENGTH, "turning circle's diameter")
 speed = define("speed", "v", SPEED, "vehicle's speed")
 wheel_diameter = define("wheel_diameter", "d_{w}", LENGTH, "wheel diameter")
 wheel_radius = define("wheel_radius", "r_{w}", LENGTH, "wheel radius")
 rate = define("turning_rate", "Ω", ANGULAR_RATE, "rate of turning")
-spins = [
-    define(
-        f"{wheel.replace(' ', '_')}_speed", f"ω_{{{i}}}", ANGULAR_SPEED, f"{wheel} wheel's speed"
-    )
-    for i, wheel in enumerate(WHEELS, 1)
-]
+spins = _for_each_wheel("speed", "ω", ANGULAR_SPEED, "speed")
 OF_WHEELS = define.since(track)
 
 
 def relate(working: Working, correct: Quantity) -> None:
-    """`correct` is the outer lock that correct steering calls for."""
+    """State the condition for correct steering. `correct` is the outer lock that it calls for."""
     state = working.relate
     require_more(
         working,
@@ -64,13 +65,14 @@ def relate(working: Working, correct: Quantity) -> None:
 
 
 def relate_wheels(working: Working, correct: Quantity) -> None:
+    """State the relations for the path and the speed of each wheel, in correct steering."""
     state = working.relate
     state(track, pivots + 2 * stub)
-    state(radii[0], wheelbase / sin(inner) - stub)
-    state(radii[1], wheelbase / sin(correct) + stub)
-    state(radii[2], radius - track / 2)
-    state(radii[3], radius + track / 2)
-    state(turning_circle, 2 * radii[1])
+    state(inner_front_radius, wheelbase / sin(inner) - stub)
+    state(outer_front_radius, wheelbase / sin(correct) + stub)
+    state(inner_rear_radius, radius - track / 2)
+    state(outer_rear_radius, radius + track / 2)
+    state(turning_circle, 2 * outer_front_radius)
     if working.mentions(wheel_diameter):
         state(wheel_diameter, 2 * wheel_radius)
     state(rate, speed / radius)
