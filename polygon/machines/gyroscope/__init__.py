@@ -17,7 +17,10 @@ _OF_DISC = ("rotation", "turn", "shape")
 
 
 class _Variant(Value):
-    """One of its `signs` in the file picks a variant out from the others of its type."""
+    """One sort of problem, with the `quantities` and the other keys (`words`) that it may use.
+
+    Any of its `signs` in the file picks it out from the other variants of its type.
+    """
 
     name: str
     work: Callable[[Working], list[Diagram]]
@@ -86,8 +89,10 @@ _SYNONYMS = {"rotor": "disc", "boat": "ship", "aeroplane": "aircraft", "trolley"
 
 
 def work(working: Working) -> list[Diagram]:
+    """Solve whichever type of gyroscope problem the file names, and return its figures."""
     givens = working.givens
-    variants = givens.word("type", _TYPES | {word: _TYPES[to] for word, to in _SYNONYMS.items()})
+    synonyms = {word: _TYPES[meaning] for word, meaning in _SYNONYMS.items()}
+    variants = givens.word("type", _TYPES | synonyms)
     variant = next(each for each in variants if not each.signs or working.mentions(*each.signs))
     usable = {*variant.words, *(quantity.key for quantity in variant.quantities)}
     for key in (*q.define, *_WORDS):

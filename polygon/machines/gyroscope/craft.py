@@ -7,16 +7,28 @@ from polygon.machines.gyroscope.senses import AIRCRAFT, SHIP, Carrier, Precessio
 from polygon.machines.working.formula import PI
 from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.working import Working
+from polygon.value import Value
 
-_KNOT = 1852 / 3600
+_KNOT = 1852 / 3600  # in m/s
+# An aircraft may turn in a vertical plane too.
 _LOOPS = {**senses.TURNS, "up": senses.PITCHES["up"], "down": senses.PITCHES["down"]}
 
 
+class _Manoeuvre(Value):
+    """Steering, pitching or rolling, with the couple that it causes and its bearing force."""
+
+    action: Precession
+    couple: Quantity
+    force: Quantity
+
+
 def ship(working: Working) -> list[Diagram]:
+    """Solve for a ship's rotor, and return the figures."""
     return _craft(working, SHIP, senses.TURNS, q.steering_couple, q.steering_force)
 
 
 def aircraft(working: Working) -> list[Diagram]:
+    """Solve for an aircraft's engine and propeller, and return the figures."""
     return _craft(working, AIRCRAFT, _LOOPS, q.couple, q.force)
 
 
@@ -27,6 +39,7 @@ def _craft(
     couple: Quantity,
     force: Quantity,
 ) -> list[Diagram]:
+    """Solve for either craft. `couple` and `force` are its quantities for steering."""
     givens = working.givens
     spin = senses.read(givens, "rotation", senses.ROTATIONS, f"clockwise from the {body.rear}")
     if spin.left:
@@ -35,34 +48,18 @@ def _craft(
             f"that lies along it, give the rotation from the {body.front} or the {body.rear}."
         )
     rotor.relate(working)
-    motions = []
-    for swing, name, key, named, default in (
-        (q.PITCHING, "pitching", "pitch", senses.PITCHES, f"{body.front} rising"),
-        (q.ROLLING, "rolling", "roll", senses.ROLLS, f"to {body.left}"),
-    ):
-        if key in givens.file or working.mentions(*swing.quantities):
-            axis = senses.read(givens, key, named, default)
-            working.require(axis in named.values(), f"That is not a sense of {name}.", key)
-            _relate_swing(working, swing)
-            action = Precession(body, spin, axis, swing.velocity, name)
-            motions.append((action, swing.couple, swing.force))
+    manoeuvres = _swings(working, body, spin)
     is_turning = working.mentions(*q.TURNING, q.knots, q.knot, couple, force)
-    if is_turning or "turn" in givens.file or not motions:
+    if is_turning or "turn" in givens.file or not manoeuvres:
         _relate_knots(working)
         rotor.relate_turn(working)
-        action = Precession(body, spin, senses.read_turn(givens, turns), q.precession, "steering")
-        motions.insert(0, (action, couple, force))
-    for action, its_couple, its_force in motions:
-        if action.active:
-            working.relate(its_couple, q.inertia * q.speed * action.rate)
-        else:
-            working.relate(its_couple, 0, "which is about the axis of spin")
-        working.relate(its_force, its_couple / q.spacing)
-        action.report(working)
-        effect = f"Effect of {body.motion(action.precession)}"
-        working.headlines.append((effect, body.effect(action.reactive)))
-    couples = [its_couple for _, its_couple, _ in motions]
-    actions = [action for action, _, _ in motions]
+        steering = Precession(body, spin, senses.read_turn(givens, turns), q.precession, "steering")
+        manoeuvres.insert(0, _Manoeuvre(steering, couple, force))
+    for manoeuvre in manoeuvres:
+        _relate_couple(working, manoeuvre)
+
+    couples = [manoeuvre.couple for manoeuvre in manoeuvres]
+    actions = [manoeuvre.action for manoeuvre in manoeuvres]
     if working.knows(*couples):  # the question is asked backwards
         working.need(q.speed, q.inertia, *(action.rate for action in actions))
     else:
@@ -72,6 +69,36 @@ def _craft(
     shown = [action for action in actions if action.active] or actions
     views = [view for action in shown[:2] for view in pictorial.views(working, action)]
     return sorted(views, key=lambda view: view.name.endswith("momentum"))  # like beside like
+
+
+def _swings(working: Working, body: Carrier, spin: SpaceVector) -> list[_Manoeuvre]:
+    """Pitching and rolling, as far as the file speaks of them, with their motion related."""
+    givens = working.givens
+    manoeuvres = []
+    for swing, name, key, named, default in (
+        (q.PITCHING, "pitching", "pitch", senses.PITCHES, f"{body.front} rising"),
+        (q.ROLLING, "rolling", "roll", senses.ROLLS, f"to {body.left}"),
+    ):
+        if key in givens.file or working.mentions(*swing.quantities):
+            axis = senses.read(givens, key, named, default)
+            working.require(axis in named.values(), f"That is not a sense of {name}.", key)
+            _relate_swing(working, swing)
+            action = Precession(body, spin, axis, swing.velocity, name)
+            manoeuvres.append(_Manoeuvre(action, swing.couple, swing.force))
+    return manoeuvres
+
+
+def _relate_couple(working: Working, manoeuvre: _Manoeuvre) -> None:
+    """State the relations for a manoeuvre's couple and force, and report its effect."""
+    action = manoeuvre.action
+    if action.active:
+        working.relate(manoeuvre.couple, q.inertia * q.speed * action.rate)
+    else:
+        working.relate(manoeuvre.couple, 0, "which is about the axis of spin")
+    working.relate(manoeuvre.force, manoeuvre.couple / q.spacing)
+    action.report(working)
+    heading = f"Effect of {action.body.motion(action.precession)}"
+    working.headlines.append((heading, action.body.effect(action.reactive)))
 
 
 def _relate_knots(working: Working) -> None:

@@ -37,16 +37,22 @@ from polygon.machines.working.views import not_to_scale
 from polygon.machines.working.working import Working
 from polygon.units import DEGREES
 
-SPIN, COUPLE, PRECESSION, REACTION = range(4)
+SPIN, COUPLE, PRECESSION, REACTION = range(4)  # inks
 
 # The eye is ahead, to the right and above.
-_BEARING, _ELEVATION = math.radians(38), math.radians(27)
+_BEARING = math.radians(38)
+_ELEVATION = math.radians(27)
 _ACROSS = SpaceVector(math.cos(_BEARING), math.sin(_BEARING))
 _EYE = math.cos(_ELEVATION) * _ACROSS.cross(UP) + math.sin(_ELEVATION) * UP
 
-# It has no scale, so it keeps to one size: the rotor's radius in millimetres, and others in radii.
-_RADIUS = 14
-_HALF_THICKNESS, _HALF_SHAFT, _RING, _PUSH, _VECTOR, _END = 0.1, 1.7, 0.4, 0.8, 3.3, 4.3
+_RADIUS = 14  # of the rotor, in millimetres: the view has no scale, so it keeps to one size
+# In radii of the rotor:
+_HALF_THICKNESS = 0.1
+_HALF_SHAFT = 1.7
+_RING = 0.4  # the radius of the ring that shows a vector's sense
+_PUSH = 0.8  # the length of the arrow at each end
+_VECTOR = 3.3  # the length of a vector
+_END = 4.3  # from the rotor to each end of a craft
 
 # Half of each convex part of a plan, as forward + left j.
 _HULL = (4.3, 3.7 + 0.5j, 3 + 0.92j, 2.2 + 1.22j, 1.2 + 1.4j, -2.6 + 1.4j, -3.6 + 1.2j, -4.3 + 0.7j)
@@ -55,17 +61,25 @@ _WING = (1.5 + 0.5j, 0.5 + 4.2j, -0.5 + 4.2j, -0.8 + 0.5j)
 _TAILPLANE = (-3.2 + 0.27j, -3.9 + 1.6j, -4.4 + 1.6j, -4.2 + 0.16j)
 
 # The triangle's angle is arbitrary, so it keeps to one size in millimetres, however large the page.
-_SWEPT, _MOMENTUM = math.radians(20), 61
+_SWEPT = math.radians(20)
+_MOMENTUM = 61
 _QUARTER = 18  # chords in a quarter of a circle
 
 
 def views(working: Working, action: Precession, couple: float = 0.0) -> list[Diagram]:
-    """Where several parts spin, their whole `couple` gives the momentum."""
-    momentum = working.get(q.momentum, couple / working.get(action.rate, math.inf))
-    return [axes(action), *([_triangle(working, action, momentum)] if action.active else [])]
+    """The figure of the axes and, if there is a couple, the triangle of momentum.
+
+    Where several parts spin, their whole `couple` gives the momentum.
+    """
+    if not action.active:
+        return [axes(action)]
+    rate = working.get(action.rate, math.inf)
+    momentum = working.get(q.momentum, couple / rate)
+    return [axes(action), _triangle(working, action, momentum)]
 
 
 def _seen(point: SpaceVector) -> complex:
+    """Where a point falls in the view, in millimetres."""
     return _RADIUS * complex(point.dot(_ACROSS), point.dot(_EYE.cross(_ACROSS)))
 
 
@@ -74,14 +88,18 @@ def _arc(centre: SpaceVector, axis: SpaceVector, radius: float, gap: float = 0.0
     side = axis.cross(_EYE)
     side = radius / math.sqrt(side.dot(side)) * side
     far = axis.cross(side)
-    angles = (gap + (math.tau - 2 * gap) * i / (4 * _QUARTER) for i in range(4 * _QUARTER + 1))
-    return [_seen(centre + math.cos(a) * far + math.sin(a) * axis.cross(far)) for a in angles]
+    onward = axis.cross(far)
+    chords = 4 * _QUARTER
+    angles = (gap + (math.tau - 2 * gap) * number / chords for number in range(chords + 1))
+    return [_seen(centre + math.cos(angle) * far + math.sin(angle) * onward) for angle in angles]
 
 
 def _rotor(spin: SpaceVector) -> list[Element]:
     near = spin if spin.dot(_EYE) > 0 else -spin
-    face, back = (_arc(way * _HALF_THICKNESS * near, near, radius=1) for way in (1, -1))
+    face = _arc(_HALF_THICKNESS * near, near, radius=1)
+    back = _arc(-_HALF_THICKNESS * near, near, radius=1)
     along = complex(unit(_seen(near)))
+    # The far half of the shaft is hidden for this far. The outline is half of each face.
     hidden = (_RADIUS * abs(near.dot(_EYE)) + _HALF_THICKNESS * abs(_seen(near))) * along
     rim = (*face[: _QUARTER + 1], *back[_QUARTER : 3 * _QUARTER + 1], *face[3 * _QUARTER :])
     return [
@@ -108,13 +126,15 @@ def _vector(axis: SpaceVector, words: str, ink: int, reach: float = _VECTOR) -> 
 def _plan(body: Carrier) -> Iterator[Element]:
     """The outline of a craft, in the level plane through its rotor. Others have only a heading."""
     if body not in (SHIP, AIRCRAFT):
-        tail, head = (_seen(SpaceVector(ahead, 2)) for ahead in (1.9, 2.9))
+        tail = _seen(SpaceVector(forward=1.9, left=2))
+        head = _seen(SpaceVector(forward=2.9, left=2))
         yield Arrow(tail, head, Stroke.EDGE)
         yield tag_at(head, body.front, leaning=RIGHT)
         return
     parts = [list(with_lower_half(_HULL if body is SHIP else _FUSELAGE))]
-    for wing in (_WING, _TAILPLANE) if body is AIRCRAFT else ():
-        parts += [list(wing), [point.conjugate() for point in wing]]
+    if body is AIRCRAFT:
+        for wing in (_WING, _TAILPLANE):
+            parts += [list(wing), [point.conjugate() for point in wing]]
     for part in parts:
         corners = tuple(_seen(SpaceVector(point.real, point.imag)) for point in part)
         yield Area(corners, Fill.TINT)
@@ -125,17 +145,20 @@ def _plan(body: Carrier) -> Iterator[Element]:
 
 
 def _push(action: Precession, end: SpaceVector, reach: float) -> list[Element]:
-    """The way that the reactive couple moves one end of the axle, or of the craft."""
-    way = action.reactive.cross(end)
-    tail, head = _seen(reach * end), _seen(reach * end + _PUSH * way)
+    """An arrow for how the reactive couple moves one end of the axle, or of the craft."""
+    direction = action.reactive.cross(end)
+    tail = _seen(reach * end)
+    head = _seen(reach * end + _PUSH * direction)
     return [
         Arrow(tail, head, Stroke.VECTOR, REACTION),
-        tag_at(head, action.body.toward(way), ink=REACTION, leaning=complex(unit(head))),
+        tag_at(head, action.body.toward(direction), ink=REACTION, leaning=complex(unit(head))),
     ]
 
 
 def axes(action: Precession) -> Diagram:
-    body, spin = action.body, action.spin
+    """The pictorial view of the vectors of spin, precession and couple."""
+    body = action.body
+    spin = action.spin
     steps = [
         Step(
             "The spin is a vector along the axle, by the right-hand rule.",
@@ -149,7 +172,7 @@ def axes(action: Precession) -> Diagram:
         steps.append(Step(caption, _vector(action.precession, words, PRECESSION, reach=_END + 1.6)))
     else:
         reach = _END if spin.forward and body in (SHIP, AIRCRAFT) else _HALF_SHAFT
-        pushes = [part for end in (spin, -spin) for part in _push(action, end, reach)]
+        pushes = [*_push(action, spin, reach), *_push(action, -spin, reach)]
         steps += [
             Step(
                 f"Add the vector of the precession, for {motion}.",
@@ -172,17 +195,23 @@ def _named(action: Precession, figure: str) -> str:
     return f"{action.name}-{figure}" if action.name else figure
 
 
+def _viewpoint(action: Precession) -> tuple[SpaceVector, SpaceVector, str]:
+    """To look along the axis of precession: where the eye is, its right, and that place's name."""
+    if action.precession.left:
+        return -LEFT, FORWARD, action.body.toward(-LEFT).removeprefix("to ")
+    if action.precession.forward:
+        return -FORWARD, -LEFT, f"the {action.body.rear}"
+    return UP, FORWARD, "above"
+
+
 def _triangle(working: Working, action: Precession, momentum: float) -> Diagram:
-    """In the plane of precession. A `momentum` of zero is one that is not known."""
-    body, axis = action.body, action.precession
-    eye, right, place = UP, FORWARD, "above"
-    if axis.left:
-        eye, place = -LEFT, body.toward(-LEFT).removeprefix("to ")
-    elif axis.forward:
-        eye, right, place = -FORWARD, -LEFT, f"the {body.rear}"
-    way = complex(action.spin.dot(right), action.spin.dot(eye.cross(right)))
+    """The triangle of momentum, in the plane of precession. A zero `momentum` is not known."""
+    body = action.body
+    axis = action.precession
+    eye, right, place = _viewpoint(action)
+    direction = complex(action.spin.dot(right), action.spin.dot(eye.cross(right)))
     sweep = _SWEPT * axis.dot(eye)
-    before = _MOMENTUM * way
+    before = _MOMENTUM * direction
     after = before * cmath.rect(1, sweep)
     # In a vehicle that leans, only the level part of the momentum precesses.
     name = "level $H$" if working.get(q.heel, 0) or working.get(q.banking, 0) else "$H$"
@@ -193,8 +222,8 @@ def _triangle(working: Working, action: Precession, momentum: float) -> Diagram:
             [
                 Arrow(0j, before, Stroke.VECTOR, SPIN, name + value),
                 Dot(0j, "$o$", "o"),
-                Note(0j, body.end(-action.spin), -way, lines=2),
-                Note(before, body.end(action.spin), way, lines=2),
+                Note(0j, body.end(-action.spin), -direction, lines=2),
+                Note(before, body.end(action.spin), direction, lines=2),
             ],
         ),
         Step(
@@ -203,7 +232,7 @@ def _triangle(working: Working, action: Precession, momentum: float) -> Diagram:
             [
                 Arrow(0j, after, Stroke.TANGENTIAL, SPIN),
                 curved_arrow(
-                    Arc(0j, _MOMENTUM / 2, cmath.phase(way), sweep), "$δθ$", ink=PRECESSION
+                    Arc(0j, _MOMENTUM / 2, cmath.phase(direction), sweep), "$δθ$", ink=PRECESSION
                 ),
                 Dot(before, "$a$", "a"),
                 Dot(after, "$b$", "b"),

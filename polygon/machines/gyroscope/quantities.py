@@ -29,12 +29,14 @@ from polygon.units import (
 from polygon.value import Value
 
 MOMENTUM = Kind("angular momentum", "kg m2/s", ("kg m2/s",), "lb ft2/s")
-_UPWARD, _OUTWARD = ("upward", "downward"), ("outward", "inward")
+_UPWARD = ("upward", "downward")
+_OUTWARD = ("outward", "inward")
 
 
-def _spin(entry: Entry) -> float:
+def _read_spin(entry: Entry) -> float:
     """A speed of rotation. It is easily given a sense, or taken for the speed of travel."""
-    if entry.without_sense()[1]:
+    _, sense = entry.without_sense()
+    if sense:
         raise entry.error('Give the sense on its own line: rotation = "clockwise from the rear".')
     if measures(entry.unit, SPEED):
         raise entry.error(f"{entry.key} is a speed of rotation. The speed of travel is velocity.")
@@ -43,7 +45,7 @@ def _spin(entry: Entry) -> float:
 
 define = Vocabulary()
 
-speed = define("speed", "ω", ANGULAR_SPEED, "speed of spin", reader=_spin)
+speed = define("speed", "ω", ANGULAR_SPEED, "speed of spin", reader=_read_spin)
 mass = define("mass", "m", MASS, "mass")
 gyration = define("gyration", "k", LENGTH, "radius of gyration")
 diameter = define("diameter", "d", LENGTH, "diameter")
@@ -88,7 +90,7 @@ engine_inertia = define("engine_inertia", "I_{e}", INERTIA, "engine's inertia")
 engine_mass = define("engine_mass", "m_{e}", MASS, "engine's rotating mass")
 engine_gyration = define("engine_gyration", "k_{e}", LENGTH, "engine's radius of gyration")
 gear_ratio = define("gear_ratio", "G", NUMBER, "ratio of engine speed to wheel speed")
-engine_speed = define("engine_speed", "ω_{e}", ANGULAR_SPEED, "engine's speed", reader=_spin)
+engine_speed = define("engine_speed", "ω_{e}", ANGULAR_SPEED, "engine's speed", reader=_read_spin)
 engines = define("engines", "n_{e}", NUMBER, "number of engines or motors", COUNT)
 engine_couple = define("engine_couple", "C_{e}", TORQUE, "couple of the engine")
 ENGINE = define.since(engine_inertia)
@@ -128,11 +130,15 @@ SIDES = (
     _load("inner_wheel", "i", "each inner wheel"),
     _load("outer_wheel", "o", "each outer wheel"),
 )
-CORNERS = tuple(
-    _load(f"{end}_{side}_wheel", end[0] + side[0], f"the {end} {side} wheel")
-    for end in ("front", "rear")
-    for side in ("inner", "outer")
+FRONT_WHEELS = (
+    _load("front_inner_wheel", "fi", "the front inner wheel"),
+    _load("front_outer_wheel", "fo", "the front outer wheel"),
 )
+REAR_WHEELS = (
+    _load("rear_inner_wheel", "ri", "the rear inner wheel"),
+    _load("rear_outer_wheel", "ro", "the rear outer wheel"),
+)
+CORNERS = (*FRONT_WHEELS, *REAR_WHEELS)
 LOADS = (*RAILS, *SIDES, *CORNERS)
 LENGTHWISE = (wheelbase, from_front, from_rear, *CORNERS)
 
@@ -141,7 +147,7 @@ steering_force = define("steering_force", "P_{s}", FORCE, "bearing force in stee
 
 
 class Swing(Value):
-    """Pitching or rolling, in simple harmonic motion."""
+    """The quantities of pitching or of rolling, in simple harmonic motion."""
 
     amplitude: Quantity
     range: Quantity
@@ -176,4 +182,5 @@ def _swing(name: str, mark: str) -> Swing:
     )
 
 
-PITCHING, ROLLING = _swing("pitching", "1"), _swing("rolling", "2")
+PITCHING = _swing("pitching", "1")
+ROLLING = _swing("rolling", "2")

@@ -1,7 +1,7 @@
 """A rotor alone: in bearings, overhung from a pivot, or set askew on its shaft."""
 
 from polygon.figure.diagram import Diagram
-from polygon.machines.gyroscope import pictorial, senses, shafts
+from polygon.machines.gyroscope import pictorial, senses, shaft_figures
 from polygon.machines.gyroscope import quantities as q
 from polygon.machines.gyroscope.senses import FORWARD, FRAME, UP, Precession, SpaceVector
 from polygon.machines.working.formula import PI, Formula, magnitude, sin, sqrt
@@ -12,18 +12,19 @@ _USUAL_SPIN = "clockwise from the front"
 
 
 def relate(working: Working) -> None:
-    """The rotor's inertia and its angular momentum."""
-    state, givens = working.relate, working.givens
+    """State the relations for the rotor's inertia and its angular momentum."""
+    state = working.relate
+    givens = working.givens
     if working.mentions(q.diameter):
         state(q.radius, q.diameter / 2)
     # A size that is given beside the radius of gyration serves only for the figure.
-    is_for_figure = (q.radius in working or q.diameter in working) and (
-        q.gyration in working or working.knows(q.inertia, q.mass)
-    )
+    has_gyration = q.gyration in working or working.knows(q.inertia, q.mass)
+    is_for_figure = has_gyration and working.knows_any(q.radius, q.diameter)
     if not working.mentions(q.radius, q.diameter):
         givens.file.refuse("shape", "A shape needs a diameter or a radius.")
     elif "shape" in givens.file or not is_for_figure:
-        if givens.word("shape", {"disc": False, "ring": True, "rim": True}, "disc"):
+        is_ring = givens.word("shape", {"disc": False, "ring": True, "rim": True}, "disc")
+        if is_ring:
             state(q.gyration, q.radius, "with all the mass in the rim")
         else:
             state(q.gyration, q.radius / sqrt(2), "for a uniform disc")
@@ -32,6 +33,7 @@ def relate(working: Working) -> None:
 
 
 def relate_turn(working: Working) -> None:
+    """State the relations for the rate of precession, from a period or from a curve."""
     if working.mentions(q.period):
         working.relate(q.precession, 2 * PI / q.period)
     if q.curve in working:
@@ -44,6 +46,7 @@ def relate_turn(working: Working) -> None:
 
 
 def in_bearings(working: Working) -> list[Diagram]:
+    """Solve for a disc midway between two bearings, and return the figures."""
     state = working.relate
     spin = senses.read(working.givens, "rotation", senses.ROTATIONS, _USUAL_SPIN)
     working.require(
@@ -67,18 +70,23 @@ def in_bearings(working: Working) -> list[Diagram]:
         f"the {FRAME.end(-pressed)} bearing."
     )
     views = pictorial.views(working, action)
-    return [shafts.bearings(working, pressed), *views] if q.force in working else views
+    return [shaft_figures.bearings(working, pressed), *views] if q.force in working else views
 
 
 def on_pivot(working: Working) -> list[Diagram]:
-    """The disc is at the front, so that whoever faces it looks toward the pivot."""
+    """Solve for a disc that precesses under its own weight, and return the figures.
+
+    The disc is at the front, so that whoever faces it looks toward the pivot.
+    """
     state = working.relate
     relate(working)
     relate_turn(working)
     moment: Formula = q.mass * q.arm
-    if has_frame := working.mentions(q.frame_mass, q.frame_arm):
+    has_frame = working.mentions(q.frame_mass, q.frame_arm)
+    has_counterweight = working.mentions(q.counterweight, q.counter_arm)
+    if has_frame:
         moment += q.frame_mass * q.frame_arm
-    if has_counterweight := working.mentions(q.counterweight, q.counter_arm):
+    if has_counterweight:
         moment -= q.counterweight * q.counter_arm
     state(q.couple, g * (magnitude(moment) if has_counterweight else moment), "from the weights")
     if working.knows(moment):
@@ -98,7 +106,7 @@ def on_pivot(working: Working) -> list[Diagram]:
     rate = working.givens.written(working[q.precession], q.speed.kind)
     working.remarks.append(f"The axle does not fall, but {effect}, at {rate}.")
     action = Precession(FRAME, spin, turn, q.precession)
-    return [shafts.pivot(working), *pictorial.views(working, action)]
+    return [shaft_figures.pivot(working), *pictorial.views(working, action)]
 
 
 def _pivot_senses(working: Working, couple: SpaceVector) -> tuple[SpaceVector, SpaceVector]:
@@ -122,6 +130,7 @@ def _pivot_senses(working: Working, couple: SpaceVector) -> tuple[SpaceVector, S
 
 
 def askew(working: Working) -> list[Diagram]:
+    """Solve for a disc that is not square to its shaft, and return its figure."""
     relate(working)
     working.relate(
         q.couple,
@@ -133,4 +142,4 @@ def askew(working: Working) -> list[Diagram]:
     effect = "tends to set the disc square to the shaft"
     working.extras["effects"] = {"couple": effect}
     working.remarks.append(f"The couple {effect}. It turns with the shaft.")
-    return [shafts.askew(working)]
+    return [shaft_figures.askew(working)]

@@ -15,7 +15,7 @@ from polygon.value import Value
 
 
 class SpaceVector(Value):
-    """In the frame of the machine, as its driver would name the directions."""
+    """A vector in the frame of the machine, along the directions that its driver would name."""
 
     forward: float = 0
     left: float = 0
@@ -34,9 +34,11 @@ class SpaceVector(Value):
         return self.dot(self) > 0
 
     def dot(self, other: SpaceVector) -> float:
+        """The scalar product."""
         return self.forward * other.forward + self.left * other.left + self.up * other.up
 
     def cross(self, other: SpaceVector) -> SpaceVector:
+        """The vector product, by the right-hand rule."""
         return SpaceVector(
             self.left * other.up - self.up * other.left,
             self.up * other.forward - self.forward * other.up,
@@ -44,21 +46,20 @@ class SpaceVector(Value):
         )
 
 
-FORWARD, LEFT, UP = SpaceVector(forward=1), SpaceVector(left=1), SpaceVector(up=1)
+FORWARD = SpaceVector(forward=1)
+LEFT = SpaceVector(left=1)
+UP = SpaceVector(up=1)
 
 # Where the viewer stands.
 _VIEWPOINTS = {
-    word: place
-    for words, place in (
-        ("front bow nose fore ahead", FORWARD),
-        ("rear stern tail aft astern back behind", -FORWARD),
-        ("left port", LEFT),
-        ("right starboard", -LEFT),
-        ("above top", UP),
-        ("below bottom", -UP),
-    )
-    for word in words.split()
+    **dict.fromkeys(("front", "bow", "nose", "fore", "ahead"), FORWARD),
+    **dict.fromkeys(("rear", "stern", "tail", "aft", "astern", "back", "behind"), -FORWARD),
+    **dict.fromkeys(("left", "port"), LEFT),
+    **dict.fromkeys(("right", "starboard"), -LEFT),
+    **dict.fromkeys(("above", "top"), UP),
+    **dict.fromkeys(("below", "bottom"), -UP),
 }
+# Rotations that have names, each as its vector by the right-hand rule.
 ROTATIONS = {"with the wheels": LEFT, "against the wheels": -LEFT}
 TURNS = {"left": UP, "right": -UP, "port": UP, "starboard": -UP}
 PITCHES = {"rising": -LEFT, "falling": LEFT, "up": -LEFT, "down": LEFT, "descending": LEFT}
@@ -97,6 +98,7 @@ def _viewpoint(entry: Entry) -> SpaceVector:
 
 
 def read_turn(givens: GivenQuantities, named: Mapping[str, SpaceVector] = TURNS) -> SpaceVector:
+    """The vector of the machine's turn, which must be one of the `named`. By default it is left."""
     turn = read(givens, "turn", named, "left")
     if turn not in named.values():
         raise givens.error('The turn is "left" or "right", or a sense seen from above.', "turn")
@@ -112,19 +114,23 @@ class Carrier(Value):
     left: str = "left"
     right: str = "right"
 
-    def end(self, way: SpaceVector) -> str:
-        if way.up:
-            return "top" if way.up > 0 else "bottom"
-        if way.forward:
-            return self.front if way.forward > 0 else self.rear
-        return self.left if way.left > 0 else self.right
+    def end(self, direction: SpaceVector) -> str:
+        """The name of the end or the side that lies in a direction."""
+        if direction.up:
+            return "top" if direction.up > 0 else "bottom"
+        if direction.forward:
+            return self.front if direction.forward > 0 else self.rear
+        return self.left if direction.left > 0 else self.right
 
-    def toward(self, way: SpaceVector) -> str:
-        if way.up:
-            return "up" if way.up > 0 else "down"
-        if way.forward:
-            return "forward" if way.forward > 0 else "back"
-        return f"to the {self.end(way)}" if self.left == "left" else f"to {self.end(way)}"
+    def toward(self, direction: SpaceVector) -> str:
+        """A direction in words, such as "up" or "to port"."""
+        if direction.up:
+            return "up" if direction.up > 0 else "down"
+        if direction.forward:
+            return "forward" if direction.forward > 0 else "back"
+        return (
+            f"to the {self.end(direction)}" if self.left == "left" else f"to {self.end(direction)}"
+        )
 
     def effect(self, couple: SpaceVector) -> str:
         """What a couple on the body does, from the way that it moves the front or a side."""
@@ -132,21 +138,24 @@ class Carrier(Value):
             return "none"
         if couple.up:
             return f"turns the {self.front} {self.toward(couple.cross(FORWARD))}"
-        raised, side = UP.cross(couple), " side" if couple.forward else ""
+        raised = UP.cross(couple)
+        side = " side" if couple.forward else ""
         return f"raises the {self.end(raised)}{side} and dips the {self.end(-raised)}{side}"
 
     def motion(self, precession: SpaceVector) -> str:
+        """A rotation of the body in words, such as "turning to the left"."""
         if precession.up:
             return f"turning {self.toward(precession.cross(FORWARD))}"
         if precession.forward:
             return f"rolling {self.toward(precession.cross(UP))}"
-        way = "rising" if precession.cross(FORWARD).up > 0 else "falling"
-        return f"pitching with the {self.front} {way}"
+        moving = "rising" if precession.cross(FORWARD).up > 0 else "falling"
+        return f"pitching with the {self.front} {moving}"
 
 
 SHIP = Carrier("ship", "bow", "stern", "port", "starboard")
 AIRCRAFT = Carrier("aircraft", "nose", "tail")
-VEHICLE, FRAME = Carrier("vehicle"), Carrier("frame")
+VEHICLE = Carrier("vehicle")
+FRAME = Carrier("frame")
 
 
 class Precession(Value):
@@ -165,17 +174,22 @@ class Precession(Value):
 
     @property
     def reactive(self) -> SpaceVector:
+        """The couple that the rotor puts on what carries it."""
         return -self.active
 
     def report(self, working: Working, source: str = "the reactive couple") -> None:
-        body, motion = self.body, self.body.motion(self.precession)
+        """Add the couple's effect on the body to the remarks and to the JSON."""
+        body = self.body
+        motion = body.motion(self.precession)
         effect = body.effect(self.reactive)
         effects = working.extras.setdefault("effects", {})
         assert isinstance(effects, dict)
         effects[self.name or "couple"] = effect
-        working.remarks.append(
-            f"When {motion}, {source} {effect}. When {body.motion(-self.precession)}, it "
-            f"{body.effect(self.active)}."
-            if self.active
-            else f"When {motion}, the axis of spin keeps its direction, so there is no couple."
-        )
+        if self.active:
+            remark = (
+                f"When {motion}, {source} {effect}. When {body.motion(-self.precession)}, it "
+                f"{body.effect(self.active)}."
+            )
+        else:
+            remark = f"When {motion}, the axis of spin keeps its direction, so there is no couple."
+        working.remarks.append(remark)

@@ -1,7 +1,7 @@
 """What spins in a vehicle: its wheels and its engine. And the two simplest vehicles."""
 
 from polygon.figure.diagram import Diagram
-from polygon.machines.gyroscope import end_views, pictorial, rotor, senses
+from polygon.machines.gyroscope import pictorial, rotor, senses, vehicle_figures
 from polygon.machines.gyroscope import quantities as q
 from polygon.machines.gyroscope.senses import FORWARD, LEFT, VEHICLE, Precession, SpaceVector
 from polygon.machines.working.formula import PI, Constant, Formula, cos, sqrt, tan
@@ -10,8 +10,11 @@ from polygon.machines.working.working import Working
 from polygon.value import Value
 
 
-class Spinning(Value):
-    """The parts that spin as a vehicle rounds a curve. With no engine, its axis is null."""
+class SpinningParts(Value):
+    """The wheels and the engine of a vehicle on a curve.
+
+    `engine` is the direction of the engine's spin, and is the zero vector if there is none.
+    """
 
     working: Working
     turn: SpaceVector
@@ -19,14 +22,14 @@ class Spinning(Value):
     engine: SpaceVector
 
     @classmethod
-    def related(cls, working: Working, count: int) -> "Spinning":
-        givens, engine = working.givens, SpaceVector()
+    def related(cls, working: Working, count: int) -> "SpinningParts":
+        """Read the parts of a vehicle on `count` wheels, and state the relations for them."""
+        givens = working.givens
         turn = senses.read_turn(givens)
         rotor.relate_turn(working)
         has_engine = working.mentions(*q.ENGINE)
-        is_rigid = q.mass in working and not working.mentions(
-            *q.WHEELS, q.couple, q.upright_couple, q.force
-        )
+        speaks_of_spin = working.mentions(*q.WHEELS, q.couple, q.upright_couple, q.force)
+        is_rigid = q.mass in working and not speaks_of_spin
         has_wheels = working.mentions(*q.WHEEL_INERTIAS, *q.AXLES) or not (has_engine or is_rigid)
         _relate_wheels(working, count)
         if has_wheels:
@@ -41,6 +44,7 @@ class Spinning(Value):
             working.relate(q.engine_inertia, q.engine_mass * q.engine_gyration**2)
             working.relate(q.engine_speed, q.gear_ratio * q.wheel_speed)
         else:
+            engine = SpaceVector()
             givens.file.refuse("rotation", "rotation is the engine's, so give engine_inertia.")
         parts = cls(working, turn, has_wheels, engine)
         if has_engine:
@@ -49,11 +53,13 @@ class Spinning(Value):
 
     @property
     def engine_inertia(self) -> Formula:
+        """The inertia of all the engines together."""
         is_several = self.working.mentions(q.engines)
         return q.engines * q.engine_inertia if is_several else q.engine_inertia
 
     @property
-    def spin_across(self) -> bool:
+    def has_spin_across(self) -> bool:
+        """Whether anything spins about an axis across the vehicle, and so tips it sideways."""
         return self.has_wheels or bool(self.engine.left)
 
     def across(self, wheels: Formula, engine: Formula) -> Formula:
@@ -66,16 +72,18 @@ class Spinning(Value):
 
     @property
     def lengthwise(self) -> Precession:
+        """The engine's precession, which pitches the vehicle if the engine lies along it."""
         return Precession(VEHICLE, self.engine, self.turn, q.precession, "engine")
 
     def report(self, couple: float) -> list[Diagram]:
         """Word and draw the effect of `couple`, which is positive if it tips outward."""
-        working, views = self.working, []
+        working = self.working
+        views = []
         if couple:
             action = Precession(VEHICLE, LEFT if couple > 0 else -LEFT, self.turn, q.precession)
             action.report(working, "the gyroscopic couple")
-            way = "outward" if couple > 0 else "inward, since the engine outweighs the wheels"
-            working.remarks[-1] += f" Either way, it tips the vehicle {way}."
+            side = "outward" if couple > 0 else "inward, since the engine outweighs the wheels"
+            working.remarks[-1] += f" Either way, it tips the vehicle {side}."
             views = pictorial.views(working, action, abs(couple))
         if self.engine.forward:
             self.lengthwise.report(working, "the engine's couple")
@@ -88,9 +96,8 @@ def _relate_wheels(working: Working, count: int) -> None:
     if working.mentions(q.wheel_diameter):
         state(q.wheel_radius, q.wheel_diameter / 2)
     wheels = q.wheels if working.mentions(q.wheels) else count
-    if working.mentions(q.wheel_mass, q.axle_mass) and not working.mentions(
-        q.wheel_gyration, q.wheel_inertia, q.axle_inertia, q.all_wheels
-    ):
+    has_inertia = working.mentions(q.wheel_gyration, q.wheel_inertia, q.axle_inertia, q.all_wheels)
+    if working.mentions(q.wheel_mass, q.axle_mass) and not has_inertia:
         state(q.wheel_gyration, q.wheel_radius / sqrt(2), "for uniform discs")
         working.remarks.append("With no wheel_gyration, the wheels are taken as uniform discs.")
     has_axles = working.mentions(*q.AXLES)
@@ -104,7 +111,9 @@ def _relate_wheels(working: Working, count: int) -> None:
 
 
 def motorcycle(working: Working) -> list[Diagram]:
-    state, parts = working.relate, Spinning.related(working, count=2)
+    """Solve for a motorcycle's angle of heel on a curve, and return the figures."""
+    state = working.relate
+    parts = SpinningParts.related(working, count=2)
     state(q.upright_couple, parts.across(q.wheel_couple, q.engine_couple))
     state(q.centrifugal, q.mass * q.velocity**2 / q.curve)
     state(
@@ -114,7 +123,7 @@ def motorcycle(working: Working) -> list[Diagram]:
     )
     state(q.couple, q.upright_couple * cos(q.heel))
     state(q.overturning, q.centrifugal * q.height * cos(q.heel))
-    couples = [q.upright_couple] if parts.spin_across else []
+    couples = [q.upright_couple] if parts.has_spin_across else []
     working.need(q.heel, *couples, q.velocity, q.curve)
     working.finish()
     views = parts.report(working.get(q.couple, working[q.upright_couple]))
@@ -122,12 +131,13 @@ def motorcycle(working: Working) -> list[Diagram]:
         working.notes.append("To find angle_of_heel too, give mass and height.")
         return views
     working.remarks.append(f"The rider leans {VEHICLE.toward(parts.turn.cross(FORWARD))}.")
-    return [end_views.motorcycle(working, parts.turn), *views]
+    return [vehicle_figures.motorcycle(working, parts.turn), *views]
 
 
 def dropped_wheel(working: Working) -> list[Diagram]:
-    """One wheel of an axle falls and rises again harmonically, so that the axle rolls."""
-    state, width = working.relate, q.track if working.mentions(q.track) else q.gauge
+    """Solve for an axle of which one wheel falls and rises harmonically; return the figures."""
+    state = working.relate
+    width = q.track if working.mentions(q.track) else q.gauge
     _relate_wheels(working, count=2)
     state(q.precession, PI * q.drop / (q.drop_time * width), "at its greatest")
     state(q.couple, q.all_wheels * q.wheel_speed * q.precession)

@@ -32,23 +32,31 @@ from polygon.machines.working.views import view
 from polygon.machines.working.working import Working
 from polygon.units import FORCE
 
-_THICKNESS, _DIMENSION_LEVEL = 0.14, 1.45  # in radii of the disc
+# In radii of the disc:
+_THICKNESS = 0.14
+_DIMENSION_LEVEL = 1.45
 
 
 def weight(working: Working, at: complex, mass: Quantity = q.mass) -> Force:
+    """The arrow of a weight that hangs at a point, with its size if the mass is known."""
     value = f" = {working.givens.written(working[mass * g], FORCE)}" if mass in working else ""
     return Force(at, DOWN, f"{mass.markup}$g${value}", pulls=True)
 
 
 class _Disc:
-    """Seen edge on. If its size is not known, it is drawn out to its radius of gyration."""
+    """A disc seen edge on. If its size is not known, it is drawn to its radius of gyration.
+
+    `span` is the length along the shaft that must be known too, for the figure to be to scale.
+    """
 
     def __init__(self, working: Working, span: Quantity) -> None:
-        self.working, self.size = working, q.radius if q.radius in working else q.gyration
+        self.working = working
+        self.size = q.radius if q.radius in working else q.gyration
         self.is_to_scale = working.knows(self.size, span)
         self.radius = working[self.size] if self.is_to_scale else 0.4 * working.get(span, 1)
 
     def at(self, centre: complex, along: complex = 1) -> list[Element]:
+        """The disc and its size, at `centre` and with its axis in the direction `along`."""
         top = centre + 1j * along * self.radius
         disc = Area(box(centre, self.radius * complex(_THICKNESS, 2), along), Fill.SOLID, SPIN)
         typed = q.diameter if q.diameter in self.working.givens.values else self.size
@@ -56,26 +64,29 @@ class _Disc:
         return [disc, size] if self.size in self.working else [disc]
 
     def dimension(self, start: complex, end: complex, length: Quantity) -> list[Element]:
-        """Above the disc, where no weight hangs."""
+        """The dimension of a length, if that is known: above the disc, where no weight hangs."""
         if length not in self.working:
             return []
         rise = UP * _DIMENSION_LEVEL * self.radius
-        return [
-            Dimension(start + rise, end + rise, self.working.written(length)),
-            *(
-                Segment(at + 0.1 * rise, at + 1.06 * rise, Stroke.CONSTRUCTION)
-                for at in (start, end)
-            ),
+        elements: list[Element] = [
+            Dimension(start + rise, end + rise, self.working.written(length))
         ]
+        for at in (start, end):
+            elements.append(Segment(at + 0.1 * rise, at + 1.06 * rise, Stroke.CONSTRUCTION))
+        return elements
 
 
 def bearings(working: Working, pressed: SpaceVector) -> Diagram:
-    """From the right of a lengthwise shaft, or from behind one that lies across."""
-    disc, half = _Disc(working, q.spacing), working.get(q.spacing, 1) / 2 + 0j
+    """The forces on a shaft whose bearing at the `pressed` end has the greater load.
+
+    It is seen from the right if it lies lengthwise, and else from behind.
+    """
+    disc = _Disc(working, q.spacing)
+    half = working.get(q.spacing, 1) / 2 + 0j
     end = half * (pressed.forward - pressed.left)
     shaft: list[Element] = [Segment(-half, half, Stroke.LINK), *disc.at(0j)]
-    for at, way in ((end, pressed), (-end, -pressed)):
-        shaft += [Block(at, RIGHT), Note(at, FRAME.end(way), at / abs(at), lines=2)]
+    for at, side in ((end, pressed), (-end, -pressed)):
+        shaft += [Block(at, RIGHT), Note(at, FRAME.end(side), at / abs(at), lines=2)]
     if q.lesser in working:
         caption = "Each bearing carries half the weight, and one force of the active couple."
         forces = [
@@ -85,7 +96,7 @@ def bearings(working: Working, pressed: SpaceVector) -> Diagram:
         ]
     else:
         caption = "The bearings apply the active couple, as two equal and opposite forces."
-        forces = [_reaction(way * end, way, working.label(q.force)) for way in (1, -1)]
+        forces = [_reaction(side * end, side, working.label(q.force)) for side in (1, -1)]
     steps = [
         Step("Draw the disc midway between its bearings.", shaft),
         Step(caption, [*disc.dimension(-half, half, q.spacing), *forces]),
@@ -98,7 +109,9 @@ def _reaction(at: complex, upward: float, label: str) -> Force:
 
 
 def pivot(working: Working) -> Diagram:
-    disc, reach = _Disc(working, q.arm), working.get(q.arm, 1) + 0j
+    """The weights on an axle that is overhung from a pivot."""
+    disc = _Disc(working, q.arm)
+    reach = working.get(q.arm, 1) + 0j
     parts: list[Element] = [
         Segment(0j, reach, Stroke.LINK),
         Segment(0j, 1.7j * disc.radius, Stroke.CENTRE),
@@ -109,7 +122,8 @@ def pivot(working: Working) -> Diagram:
     ]
     weights: list[Element] = [weight(working, reach - 1j * disc.radius)]
     if q.counter_arm in working:
-        at, size = -working[q.counter_arm] + 0j, 0.16 * disc.radius
+        at = -working[q.counter_arm] + 0j
+        size = 0.16 * disc.radius
         parts += [
             Segment(0j, at + size, Stroke.LINK),
             Area(circle(at, size), Fill.SOLID, PRECESSION),
@@ -127,8 +141,10 @@ def pivot(working: Working) -> Diagram:
 
 
 def askew(working: Working) -> Diagram:
+    """A tilted disc on its shaft, with its couple and the bearings' forces."""
     span = q.spacing if q.spacing in working else q.radius
-    disc, tilt = _Disc(working, span), working[q.tilt]
+    disc = _Disc(working, span)
+    tilt = working[q.tilt]
     half = working.get(q.spacing, 2.5 * disc.radius) / 2 + 0j
     along = cmath.rect(1, tilt)
     parts: list[Element] = [
@@ -144,7 +160,7 @@ def askew(working: Working) -> Diagram:
     forces: list[Element] = [
         curved_arrow(Arc(0j, 0.6 * disc.radius, tilt + 3.9, -1.5), ink=REACTION),
         Note(0.6 * disc.radius * cmath.rect(1, tilt + 2.35), working.label(q.couple), -1 + 1j),
-        *(_reaction(way * half, way, working.label(q.force)) for way in (1, -1)),
+        *(_reaction(side * half, side, working.label(q.force)) for side in (1, -1)),
     ]
     steps = [
         Step("Draw the disc, with its polar axis tilted from the shaft.", parts),

@@ -24,7 +24,7 @@ from polygon.figure.diagram import (
 from polygon.machines.gyroscope import quantities as q
 from polygon.machines.gyroscope.pictorial import COUPLE, PRECESSION, REACTION, SPIN
 from polygon.machines.gyroscope.senses import SpaceVector
-from polygon.machines.gyroscope.shafts import weight
+from polygon.machines.gyroscope.shaft_figures import weight
 from polygon.machines.parts.outlines import box, with_left_half
 from polygon.machines.parts.shapes import DOWN, UP
 from polygon.machines.working.quantity import Quantity
@@ -45,14 +45,15 @@ def _outlined(outline: Contour) -> list[Element]:
     return [Area(outline, Fill.TINT), Curve(closed(outline), Stroke.CONSTRUCTION)]
 
 
-def _mirrored(
+def _symmetrical(
     half: tuple[complex, ...], foot: complex, size: complex, along: complex
 ) -> tuple[complex, ...]:
+    """An outline from its right half, at a `size`, standing at `foot` on a base `along`."""
     right = [complex(point.real * size.real, point.imag * size.imag) for point in half]
     return tuple(foot + along * at for at in with_left_half(right))
 
 
-def _at_centre(working: Working, centre: complex, outward: float) -> list[Element]:
+def _forces_at_centre(working: Working, centre: complex, outward: float) -> list[Element]:
     return [
         Dot(centre, "$G$", "G"),
         weight(working, centre),
@@ -65,9 +66,8 @@ def _couple(working: Working, top: complex, size: float, outward: float) -> list
     if not working[q.couple]:
         return []
     sense = -outward if working[q.couple] > 0 else outward
-    arrow = curved_arrow(
-        Arc(top - 0.35j * size, size / 2, (cmath.pi - sense) / 2, sense), ink=REACTION
-    )
+    arc = Arc(top - 0.35j * size, size / 2, start=(cmath.pi - sense) / 2, sweep=sense)
+    arrow = curved_arrow(arc, ink=REACTION)
     words = Note(top + 0.15j * size, working.label(q.couple), UP)
     return [Step("Add the reactive gyroscopic couple.", [arrow, words])]
 
@@ -77,38 +77,42 @@ def _title(turn: SpaceVector) -> str:
 
 
 def vehicle(working: Working, turn: SpaceVector, track: Quantity, has_body: bool) -> Diagram:
-    """The outside of a left turn is on the right. The body is only sketched."""
-    outward, width, height = turn.up, working[track], working[q.height]
-    radius, bank = working.get(q.wheel_radius, 0.2 * width), working.get(q.banking, 0)
+    """A vehicle from behind, with its forces. The body is only sketched."""
+    outward = turn.up  # the outside of a left turn is on the right
+    width = working[track]
+    height = working[q.height]
+    radius = working.get(q.wheel_radius, 0.2 * width)
+    bank = working.get(q.banking, 0)
     along = cmath.rect(1, outward * bank)
-    up, half = 1j * along, outward * along * width / 2
+    up = 1j * along
+    half = outward * along * width / 2  # where the outer wheel stands
+    tyre = complex(0.07 * width, 2 * radius)
     top = max(height + 0.3 * width, 3 * radius) if has_body else max(height, 1.5 * radius)
     parts: list[Element] = [
         Hatching(-1.35 * half, 1.35 * half, -up),
         Segment(radius * up - 0.93 * half, radius * up + 0.93 * half, Stroke.EDGE, SPIN),
-        *(
-            Area(box(at + radius * up, complex(0.07 * width, 2 * radius), along), Fill.SOLID, SPIN)
-            for at in (-half, half)
-        ),
+        *(Area(box(at + radius * up, tyre, along), Fill.SOLID, SPIN) for at in (-half, half)),
         Dimension(-along * width / 2, along * width / 2, working.written(track), _BELOW_TRACK),
         Dimension(-1.3 * half, height * up - 1.3 * half, working.written(q.height)),
         Segment(height * up, height * up - 1.35 * half, Stroke.CONSTRUCTION),
     ]
     if has_body:
         floor = min(0.6 * radius, 0.7 * height)
-        parts += _outlined(_mirrored(_BODY, floor * up, complex(0.84 * width, top - floor), along))
+        parts += _outlined(
+            _symmetrical(_BODY, floor * up, complex(0.84 * width, top - floor), along)
+        )
     if bank:
         parts.append(Angle(1.35 * half, outward, outward * bank, working.written(q.banking)))
     reactions: list[Element] = []
-    for at, side, way in ((-half, "inner", -1), (half, "outer", 1)):
-        load = working[q.normal] / 2 + way * working[q.transfer]
+    for at, side, sign in ((-half, "inner", -1), (half, "outer", 1)):
+        load = working[q.normal] / 2 + sign * working[q.transfer]
         if abs(load) <= 1e-9 * working[q.normal]:
             load = 0
         words = f"{side}: {working.givens.written(load, FORCE)}"
         reactions.append(Force(at, up, words, COUPLE, pulls=False))
     steps = [
         Step("Draw the wheels on the track.", parts),
-        Step(_MASS_FORCES, _at_centre(working, height * up, outward)),
+        Step(_MASS_FORCES, _forces_at_centre(working, height * up, outward)),
         *_couple(working, top * up, width, outward),
         Step("Moments about each side give the whole reaction on the other.", reactions),
     ]
@@ -116,9 +120,11 @@ def vehicle(working: Working, turn: SpaceVector, track: Quantity, has_body: bool
 
 
 def plan(working: Working, turn: SpaceVector, track: Quantity) -> Diagram:
-    """The vehicle runs to the right, so the inside of a left turn is at the top."""
-    length, width = working[q.wheelbase], working[track]
-    inward, centre = 1j * turn.up, working[q.from_rear] + 0j
+    """The loads on four wheels, from above, with the vehicle running to the right."""
+    length = working[q.wheelbase]
+    width = working[track]
+    inward = 1j * turn.up  # the inside of a left turn is at the top
+    centre = working[q.from_rear] + 0j
     tyre = complex(2 * working.get(q.wheel_radius, 0.13 * length), 0.1 * width)
     path = 1.2 * width  # the radius of the arrow that shows the turn
     parts: list[Element] = [
@@ -131,7 +137,7 @@ def plan(working: Working, turn: SpaceVector, track: Quantity) -> Diagram:
         ),
     ]
     loads: list[Element] = []
-    for axle, pair in ((length, q.CORNERS[:2]), (0, q.CORNERS[2:])):
+    for axle, pair in ((length, q.FRONT_WHEELS), (0, q.REAR_WHEELS)):
         parts.append(Segment(axle - 0.5j * width, axle + 0.5j * width, Stroke.EDGE, SPIN))
         for side, load in zip((inward, -inward), pair, strict=True):
             at = axle + side * width / 2
@@ -146,18 +152,24 @@ def plan(working: Working, turn: SpaceVector, track: Quantity) -> Diagram:
 
 
 def motorcycle(working: Working, turn: SpaceVector) -> Diagram:
-    outward, heel, height = turn.up, working[q.heel], working.get(q.height, 1)
+    """A motorcycle and its rider from behind, at the angle of heel, with their forces."""
+    outward = turn.up
+    heel = working[q.heel]
+    height = working.get(q.height, 1)
     radius = working.get(q.wheel_radius, height / 2)
     up = 1j * cmath.rect(1, outward * heel)
-    top, along = max(1.9 * height, 3.4 * radius), up / 1j
-    seat, neck, head = 1.2 * radius, 0.84 * top, 0.08 * top
+    along = up / 1j
+    top = max(1.9 * height, 3.4 * radius)
+    seat = 1.2 * radius
+    neck = 0.84 * top
+    head = 0.08 * top  # its radius
     arc = Arc(0j, 0.75 * height * up.imag, cmath.pi / 2, outward * heel)
     parts: list[Element] = [
         Hatching(-0.7 * top * outward + 0j, 0j, outward=DOWN),
         Segment(0j, 0.9j * height * up.imag, Stroke.CENTRE),
         Segment(0j, top * up, Stroke.CENTRE),
-        Area(_mirrored(_TYRE, 0j, radius * (0.26 + 2j), along), Fill.SOLID, SPIN),
-        *_outlined(_mirrored(_RIDER, seat * up, complex(0.3 * top, neck - seat), along)),
+        Area(_symmetrical(_TYRE, 0j, radius * (0.26 + 2j), along), Fill.SOLID, SPIN),
+        *_outlined(_symmetrical(_RIDER, seat * up, complex(0.3 * top, neck - seat), along)),
         *_outlined(circle((neck + head) * up, head)),
         Dot(0j, "$O$", "O"),
         Curve((arc,), Stroke.AXIS),
@@ -172,7 +184,7 @@ def motorcycle(working: Working, turn: SpaceVector) -> Diagram:
     ]
     steps = [
         Step("Lean the machine into the curve at its angle of heel.", parts),
-        Step(_MASS_FORCES, _at_centre(working, height * up, outward)),
+        Step(_MASS_FORCES, _forces_at_centre(working, height * up, outward)),
         *_couple(working, top * up, top, outward),
         Step("The road resists both forces. The moments about $O$ balance.", ground),
     ]
