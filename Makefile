@@ -1,5 +1,5 @@
 PYTHON ?= python3
-SEEDS ?= 3000 3040
+SEEDS ?= 3000 3028
 TESTS ?= --numprocesses auto --maxprocesses 4
 BIN := .venv/bin
 READY := .venv/ready
