@@ -1,4 +1,4 @@
-"""Large linkages to time, as problem files that the first release can read too."""
+"""Large linkages to time, as problem files."""
 
 import cmath
 import math
@@ -20,7 +20,7 @@ def chain_by_its_output(links):
     """The same row, given the angle of its last lever in place of the crank's."""
     file = chain(links)
     lever = list(file["links"])[-1]
-    file["links"][lever] = {"length": file["links"][lever], "angle": 85}
+    file["links"][lever] = {"length": file["links"][lever], "angle": 100}
     del file["drive"]["angle"]
     return file
 

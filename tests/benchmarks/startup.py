@@ -1,11 +1,10 @@
-"""The processor's time for whole commands, against the least possible and the first release."""
+"""The processor's time for whole commands, against the least that each could take."""
 
 import statistics
 import sys
 import tempfile
 
 from commands import POLYGON, seconds
-from drawing import ROOT, first_release
 
 BARE_PLOT = """
 from matplotlib.figure import Figure
@@ -25,14 +24,6 @@ PAIRS = {
         [sys.executable, "-c", BARE_PLOT],
     ),
 }
-COMMANDS = (
-    "--help",
-    "list",
-    "solve shaper",
-    "solve flywheel-press",
-    "check four-bar docs/drawings/four-bar-right.toml",
-    "sweep crank-rocker",
-)
 
 
 def compare(name, *sides):
@@ -47,12 +38,6 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         for name, commands in PAIRS.items():
             compare(name, *((command, folder) for command in commands))
-    with first_release() as release:
-        for words in COMMANDS:
-            command = [sys.executable, "-m", "polygon", *words.split()]  # that of the folder
-            compare(
-                f"polygon {words}, against the first release", (command, ROOT), (command, release)
-            )
 
 
 if __name__ == "__main__":

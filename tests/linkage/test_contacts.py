@@ -223,8 +223,8 @@ def test_a_geneva_wheel_in_its_dwell():
     assert "the locking disc OS 5 N m cw" in " ".join(
         polygon.solve(loaded, angle=20).to_text().split()
     )
-    filed = geneva(drive={"link": "BP", "angle": 20, "speed": "1 rad/s acw"})
-    assert polygon.solve(filed).links["OS"].angle == approx(math.pi / 4)
+    given = geneva(drive={"link": "BP", "angle": 20, "speed": "1 rad/s acw"})
+    assert polygon.solve(given).links["OS"].angle == approx(math.pi / 4)
 
 
 @pytest.mark.parametrize(

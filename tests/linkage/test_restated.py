@@ -12,6 +12,7 @@ import pytest
 from pytest import approx
 
 import polygon
+from tests.benchmarks.linkages import chain, chain_by_its_output
 from tests.specimens import Grown, refusal, xy, z
 
 
@@ -196,3 +197,16 @@ def test_one_fact_more_is_accepted_unless_it_is_spoiled(seed):
     spoiled = value + (-23 if extra[0] == "corner" and value > 90 else 23)
     message = refusal(question.problem(keys, spoiled={extra: spoiled}))
     assert "These facts conflict" in message and extra[1] in message
+
+
+def test_a_long_chain_is_set_out_from_its_output():
+    crank = polygon.solve(chain_by_its_output(200)).links["O0A0"]
+    forward = polygon.solve(chain(200), angle=math.degrees(crank.angle))
+    assert math.degrees(forward.links["O99A99"].angle) == approx(100)
+
+
+def test_a_long_chain_whose_output_is_out_of_reach_is_not_called_loose():
+    file = chain_by_its_output(200)
+    file["links"]["O99A99"]["angle"] = 60
+    with pytest.raises(polygon.PolygonError, match="These facts conflict: O99A99 is at 60°"):
+        polygon.solve(file)

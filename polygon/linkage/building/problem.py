@@ -38,7 +38,8 @@ def load_linkage(root: Entry, is_moved: bool = False) -> LinkageProblem:
         problem = _built(statement, facts, settled=None)
         if _usual_assembly_will_do(problem):
             return problem
-    from polygon.linkage.facts.supposing import settled_figure  # `solve` starts sooner without it
+    # Most files give every size, and `solve` starts sooner without this.
+    from polygon.linkage.facts.assumptions import settled_figure
 
     return _built(statement, facts, settled_figure(statement, facts, sized, is_moved))
 

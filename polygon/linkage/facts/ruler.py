@@ -27,7 +27,7 @@ class _Crossing(NamedTuple):
     places: list[complex]
 
 
-class _Turn(NamedTuple):
+class _Directions(NamedTuple):
     """The ways of settling one line's direction."""
 
     fact: Fact
@@ -132,10 +132,10 @@ def _crossed(figure: PartFigure, crossing: _Crossing) -> list[PartFigure]:
     return ways
 
 
-def _turned(figure: PartFigure, turns: Iterable[_Turn]) -> list[PartFigure]:
+def _turned(figure: PartFigure, turns: Iterable[_Directions]) -> list[PartFigure]:
     """The ways of the first turn that has not been made already."""
 
-    def order(turn: _Turn) -> tuple[float, ...]:
+    def order(turn: _Directions) -> tuple[float, ...]:
         drawn = (point for point in turn.fact.points - {*X_AXIS} if point in figure.points)
         angle = turn.fact.angle if isinstance(turn.fact, Turn) else math.inf
         return *from_the_top((figure.points[point] for point in drawn), figure), round(angle, 7)
@@ -146,7 +146,7 @@ def _turned(figure: PartFigure, turns: Iterable[_Turn]) -> list[PartFigure]:
     return [figure.with_turn(*way) for way in min(fresh, key=order).ways] if fresh else []
 
 
-def _open_angles(figure: PartFigure) -> tuple[list[_Turn], list[_Turn]]:
+def _open_angles(figure: PartFigure) -> tuple[list[_Directions], list[_Directions]]:
     """The angles that may be on either side: those with an arm on the paper, and the others."""
     from_drawn_lines, in_the_air = [], []
     for turn in _either_side(figure):
@@ -159,21 +159,23 @@ def _open_angles(figure: PartFigure) -> tuple[list[_Turn], list[_Turn]]:
     return from_drawn_lines, in_the_air
 
 
-def _either_side(figure: PartFigure) -> Iterator[_Turn]:
+def _either_side(figure: PartFigure) -> Iterator[_Directions]:
     for fact in figure.index.open_angles:
         reason = LineTurn("open", (fact.first[1], *fact.second))
         sides = (replace(fact, angle=side * fact.angle, is_signed=True) for side in (1, -1))
-        yield _Turn(fact, [(side, reason) for side in sides])
+        yield _Directions(fact, [(side, reason) for side in sides])
     # The line from a guide's first point to its pin runs one way along it or the other.
     for guide in figure.index.offsets:
         line = guide.origin, guide.point
         if guide.length == 0 and line in figure.templates.of_line:
             along = Turn(guide.source, guide.line, line, angle=cmath.phase(-1j * guide.axis))
             back = replace(along, angle=along.angle + math.pi)
-            yield _Turn(guide, [(along, LineTurn("along", line)), (back, LineTurn("back", line))])
+            yield _Directions(
+                guide, [(along, LineTurn("along", line)), (back, LineTurn("back", line))]
+            )
 
 
-def _swings(figure: PartFigure) -> Iterator[_Turn]:
+def _swings(figure: PartFigure) -> Iterator[_Directions]:
     """A link is swung about a point that is drawn, until its guide passes through its pin."""
     points = figure.points
     for offset in figure.index.offsets:
@@ -188,7 +190,7 @@ def _swings(figure: PartFigure) -> Iterator[_Turn]:
             reason = LineTurn("swing", (*offset.line, pivot, offset.point))
             angles = dict.fromkeys((middle - spread, middle + spread))
             ways = [Turn(offset.source, X_AXIS, offset.line, angle=angle) for angle in angles]
-            yield _Turn(offset, [(way, reason) for way in ways])
+            yield _Directions(offset, [(way, reason) for way in ways])
 
 
 def _distances_from(offset: Offset, figure: PartFigure) -> dict[str, float]:

@@ -96,7 +96,7 @@ class Settling:
             path = chooser.best(self._blank(spare))
             if path and (is_exact or not path[-1].loose_figure):
                 return path if chooser is self.chooser else self._against_hints(path)
-        if len(self.whole.motions(self.whole.scattered({})[0])):
+        if len(self.whole.motions(self.whole.in_general_position())):
             raise self._loose(points)  # there are too few facts, whatever their values
         raise self._conflict(points, spare)
 
@@ -151,7 +151,7 @@ class Settling:
         figure = self.whole.figure(points)
         motions = self.whole.motions(figure)
         if abs(self.whole.misfits(figure)).max() > 1e-6:  # a strained figure has motions of its own
-            figure = self.whole.scattered(points)[1]
+            figure = self.whole.in_general_position()
             motions = self.whole.motions(figure)
         moves = np.linalg.norm(motions, axis=0).reshape(-1, 2).max(axis=1) > 1e-4
         loose = [name for name, is_moving in zip(self.names, moves, strict=True) if is_moving]

@@ -14,7 +14,7 @@ Rigid = dict[str, complex]  # points that known vectors join, with their places 
 _Lengths = dict[frozenset[str], float]
 
 
-class _Turn(NamedTuple):
+class _AngleBetween(NamedTuple):
     first: Pair
     second: Pair
     turn: complex
@@ -85,8 +85,8 @@ def _templates_by_line(facts: Sequence[Fact], size: float) -> dict[Pair, Templat
         if isinstance(fact, Distance):
             lengths.setdefault(frozenset(fact.line), fact.length)
         elif isinstance(fact, Turn) and fact.is_signed:
-            turns.append(_Turn(fact.first, fact.second, cmath.rect(1, fact.angle)))
-    turns += [_Turn(fact.line, half, 1 + 0j) for fact in middles for half in fact.lines[1:]]
+            turns.append(_AngleBetween(fact.first, fact.second, cmath.rect(1, fact.angle)))
+    turns += [_AngleBetween(fact.line, half, 1 + 0j) for fact in middles for half in fact.lines[1:]]
     while True:
         known = len(lengths), len(turns)
         templates = _grouped(lines, turns)
@@ -98,10 +98,10 @@ def _templates_by_line(facts: Sequence[Fact], size: float) -> dict[Pair, Templat
             return templates
 
 
-def _grouped(lines: Sequence[Pair], turns: Sequence[_Turn]) -> dict[Pair, Template]:
+def _grouped(lines: Sequence[Pair], turns: Sequence[_AngleBetween]) -> dict[Pair, Template]:
     """The first line of each template lies along its x axis."""
     neighbours: dict[Pair, list[tuple[Pair, complex]]] = {}
-    reversals = [_Turn((start, end), (end, start), -1 + 0j) for start, end in lines]
+    reversals = [_AngleBetween((start, end), (end, start), -1 + 0j) for start, end in lines]
     for first, second, turn in (*reversals, *turns):
         neighbours.setdefault(first, []).append((second, turn))
         neighbours.setdefault(second, []).append((first, turn.conjugate()))
@@ -161,7 +161,7 @@ def _joined(vectors: Mapping[Pair, complex]) -> dict[str, Rigid]:
 
 def _spanned(
     templates: Mapping[Pair, Template], lines: Sequence[Pair], lengths: _Lengths, size: float
-) -> Iterator[_Turn]:
+) -> Iterator[_AngleBetween]:
     """A line with both ends on something rigid gains its length, and turns with that template."""
     ends_from: dict[str, list[str]] = {}
     for start, end in lines:
@@ -174,7 +174,7 @@ def _spanned(
                     continue
                 lengths.setdefault(frozenset((start, end)), abs(reach))
                 if templates[start, end] is not template:
-                    yield _Turn(next(iter(template.directions)), (start, end), unit(reach))
+                    yield _AngleBetween(next(iter(template.directions)), (start, end), unit(reach))
 
 
 def _share_length(middle: Middle, lengths: _Lengths) -> None:

@@ -15,6 +15,7 @@ from polygon.value import Value
 
 _LEAST_SLOPE = 1e-6  # one that is less holds nothing
 _NUDGE = 1e-5
+_FEWEST_FIGURES = 6
 _MOST_STEPS = 80
 _FIRST_DAMPING = 1e-2
 
@@ -71,7 +72,7 @@ class PointTrial(Value):
     def scattered(self, guesses: Points) -> Floats:
         """Figures to start from, the same ones every time. Half take the guessed places."""
         columns = 2 * len(self.free)
-        count = int(np.clip(60_000 / columns**2, 6, 160))
+        count = int(np.clip(60_000 / columns**2, _FEWEST_FIGURES, 160))
         drawn = [at for name, at in self.drawn.items() if name not in X_AXIS] or [0j]
         figures = np.random.default_rng(0).normal(scale=0.7, size=(count, columns))
         figures += self.figure(dict.fromkeys(self.free, sum(drawn) / len(drawn)))
@@ -79,6 +80,12 @@ class PointTrial(Value):
         is_guessed = np.repeat([name in guesses for name in self.free], 2)
         figures[::2, is_guessed] = guessed[is_guessed]
         return figures
+
+    def in_general_position(self) -> Floats:
+        """A figure that moves only as every figure does. One at random may be near a toggle."""
+        figures = self.scattered({})[:_FEWEST_FIGURES]
+        firmest: Floats = min(figures, key=lambda figure: len(self.motions(figure)))
+        return firmest
 
     def fitted(self, figures: Floats, longest_step: float = math.inf) -> tuple[Floats, Floats]:
         """The figures that these lead to, the best first, and the worst misfit of each."""

@@ -253,7 +253,7 @@ class Figures:
         return replace(circles, family="", view_of="configuration")
 
     def friction_axis(self, body: Body, strut: tuple[Action, Action], times: int) -> Step:
-        """The step that draws a two-force link's line of thrust, tangent to its friction circles."""
+        """The step that draws a two-force link's line of thrust, touching its friction circles."""
         wording = self.wording
         first, second = strut
         start, end = wording.at(first.point), wording.at(second.point)

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from polygon.figure.diagram import Diagram
+from polygon.figure.polygon_narrator import line_of
 from polygon.geometry.record import Laid, Locus, Met
 from polygon.linkage.motion.polygons import Polygon
-from polygon.linkage.worksheet.polygons.vectors import line_of
 
 _NEAR = 1.4  # times the size of the rest of the polygon
 

@@ -3,8 +3,9 @@
 import re
 from functools import cached_property
 
+from polygon.figure.polygon_narrator import line_of
 from polygon.figure.report import Table
-from polygon.geometry.plane import Line, cross
+from polygon.geometry.plane import cross
 from polygon.geometry.record import Laid, Locus, Met
 from polygon.linkage.model.bodies import GROUND, Slider
 from polygon.linkage.model.legs import Leg, Slide, Span
@@ -46,12 +47,6 @@ def found_at(met: Met[Term]) -> list[NamedVector]:
         NamedVector.drawn(locus.reason, complex(line_of(locus).through), complex(met.point))
         for locus in met.loci
     ]
-
-
-def line_of(locus: Locus[Term]) -> Line:
-    """A locus of a polygon, which is always a straight line."""
-    assert isinstance(locus.curve, Line)
-    return locus.curve
 
 
 class PolygonWording(Value):

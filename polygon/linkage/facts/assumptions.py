@@ -32,16 +32,16 @@ def settled_figure(
     statement: Statement, facts: Sequence[Fact], shapes: Shapes, is_moved: bool
 ) -> Settled:
     """The figure that the facts give. If it `is_moved` next, its input need have no position."""
-    supposer = _Supposer(statement, for_the_ruler(facts, shapes), shapes)
+    assumed = _Assumptions(statement, for_the_ruler(facts, shapes), shapes)
     givens, drives = statement.givens, statement.drives
-    is_sized = len(givens.found_lengths) == len(supposer.arms) and not givens.found_places
+    is_sized = len(givens.found_lengths) == len(assumed.arms) and not givens.found_places
     if is_moved and is_sized and len(drives) == 1 and not drives[0].is_position_given:
-        return supposer.started_anywhere(drives[0].name)
-    return supposer.without_shock([])
+        return assumed.started_anywhere(drives[0].name)
+    return assumed.without_shock([])
 
 
-class _Supposer:
-    """Each method settles the figure with `more` facts, and supposes one more kind of thing."""
+class _Assumptions:
+    """Each method settles the figure with `more` facts, and assumes one more kind of thing."""
 
     def __init__(self, statement: Statement, facts: Sequence[Fact], shapes: Shapes) -> None:
         self.statement = statement
@@ -52,7 +52,7 @@ class _Supposer:
         self.arms = self._free_arms()
 
     def started_anywhere(self, name: str) -> Settled:
-        """Suppose a position for the drive `name`, if that is all that the file leaves out."""
+        """Assume a position for the drive `name`, if that is all that the file leaves out."""
         try:
             return self.without_shock([])
         except Loose as loose:
@@ -77,7 +77,7 @@ class _Supposer:
         return [(replace(fact, angle=angle), DEGREES(angle)) for angle in angles]
 
     def without_shock(self, more: Sequence[Fact]) -> Settled:
-        """Suppose that a Geneva wheel's pin enters along its slot, if a size is loose."""
+        """Assume that a Geneva wheel's pin enters along its slot, if a size is loose."""
         rounded = list(map(self._entering_along, self.shapes.rounded_genevas))
         more = [*more, *rounded]
         try:
@@ -107,7 +107,7 @@ class _Supposer:
         return Distance(Source(given, geneva.entry), line, size)
 
     def _with_arms(self, more: Sequence[Fact]) -> Settled:
-        """Suppose a length for each free arm. A rough figure shows how long it should be."""
+        """Assume a length for each free arm. A rough figure shows how long it should be."""
         if not self.arms:
             return self._exactly(more)
         size = size_of(self.facts, self.unit)
