@@ -19,7 +19,7 @@ def test_a_loop_that_cannot_close():
 def test_a_rod_that_cannot_reach_its_guide():
     message = refusal(varied("trammel", drive={"position": 250}))
     assert "AB falls 50 mm short of the guide of B" in message
-    assert "from -200 mm to 200 mm" in message
+    assert "from −200 mm to 200 mm" in message
 
 
 def test_a_loop_that_never_closes():
