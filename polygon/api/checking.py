@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from polygon.api.imprints import solution_for
 from polygon.api.solution import Solution, Source, solve
-from polygon.api.work import Result
+from polygon.api.work import Result, constructions_of
 from polygon.api.writing import write_new
-from polygon.errors import Phrase, PolygonError, TableName
+from polygon.errors import PolygonError
+from polygon.figure.imprint import Imprint
 from polygon.linkage.motion.analysis import Analysis
-from polygon.linkage.motion.fingerprint import are_alike, fingerprint
-from polygon.linkage.solved import SolvedLinkage
+from polygon.linkage.motion.fingerprint import are_alike
 from polygon.marking.doubts import Doubt
 from polygon.marking.entries import forms
 from polygon.marking.entries.drawing_file import read_drawing
@@ -21,7 +21,7 @@ from polygon.marking.entries.variant_comment import QUESTION
 from polygon.marking.marked import MarkedDrawing
 from polygon.marking.photos.files import grey_page, is_photo, page_count, photo_extra
 from polygon.reading.document import Document, Upload
-from polygon.reading.problem import Problem, not_a_linkage
+from polygon.reading.problem import Problem
 
 if TYPE_CHECKING:
     from polygon.marking.scan.marked import UnreadPhoto
@@ -37,22 +37,24 @@ class Marking(Result):
 
     @property
     def correct(self) -> bool | None:
-        """None if a photo could not be read for sure. The summary then says why."""
+        """Whether the drawing is right. It is None if a photo could not be read for sure."""
         return self.work.verdict.is_correct if self.work.verdict else None
 
     @property
     def mistake(self) -> str | None:
         """The id of the slip that explains the first error, if just one does."""
-        slip = self.work.verdict and self.work.verdict.slip
-        return slip.id if slip else None
+        verdict = self.work.verdict
+        return verdict.slip.id if verdict and verdict.slip else None
 
     @property
     def first_wrong(self) -> dict[str, Any] | None:
+        """The first wrong item in the order of construction, as in the JSON, if there is one."""
         first: dict[str, Any] | None = self.to_dict()["first_wrong"]
         return first
 
     @property
     def items(self) -> list[dict[str, Any]]:
+        """Each length, point and answer that was handed in, with its mark, as in the JSON."""
         return list(self.to_dict()["items"])
 
     def __repr__(self) -> str:
@@ -80,55 +82,59 @@ def check(
         return Marking(marked_photo(solution, Path(drawing), page, tolerance))
     if page is not None:
         raise PolygonError("Only a scan has pages to choose from. A drawing file has none.")
-    analysis = analysis_to_mark(solution)
+    analysis = record_to_mark(solution)
     document = Document(drawing) if isinstance(drawing, Mapping) else Document.read(Path(drawing))
-    if question := QUESTION.search(document.text):
-        analysis = analysis_to_mark(_as_stated(solution, document, **question.groupdict()))
+    question = QUESTION.search(document.text)
+    if question:
+        analysis = record_to_mark(_as_stated(solution, document, **question.groupdict()))
     return Marking(MarkedDrawing(analysis, read_drawing(document, analysis), tolerance))
 
 
 def _as_stated(
     solution: Solution, drawing: Document, variant: str | None, angle: str | None
 ) -> Solution:
-    """That of the variant and the angle which a drawing file says it is of."""
-    asked, stated = solution.problem.variant, int(variant) if variant else None
+    """The solution for the variant and the angle that a drawing file says it is of."""
+    asked = solution.problem.variant
+    stated = int(variant) if variant else None
     if asked and stated and asked != stated:
         raise PolygonError(
             f"{drawing.path} is of variant {stated}, and variant {asked} was asked for."
         )
     if asked == stated and not angle:
         return solution
-    angle = angle or _angle_of(solution)
+    angle = angle or _imprint(solution).angle
     drawn = solve(solution.problem, angle=angle, variant=None if asked else stated)
     _refuse_another_angle(solution, drawn, str(drawing.path))
     return drawn
 
 
-def _angle_of(solution: Solution) -> str | None:
-    assert isinstance(solution.work, SolvedLinkage)
-    return solution.work.written_angle
+def _imprint(solution: Solution) -> Imprint:
+    return constructions_of(solution.work, "check").imprint
 
 
 def _refuse_another_angle(asked: Solution, drawn: Solution, what: str) -> None:
-    """Motions are compared, since one position can be written in several ways."""
-    if angle := _angle_of(asked):
-        both = drawn, solve(drawn.problem, angle=angle)
-        if not are_alike(*(fingerprint(each.work.motions) for each in both)):
-            raise PolygonError(
-                f"{what} is of another angle than the one that was asked for.",
-                "Leave the angle out, and it is marked at its own.",
-            )
+    """Refuse a drawing of another position than the one that was asked for, if one was."""
+    angle = _imprint(asked).angle
+    if not angle:
+        return
+    # Fingerprints are compared, since one position can be written in several ways.
+    at_that_angle = solve(drawn.problem, angle=angle)
+    if not are_alike(_imprint(drawn).fingerprint, _imprint(at_that_angle).fingerprint):
+        raise PolygonError(
+            f"{what} is of another angle than the one that was asked for.",
+            "Leave the angle out, and it is marked at its own.",
+        )
 
 
 def marked_photo(
     solution: Solution, photo: Path | Upload, page: int | None, tolerance: float
 ) -> "UnreadPhoto":
-    """The sheet's own code says which variant it is of, and at what angle."""
+    """A photo of a question sheet, marked for the variant and the angle in the sheet's code."""
     with photo_extra("Marking a photo"):
         from polygon.marking.scan.marked import MarkedSheet, UnreadPhoto
         from polygon.marking.scan.squaring import NoSheetError, flat_sheet
 
-    analysis_to_mark(solution)  # a problem with no polygons is refused, whatever the photo
+    record_to_mark(solution)  # a problem with no polygons is refused, whatever the photo
     pixels = grey_page(photo, _page_of(photo, page))
     try:
         sheet = flat_sheet(pixels)
@@ -137,13 +143,15 @@ def marked_photo(
     else:
         printed = solution_for(solution.problem, sheet.imprint)
         _refuse_another_angle(solution, printed, "This sheet")
-        marked = MarkedSheet(analysis_to_mark(printed), sheet, tolerance)
+        marked = MarkedSheet(record_to_mark(printed), sheet, tolerance)
     marked.name = photo.name
-    marked.files += [photo] if isinstance(photo, Path) else []
+    if isinstance(photo, Path):
+        marked.files.append(photo)
     return marked
 
 
 def _page_of(photo: Path | Upload, page: int | None) -> int:
+    """The number of the page to mark, which must be chosen if there are several."""
     count = page_count(photo)
     if page is None and count > 1:
         raise PolygonError(f"{photo} has {count} pages. Choose one, as with page=1.")
@@ -152,21 +160,17 @@ def _page_of(photo: Path | Upload, page: int | None) -> int:
     return int(page or 1)
 
 
-def analysis_to_mark(solution: Solution) -> Analysis:
-    if not isinstance(solution.work, SolvedLinkage):
-        raise not_a_linkage(solution.problem, "check")
-    if solution.work.problem.lead.is_implied:
-        raise PolygonError(
-            "Nothing moves in this problem, so it has no polygons to mark.",
-            Phrase("Give it a ", TableName("drive"), " with the speed that you drew for."),
-        )
-    return solution.work.analysis
+def record_to_mark(solution: Solution) -> Analysis:
+    """What drawings of a problem are marked against. One with nothing to draw is refused."""
+    return constructions_of(solution.work, "check").to_mark()
 
 
 def check_tolerance(tolerance: float) -> None:
+    """Refuse a tolerance that is not a percentage above zero."""
     if not (math.isfinite(tolerance) and tolerance > 0):
         raise PolygonError(f"The tolerance is a percentage above zero, not {tolerance:g}.")
 
 
 def write_template(solution: Solution, path: Path) -> None:
-    write_new(path, forms.template(analysis_to_mark(solution)))
+    """Write a new drawing file that lists what is to be measured."""
+    write_new(path, forms.template(record_to_mark(solution)))

@@ -10,17 +10,14 @@ from polygon.api.kinds import worked
 from polygon.api.request import ENDINGS, Request, is_deck
 from polygon.api.series import left_over, series
 from polygon.api.variants import variants
-from polygon.api.work import Work
+from polygon.api.work import SolvedOnce, Work, constructions_of
 from polygon.api.writing import Content, ending_of
 from polygon.errors import CommandOption, Phrase, Place, PolygonError, TableName, choice
 from polygon.figure.diagram import Diagram
-from polygon.figure.imprint import Imprint
 from polygon.figure.report import Worksheet
-from polygon.linkage.solved import SolvedLinkage
 from polygon.linkage.worksheet.notation import NOTATIONS
 from polygon.progress import counted
 from polygon.reading.entry import plain_key
-from polygon.reading.problem import not_a_linkage
 from polygon.render.formats.svg import encode_svg
 from polygon.render.lettering.typeset import undrawable
 from polygon.render.marks import Page, Text
@@ -32,65 +29,84 @@ from polygon.render.question.sheet import lone_question, question_sheet
 from polygon.render.scales import Scale, fixed_scale
 from polygon.render.style import PAPERS, Style
 
+_ANIMATION_DPI = 100
+
 
 def pages(work: Work, request: Request) -> list[Page]:
+    """The pages that a request asks for: a sheet, a question sheet, slides or one diagram."""
     if request.variants is not None:
         return _for_a_class(work, request.variants, replace(request, variants=None))
-    pen, paper = request.pen, choice("paper", request.paper, PAPERS)
-    notation = choice("notation", request.notation, NOTATIONS)
-    worksheet = work.worksheet(notation, request.diagram and plain_key(request.diagram))
-    for name, scale in (
-        ("velocity", request.velocity_scale),
-        ("acceleration", request.acceleration_scale),
-    ):
-        is_left_out = name in worksheet.other_diagrams and all(
-            d.name != name for d in worksheet.diagrams
-        )
-        if scale and is_left_out and not request.diagram:  # to fix its scale is to ask for it
-            worksheet = work.worksheet(notation, name)
+    pen = request.pen
+    paper = choice("paper", request.paper, PAPERS)
+    worksheet = _worksheet(work, request)
     if worksheet.student_scales is not None:
         return [_marked(worksheet, worksheet.student_scales)]
     chosen = _chosen(worksheet, request.diagram)
     if request.blank:
-        imprint = _imprint(work)
-        # A figure of forces has no part that can be shown without giving the answer away.
-        unseen = [d for d in worksheet.diagrams if d.family == "forces" or d.name == "friction"]
-        if request.diagram and chosen[0] in unseen:
-            raise PolygonError("There is no blank form of the figures of forces.")
-        worksheet = replace(worksheet, diagrams=[d for d in worksheet.diagrams if d not in unseen])
-    diagrams = {diagram.name: diagram for diagram in worksheet.diagrams}
-    scales, configuration = _fixed_scales(request, diagrams), diagrams.get("configuration")
+        drawn = _question_pages(work, worksheet, chosen, request, paper, pen)
+    else:
+        drawn = _worked_pages(worksheet, chosen, request, paper, pen)
+    if request.transparent:
+        return [replace(page, colour=None) for page in drawn]
+    return drawn
+
+
+def _worksheet(work: Work, request: Request) -> Worksheet:
+    """The worksheet that has what is asked for. To fix a polygon's scale is to ask for it."""
+    notation = choice("notation", request.notation, NOTATIONS)
+    if request.diagram:
+        return work.worksheet(notation, plain_key(request.diagram))
+    worksheet = work.worksheet(notation, request.diagram)
+    scales = {"velocity": request.velocity_scale, "acceleration": request.acceleration_scale}
+    for name, scale in scales.items():
+        is_shown = any(diagram.name == name for diagram in worksheet.diagrams)
+        if scale and not is_shown and name in worksheet.other_diagrams:
+            worksheet = work.worksheet(notation, name)
+    return worksheet
+
+
+def _question_pages(
+    work: Work, worksheet: Worksheet, chosen: list[Diagram], request: Request, paper: str, pen: Pen
+) -> list[Page]:
+    """The question sheet, or the start of the one diagram that is asked for."""
+    constructions = constructions_of(work, CommandOption("blank"))
+    if request.diagram and constructions.why_withheld(chosen[0]):
+        raise PolygonError(constructions.why_withheld(chosen[0]))
+    shown = [diagram for diagram in worksheet.diagrams if not constructions.why_withheld(diagram)]
+    scales = _fixed_scales(request, shown)
+    if request.diagram is not None:
+        return [lone_question(chosen[0], scales.get(chosen[0].name), pen)]
+    question = replace(worksheet, diagrams=shown)
+    return question_sheet(question, constructions.imprint, scales, paper, pen)
+
+
+def _worked_pages(
+    worksheet: Worksheet, chosen: list[Diagram], request: Request, paper: str, pen: Pen
+) -> list[Page]:
+    """The slides, the worked sheet, or a page with just the diagrams that are asked for."""
+    scales = _fixed_scales(request, worksheet.diagrams)
     if request.steps or pen.style.is_slide:
+        configuration = {each.name: each for each in worksheet.diagrams}.get("configuration")
         if not request.steps and any(diagram.is_beside_configuration for diagram in chosen):
             chosen = [diagram for diagram in chosen if diagram is not configuration]
-        drawn = slides(worksheet.title, chosen, configuration, scales, pen, stepwise=request.steps)
-    elif request.blank and request.diagram is None:
-        drawn = question_sheet(worksheet, imprint, scales, paper, pen)
-    elif request.blank:
-        drawn = [lone_question(chosen[0], scales.get(chosen[0].name), pen)]
-    elif request.diagram is None:
-        drawn = sheet(worksheet, scales, paper, pen)
-    elif len(chosen) > 1:
-        drawn = [family_of_diagrams(chosen, scales, pen)]
-    else:
-        drawn = [lone_diagram(chosen[0], scales.get(chosen[0].name), pen)]
-    return [replace(page, colour=None) for page in drawn] if request.transparent else drawn
+        return slides(worksheet.title, chosen, configuration, scales, pen, stepwise=request.steps)
+    if request.diagram is None:
+        return sheet(worksheet, scales, paper, pen)
+    if len(chosen) > 1:
+        return [family_of_diagrams(chosen, scales, pen)]
+    return [lone_diagram(chosen[0], scales.get(chosen[0].name), pen)]
 
 
 def _for_a_class(work: Work, count: int, request: Request) -> list[Page]:
     """Each variant's question sheet; or else the key, which is a table and the worked sheets."""
-    from polygon.machines.working.topic import SolvedMachine  # a linkage's sheet does without it
-
     problem = work.problem
-    if not isinstance(work, SolvedLinkage | SolvedMachine) or work.angle is not None:
-        raise PolygonError(
-            Phrase(
-                CommandOption("variants"), " is for the one position that the file itself gives."
-            )
-        )
-    works, drawn = variants(problem, count), list[Page]()
+    if not isinstance(work, SolvedOnce) or work.angle is not None:
+        option = CommandOption("variants")
+        raise PolygonError(Phrase(option, " is for the one position that the file itself gives."))
+    works = variants(problem, count)
     if work.method:
         works = [worked(each.problem, method=work.method) for each in works]
+    drawn: list[Page] = []
     for number, each in enumerate(counted(works, "Laying out variant"), start=1):
         try:
             drawn += pages(each, request)
@@ -99,31 +115,28 @@ def _for_a_class(work: Work, count: int, request: Request) -> list[Page]:
     if request.blank:
         return drawn
     notation = choice("notation", request.notation, NOTATIONS)
+    paper = choice("paper", request.paper, PAPERS)
     table = key_table(problem.title, [(each.problem, each.worksheet(notation)) for each in works])
-    return [*sheet(table, {}, choice("paper", request.paper, PAPERS), request.pen), *drawn]
+    return [*sheet(table, {}, paper, request.pen), *drawn]
 
 
 def first_page_as_svg(work: Work) -> str:
+    """The first page of the usual worked sheet, as a notebook shows it."""
     return encode_svg(pages(work, Request())[0]).decode()
 
 
-def _imprint(work: Work) -> Imprint:
-    if isinstance(work, SolvedLinkage):
-        return work.imprint
-    if work.problem.kind == "linkage":
-        raise PolygonError("A blank question sheet is of one position, and not of a cycle.")
-    raise not_a_linkage(work.problem, CommandOption("blank"))
-
-
 def _chosen(worksheet: Worksheet, name: str | None) -> list[Diagram]:
-    """The diagrams that go by that name, or all of them."""
+    """The diagram or the family of diagrams that has this name, or all of them if it is None."""
     if name is None:
         return list(worksheet.diagrams)
     if plain_key(name) in worksheet.other_diagrams:
         name = plain_key(name)
-    names = (n for diagram in worksheet.diagrams for n in (diagram.name, diagram.family) if n)
-    name = choice("diagram", name, dict.fromkeys((*names, *worksheet.other_diagrams)))
-    if not (chosen := [d for d in worksheet.diagrams if name in (d.name, d.family)]):
+    names: list[str] = []
+    for diagram in worksheet.diagrams:
+        names += filter(None, (diagram.name, diagram.family))
+    name = choice("diagram", name, [*names, *worksheet.other_diagrams])
+    chosen = [diagram for diagram in worksheet.diagrams if name in (diagram.name, diagram.family)]
+    if not chosen:
         raise PolygonError(
             "There are no forces to draw.",
             Phrase("Give the problem ", TableName("loads"), " or ", TableName("masses"), "."),
@@ -132,6 +145,7 @@ def _chosen(worksheet: Worksheet, name: str | None) -> list[Diagram]:
 
 
 def _marked(worksheet: Worksheet, stated: Mapping[str, str]) -> Page:
+    """The page of a marked drawing, at the scales that the student stated."""
     kinds = {"velocity": units.SPEED, "acceleration": units.ACCELERATION}
     scales = {
         diagram.name: fixed_scale(stated[diagram.name], diagram, kinds[diagram.name])
@@ -141,8 +155,8 @@ def _marked(worksheet: Worksheet, stated: Mapping[str, str]) -> Page:
     return marked_page(worksheet, scales, Pen(Style()))
 
 
-def _fixed_scales(request: Request, diagrams: Mapping[str, Diagram]) -> dict[str, Scale]:
-
+def _fixed_scales(request: Request, diagrams: Sequence[Diagram]) -> dict[str, Scale]:
+    """The scale of each diagram that the request fixes one for, by the diagram's name."""
     asked = {
         "scale": (request.scale, units.LENGTH),
         "velocity-scale": (request.velocity_scale, units.SPEED),
@@ -151,25 +165,27 @@ def _fixed_scales(request: Request, diagrams: Mapping[str, Diagram]) -> dict[str
     }
     scales: dict[str, Scale] = {}
     for option, (text, kind) in asked.items():
-        if text is not None:
-            alike = [d for d in diagrams.values() if d.unit and units.measures(d.unit.symbol, kind)]
-            if not alike:
-                raise PolygonError(
-                    Phrase("There is no diagram here for ", CommandOption(option), " to apply to.")
-                )
-            scales |= {diagram.name: fixed_scale(str(text), diagram, kind) for diagram in alike}
+        if text is None:
+            continue
+        alike = [each for each in diagrams if each.unit and units.measures(each.unit.symbol, kind)]
+        if not alike:
+            raise PolygonError(
+                Phrase("There is no diagram here for ", CommandOption(option), " to apply to.")
+            )
+        scales |= {diagram.name: fixed_scale(str(text), diagram, kind) for diagram in alike}
     return scales
 
 
 def animation(work: Work, request: Request, count: int | None = None) -> bytes:
-    """A GIF of `count` frames."""
+    """The bytes of a GIF of some work in motion, with `count` frames or else the usual number."""
     from polygon.render.pages.animation import animate  # matplotlib is slow to import
 
     if request.transparent or request.diagram:
         raise PolygonError("An animation shows all three diagrams, on a plain background.")
     worksheet = work.worksheet()
     assert worksheet.animate is not None
-    film, dpi = worksheet.animate(count), request.dpi or 100
+    film = worksheet.animate(count)
+    dpi = request.dpi or _ANIMATION_DPI
     return animate(worksheet.title, film.backdrops, film.frames, request.pen, dpi)
 
 
@@ -188,9 +204,10 @@ def figure_files(
 
 
 def encoded(drawn: Sequence[Page], paths: Sequence[Path], request: Request) -> dict[Path, Content]:
-    """The files for each path. SVG and PNG take one for each page."""
+    """The contents of the files for each path. SVG and PNG take one file for each page."""
     contents: dict[Path, Content] = {}
-    for path, ending in [(path, ending_of(path, ENDINGS)) for path in paths]:
+    endings = {path: ending_of(path, ENDINGS) for path in paths}
+    for path, ending in endings.items():
         if ending in ("pdf", "pptx"):
             contents[path] = _encoded(drawn, ending, request.suited_to(path))
             continue
@@ -207,14 +224,19 @@ def file_notes(
     if paths and all(map(is_deck, paths)):  # PowerPoint finds its own fonts
         return []
     paged = [path for path in paths if path.suffix.lower() in (".png", ".svg")]
-    notes = [note for path in paged for note in left_over(path, len(drawn), request.steps)]
+    notes = []
+    for path in paged:
+        notes += left_over(path, len(drawn), request.steps)
     is_animated = any(path.suffix.lower() == ".gif" for path in paths)
     return notes + lettering_notes(drawn, work.problem.title if is_animated else "")
 
 
 def lettering_notes(drawn: Sequence[Page], more_text: str = "") -> list[str]:
-    texts = [m.lettering.markup for page in drawn for m in page.marks if isinstance(m, Text)]
-    if not (boxes := undrawable("".join([*texts, more_text]))):
+    """A note on any characters of the pages, or of `more_text`, that no installed font has."""
+    marks = (mark for page in drawn for mark in page.marks)
+    texts = [mark.lettering.markup for mark in marks if isinstance(mark, Text)]
+    boxes = undrawable("".join([*texts, more_text]))
+    if not boxes:
         return []
     named = [each if each.isprintable() else f"U+{ord(each):04X}" for each in boxes]
     return [
@@ -224,7 +246,7 @@ def lettering_notes(drawn: Sequence[Page], more_text: str = "") -> list[str]:
 
 
 def _encoded(drawn: Sequence[Page], ending: str, request: Request) -> Iterator[bytes]:
-    """Made only as it is written, since a thousand frames would not fit in memory together."""
+    """A file's bytes, made only as it is written, since a thousand frames would fill memory."""
     if ending == "svg":
         yield encode_svg(drawn[0])
     elif ending == "pptx":

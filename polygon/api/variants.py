@@ -7,86 +7,98 @@ from numbers import Integral
 
 from polygon.api.kinds import Solved, read_document, worked
 from polygon.errors import Phrase, PolygonError, listing, plural
-from polygon.linkage.position.drawable import is_near_a_toggle
-from polygon.linkage.position.overhang import overhang_notes
-from polygon.linkage.solved import SolvedLinkage
 from polygon.progress import counted
 from polygon.reading.document import LET
 from polygon.reading.problem import Problem
 from polygon.reading.vary import VARY, as_variant, choices, read_ranges
 from polygon.units import figure
 
-_MOST = 1000
-_PATIENCE = 300  # choices in a row that are skipped
+_MOST_VARIANTS = 1000
+_MOST_SKIPPED_IN_A_ROW = 300
 
 
 def variants(problem: Problem, count: int) -> list[Solved]:
-    """Those numbered from 1 to `count`."""
-    if isinstance(count, bool) or not isinstance(count, Integral) or not 1 <= count <= _MOST:
-        raise PolygonError(f"Variants are numbered from 1 to {_MOST}, so {count!r} will not do.")
+    """The variants of a problem that are numbered from 1 to `count`, each solved."""
+    is_whole_number = isinstance(count, Integral) and not isinstance(count, bool)
+    if not (is_whole_number and 1 <= count <= _MOST_VARIANTS):
+        raise PolygonError(
+            f"Variants are numbered from 1 to {_MOST_VARIANTS}, so {count!r} will not do."
+        )
     if problem.variant:
         raise PolygonError(
-            f"Variant {problem.variant} has no variants of its own. Ask for one or for several."
+            f"Variant {problem.variant} has no variants of its own.", "Ask for one or for several."
         )
     found = _search(problem, count)
     return [next(found) for _ in counted(range(count), "Finding variant")]
 
 
 def with_values(problem: Problem, number: int, values: Mapping[str, float]) -> Problem:
+    """The problem read again as variant `number`, with `values` for the names that it varies."""
     return read_document(as_variant(problem.document, number, values))
 
 
 def _search(problem: Problem, wanted: int) -> Iterator[Solved]:
-    """It ends in an error, which says why there are no more."""
-    if not (ranges := read_ranges(problem.document)):
+    """Every variant in turn, and then an error that says why there are no more."""
+    ranges = read_ranges(problem.document)
+    if not ranges:
         raise PolygonError(
             f"{problem.path or 'The problem'} has no variants.",
             Phrase("Under ", VARY, ", list the values that names of ", LET, " may take."),
         )
     answers: set[str] = set()
-    skipped, in_a_row, example = Counter[str](), 0, ""
+    skipped = Counter[str]()
+    skipped_in_a_row = 0
+    example = ""  # of values with no solution
     for values in choices(ranges):
-        if in_a_row == _PATIENCE:
+        if skipped_in_a_row == _MOST_SKIPPED_IN_A_ROW:
             break
         try:
             work = worked(with_values(problem, len(answers) + 1, values))
             answer = _answer(work)
-            fault = _fault(work) or ("with the answers of another" if answer in answers else "")
+            fault = _fault(work, is_repeated=answer in answers)
         except PolygonError as error:
+            fault = "with no solution"
             given = listing(f"{name} = {figure(value, 10)}" for name, value in values.items())
-            fault, example = "with no solution", example or Phrase(f"\nWith {given}: ", error.text)
+            example = example or Phrase(f"\nWith {given}: ", error.text)
         if fault:
             skipped[fault] += 1
-            in_a_row += 1
+            skipped_in_a_row += 1
         else:
             answers.add(answer)
-            in_a_row = 0
+            skipped_in_a_row = 0
             yield work
-    raise PolygonError(
-        Phrase(VARY, _too_few(len(answers), wanted, skipped, in_a_row == _PATIENCE), example)
-    )
+    gave_up = skipped_in_a_row == _MOST_SKIPPED_IN_A_ROW
+    raise _too_few(len(answers), wanted, skipped, gave_up, example)
 
 
-def _fault(work: Solved) -> str:
-    if isinstance(work, SolvedLinkage):
-        if overhang_notes(work.problem, work.analysis.configuration):
-            return "with a block off the end of its guide"
-        if is_near_a_toggle(work.analysis.configuration):
-            return "too near a toggle to draw"
-    return ""
+def _fault(work: Solved, is_repeated: bool) -> str:
+    """Why a set of values that has a solution is skipped, or "" if it is not."""
+    if work.constructions and work.constructions.unfairness:
+        return work.constructions.unfairness
+    return "with the answers of another" if is_repeated else ""
 
 
 def _answer(work: Solved) -> str:
-    """The same for two questions only if one could be copied from the other."""
+    """All its results as text, which two questions share only if one could copy the other."""
+
+    def rounded(number: str) -> float:
+        return round(float(number), 9) + 0.0  # adding zero takes the sign off -0.0
+
     text = json.dumps(work.to_dict() | {"title": ""})
-    return str(json.loads(text, parse_float=lambda number: round(float(number), 9) + 0.0))
+    return str(json.loads(text, parse_float=rounded))
 
 
-def _too_few(found: int, wanted: int, skipped: Mapping[str, int], gave_up: bool) -> str:
+def _too_few(
+    found: int, wanted: int, skipped: Mapping[str, int], gave_up: bool, example: str
+) -> PolygonError:
     some = f"only {found} {plural('variant', found)}" if found else "no variant"
-    text = f" gives {some}, so there is no variant {wanted}."
+    reason = Phrase(VARY, f" gives {some}, so there is no variant {wanted}.")
     if skipped:
-        tried = f"{'the first' if gave_up else 'its'} {found + sum(skipped.values())}"
+        which = "the first" if gave_up else "its"
+        tried = found + sum(skipped.values())
         faults = listing(f"{count} {fault}" for fault, count in skipped.items())
-        text += f" Of {tried} sets of values, these were skipped: {faults}."
-    return f"{text} {'Give it other values.' if gave_up or not found else 'Give it more values.'}"
+        reason = Phrase(
+            reason, f" Of {which} {tried} sets of values, these were skipped: {faults}."
+        )
+    mend = "Give it other values." if gave_up or not found else "Give it more values."
+    return PolygonError(reason, Phrase(mend, example))

@@ -24,6 +24,8 @@ def titled(problem: Problem, name: str) -> str:
 class MarkedDrawing:
     """The work that `check` gives for a drawing file. `tolerance` is in per cent."""
 
+    constructions = None  # it sets no question of its own
+
     def __init__(self, analysis: Analysis, drawing: Drawing, tolerance: float) -> None:
         self.analysis = analysis
         self.drawing = drawing

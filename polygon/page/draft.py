@@ -10,9 +10,6 @@ from polygon.api.kinds import Solved, read_document, worked
 from polygon.errors import PolygonError
 from polygon.linkage.cycle.swept import POSITIONS, SweptLinkage
 from polygon.linkage.model.problem import LinkageProblem
-from polygon.linkage.motion.analysis import Analysis
-from polygon.linkage.position.placing import along
-from polygon.linkage.solved import SolvedLinkage
 from polygon.page.editing import Editor
 from polygon.page.travel import InputTravel
 from polygon.reading.document import Document, Upload
@@ -83,9 +80,7 @@ class Draft:
     def _solve(self, at: float | None, method: str | None) -> Solved:
         if at is None or self.travel is None or self.travel.is_one_crank:
             return worked(self.problem, at, method)
-        branch = self.travel.branch
-        placed = Analysis.of(*along(branch, float(self.travel.advance(at))))
-        return SolvedLinkage(branch.problem, placed, method)
+        return self.travel.solved_at(at, method)
 
 
 def draft_of(file: File) -> Draft:

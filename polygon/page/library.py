@@ -5,8 +5,6 @@ from functools import cache
 from polygon.api.solution import solve
 from polygon.errors import choice
 from polygon.figure.diagram import Diagram, Dimension, Element, Extent, Force, Note, Step, Tag
-from polygon.linkage.cycle.animation import pared_diagrams
-from polygon.linkage.solved import SolvedLinkage
 from polygon.page.draft import Data, File
 from polygon.page.stage import PEN, drawn
 from polygon.reading.document import Document
@@ -46,12 +44,8 @@ def shipped_file(name: str) -> File:
 @cache
 def picture(name: str) -> Data:
     """Its chief figure, without words. It is None for a problem that has no figure."""
-    work = solve(shipped()[choice("shipped problem", name, shipped())]).work
-    if isinstance(work, SolvedLinkage):
-        diagrams = pared_diagrams(work.analysis)
-    else:
-        diagrams = sorted(work.worksheet().diagrams, key=lambda diagram: not diagram.is_space)
-    return {"picture": drawn(_wordless(diagrams[0]), {}) if diagrams else None}
+    figure = solve(shipped()[choice("shipped problem", name, shipped())]).work.chief_figure()
+    return {"picture": drawn(_wordless(figure), {}) if figure else None}
 
 
 def _wordless(diagram: Diagram) -> View:

@@ -23,7 +23,7 @@ from polygon.page.sketch.following import followed
 from polygon.page.sketch.parts import SketchData
 from polygon.page.sketch.showing import shown
 from polygon.page.stage import PEN, Screenful, area_of, focused, svg_place
-from polygon.page.views import TITLES, method_of, together, views_of, worksheet_for
+from polygon.page.views import first_screen_count, offered_views, views_of, worksheet_for
 from polygon.page.words import Inks, rich
 from polygon.reading.document import decoded
 from polygon.render.pages.screen import Cell
@@ -117,7 +117,7 @@ def _solution(
         diagrams[0] = with_room_to_move(diagrams[0], travel)
     if focus is None:  # in a construction, they would be shown before they are found
         diagrams = [diagram.with_findings() for diagram in diagrams]
-    stage = Screenful(diagrams, area, together(view, diagrams), former) if area else None
+    stage = Screenful(diagrams, area, first_screen_count(view, diagrams), former) if area else None
     handle = None
     if stage and travel and moves:
         advance = 0.0 if at is None else float(travel.advance(at))
@@ -127,12 +127,13 @@ def _solution(
     notes = (draft.swept if view == "cycle" else draft.solved(at)).notes
     return {
         "title": draft.problem.title,
-        "views": [{"name": name, "title": TITLES[name]} for name in TITLES if name in views],
+        "views": offered_views(views),
         "view": view,
         "figures": stage.figures(glyphs) if stage else [],
         "glyphs": glyphs,
         "colours": PEN.style.inks,
         "is_linkage": draft.problem.kind == "linkage",
+        "has_question_sheet": view != "cycle" and draft.solved(at).constructions is not None,
         "varies": bool(draft.problem.varied),
         "constructions": [
             {"name": d.name, "title": rich(d.title), "steps": [rich(s.caption) for s in d.steps]}
@@ -212,7 +213,7 @@ def download(
 ) -> Data:
     """`options` are those of `polygon draw`. Each file comes in base 64, by its name."""
     draft, request = draft_of(file), Request(**options)
-    method = method_of(draft, view)
+    method = None if view == "cycle" else draft.solved(at).method_for(view)
     if request.blank and at is not None and draft.travel and not draft.travel.is_one_crank:
         raise PolygonError(
             "A sheet printed at this position could not be marked, as the file does not have it. "

@@ -10,10 +10,12 @@ import numpy as np
 from polygon.figure.layout import round_numbers
 from polygon.geometry.plane import Floats, Number
 from polygon.linkage.model.problem import LinkageProblem
+from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.position.branch import Branch
 from polygon.linkage.position.configuration import Configuration
-from polygon.linkage.position.placing import initial_branch
+from polygon.linkage.position.placing import along, initial_branch
 from polygon.linkage.position.survey import as_asked
+from polygon.linkage.solved import SolvedLinkage
 from polygon.linkage.worksheet.input_axis import input_unit
 from polygon.linkage.worksheet.notation import inks
 
@@ -60,6 +62,11 @@ class InputTravel:
         inner = step * np.arange(math.ceil(low / step + 0.1), math.floor(high / step - 0.1) + 1)
         stops: Floats = np.r_[low, inner, high].round(digits + 1)
         return stops
+
+    def solved_at(self, value: float, method: str | None) -> SolvedLinkage:
+        """The linkage solved with its input moved to a value."""
+        placed = Analysis.of(*along(self.branch, float(self.advance(value))))
+        return SolvedLinkage(self.branch.problem, placed, method)
 
     def handle(self, configuration: Configuration) -> Number:
         """The place on the input that is taken hold of."""

@@ -45,7 +45,7 @@ def sheet_of(problem, paper="A4", **options):
 
 
 def fingerprint_of(problem):
-    return polygon.solve(problem).work.imprint.fingerprint
+    return polygon.solve(problem).work.constructions.imprint.fingerprint
 
 
 def refused(problem, imprint):
@@ -183,14 +183,14 @@ def test_any_change_to_the_question_changes_the_fingerprint(change):
 @pytest.mark.parametrize("other", ["four-bar", "trammel", "class-test", "flywheel-harmonic"])
 def test_a_sheet_of_another_problem_is_refused_by_name(name, options, other):
     solution = polygon.solve(name, **options)
-    imprint = Imprint.read(replace(solution.work.imprint, size=210 + 297j).text)
+    imprint = Imprint.read(replace(solution.work.constructions.imprint, size=210 + 297j).text)
     assert solution_for(name, imprint).to_dict() == solution.to_dict()
     assert refused(other, imprint) == f'This sheet was printed for "{name}", another problem.'
 
 
 def test_a_variant_is_known_by_its_values(tmp_path):
     printed, path = polygon.solve("class-test", variant=7), tmp_path / "class-test.toml"
-    imprint = printed.work.imprint
+    imprint = printed.work.constructions.imprint
     path.write_text(text_of("class-test").replace("[40, 50, 60]", "[35, 45]"))
     assert solution_for(path, imprint).to_dict() == printed.to_dict()
     assert "another problem" in refused("four-bar", imprint)

@@ -38,6 +38,8 @@ def _verified(problem: LinkageProblem) -> list[str]:
 class SweptLinkage:
     """A linkage constructed at `count` positions. Its extremes and forces are found on demand."""
 
+    constructions = None  # it sets no question of its own
+
     def __init__(self, problem: LinkageProblem, count: int) -> None:
         self.problem = problem
         self.files = [problem.path]

@@ -43,6 +43,8 @@ class UnreadPhoto:
 
     marked: MarkedDrawing | None = None
 
+    constructions = None  # it sets no question of its own
+
     def __init__(self, problem: Problem, photo: Pixels, doubt: Doubt | None) -> None:
         self.problem, self.doubt, self.name = problem, doubt, ""
         self.notes: list[str] = []

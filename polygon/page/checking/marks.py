@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from polygon.api.checking import analysis_to_mark
+from polygon.api.checking import record_to_mark
 from polygon.api.request import Request
 from polygon.errors import PolygonError
 from polygon.figure.diagram import Diagram
@@ -80,7 +80,7 @@ def is_blank(document: Document) -> bool:
 def _analysis(file: File, check: Check) -> Analysis:
     """A question sheet has its own angle and variant."""
     options = () if "reading" in check else (check["angle"], check["variant"])
-    return analysis_to_mark(solution_of(file, *options))
+    return record_to_mark(solution_of(file, *options))
 
 
 def _marked(analysis: Analysis, check: Check) -> MarkedDrawing:

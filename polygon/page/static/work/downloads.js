@@ -40,7 +40,7 @@ function labelled(words, control) {
 export async function offerDownloads(file, solution, look) {
   const { styles, papers, formats } = await call("choices");
   const { view, travel, is_linkage, varies, constructions } = solution;
-  const hasQuestionSheet = is_linkage && view !== "cycle";
+  const hasQuestionSheet = solution.has_question_sheet;
   const kinds = {
     sheet: "The worked sheet",
     ...(constructions.length && { diagram: "One diagram" }),

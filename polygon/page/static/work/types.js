@@ -76,6 +76,7 @@
  * @property {Record<string, string>} glyphs
  * @property {string[]} colours
  * @property {boolean} is_linkage
+ * @property {boolean} has_question_sheet
  * @property {boolean} varies Whether it has a [vary] table.
  * @property {Construction[]} constructions
  * @property {Line[]} asked
