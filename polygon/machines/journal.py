@@ -66,16 +66,29 @@ heat = define("heat", "Q", HEAT, "heat generated")
 
 
 def work(working: Working) -> list[Diagram]:
-    state = working.relate
+    """Work a journal bearing, and return its figures."""
     is_exact = working.givens.word("formulae", {"exact": True, "approximate": False}, "exact")
-    state(diameter, 2 * radius)
+    _relate(working, is_exact)
+    goals = [arm, torque, friction, load, pressure, length]
+    if diameter not in working.givens.values:  # half of which is no answer
+        goals.append(radius)
+    working.need(*goals)
+    working.offer(power if torque in working else torque)
+    if is_exact and working.knows(arm, radius, friction):
+        _compare_with_approximation(working)
+    is_tiny = working.knows(arm, radius) and 0 < working[arm] < _TINY * working[radius]
+    return [_section(working), _detail(working)] if is_tiny else [_section(working)]
+
+
+def _relate(working: Working, is_exact: bool) -> None:
+    working.relate(diameter, 2 * radius)
     if working.mentions(mass):
-        state(load, mass * g)
-    state(length, length_ratio * diameter)
-    state(pressure, load / (length * diameter))
-    state(torque, load * arm)
-    state(power, torque * speed)
-    state(heat, power)
+        working.relate(load, mass * g)
+    working.relate(length, length_ratio * diameter)
+    working.relate(pressure, load / (length * diameter))
+    working.relate(torque, load * arm)
+    working.relate(power, torque * speed)
+    working.relate(heat, power)
     working.solve()
     if is_exact and working.knows(arm, radius):
         working.require(
@@ -84,32 +97,34 @@ def work(working: Working) -> list[Diagram]:
             "than the journal's. No friction gives so much torque.",
             arm,
         )
-    state(friction_angle, atan(friction))
-    state(arm, radius * sin(friction_angle) if is_exact else friction * radius)
-    state(rubbing, speed * radius)
-    size = [] if diameter in working.givens.values else [radius]
-    working.need(arm, torque, friction, load, pressure, length, *size)
-    working.offer(power if torque in working else torque)
-    if is_exact and working.knows(arm, radius, friction):
-        usual = (
-            f"{q.markup} = {working.givens.written(working[q * friction * radius / arm], q.kind)}"
-            for q in (arm, torque, power)
-            if q in working
-        )
-        working.remarks.append(f"The usual approximation, sin $φ$ ≈ $μ$, gives {', '.join(usual)}.")
-    is_tiny = working.knows(arm, radius) and 0 < working[arm] < _TINY * working[radius]
-    return [_section(working), _detail(working)] if is_tiny else [_section(working)]
+    working.relate(friction_angle, atan(friction))
+    working.relate(arm, radius * sin(friction_angle) if is_exact else friction * radius)
+    working.relate(rubbing, speed * radius)
+
+
+def _compare_with_approximation(working: Working) -> None:
+    """Remark on what μ r would give for the friction circle, and for all in proportion to that."""
+    results = []
+    for quantity in (arm, torque, power):
+        if quantity in working:
+            value = working[quantity * friction * radius / arm]
+            results.append(f"{quantity.markup} = {working.givens.written(value, quantity.kind)}")
+    working.remarks.append(f"The usual approximation, sin $φ$ ≈ $μ$, gives {', '.join(results)}.")
 
 
 def _section(working: Working) -> Diagram:
-    """The shaft turns clockwise, so it climbs the right of its bearing."""
+    """The journal in its bearing. It turns clockwise, and so climbs the right-hand side."""
     sketch = Sketch(working)
-    size, lean = sketch.size(radius, 1), sketch.size(friction_angle, 0.25)
+    size = sketch.size(radius, 1)
+    lean = sketch.size(friction_angle, 0.25)
     outward = cmath.rect(1, lean - math.pi / 2)
-    contact, centre = size * outward, -_CLEARANCE * size * outward
-    foot = complex(contact.real, 0)
-    load_tail, reaction_tail = 1.45j * size, contact - 0.5j * size
-    bore, shell = circle(centre, (1 + _CLEARANCE) * size), circle(centre, 1.25 * size)
+    contact = size * outward
+    foot = complex(contact.real, 0)  # where the reaction touches the friction circle
+    load_tail = 1.45j * size
+    reaction_tail = contact - 0.5j * size
+    bearing_centre = -_CLEARANCE * size * outward
+    bore = circle(bearing_centre, (1 + _CLEARANCE) * size)
+    shell = circle(bearing_centre, 1.25 * size)
     parts: list[Element] = [
         Area(with_hole(shell, bore), Fill.SECTION, _BEARING),
         *(Curve(edge, Stroke.EDGE, _BEARING) for edge in (bore, shell)),
@@ -141,8 +156,11 @@ def _section(working: Working) -> Diagram:
 
 
 def _detail(working: Working) -> Diagram:
-    sketch, size = Sketch(working), working[arm]
-    foot, window = complex(size), 3.5 * size
+    """The friction circle, magnified within a round window."""
+    sketch = Sketch(working)
+    size = working[arm]
+    foot = complex(size)
+    window = 3.5 * size
     tail = foot - 1j * math.sqrt(window**2 - size**2)
     parts: list[Element] = [
         Curve(circle(0j, window), Stroke.DASHED),

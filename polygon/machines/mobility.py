@@ -1,10 +1,11 @@
 """Counting degrees of freedom, in the plane and in space."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 from polygon.errors import Omission, Phrase, PolygonError, plural
-from polygon.figure.diagram import Diagram, Element, Note, Segment, Step, Stroke
+from polygon.figure.diagram import Diagram, Note, Segment, Step, Stroke
 from polygon.machines.parts.shapes import LEFT, RIGHT, shaded
 from polygon.machines.working.formula import Formula, total
 from polygon.machines.working.outline import SheetOutline
@@ -14,7 +15,8 @@ from polygon.machines.working.wording import capital
 from polygon.machines.working.working import Working
 from polygon.units import NUMBER, with_true_minus
 
-Pairs = dict[Quantity, int]  # the count of each sort of pair, and the freedoms that it leaves
+_IN_A_PLANE = 3  # the freedoms of a link
+_IN_SPACE = 6
 
 define = Vocabulary()
 
@@ -28,152 +30,194 @@ redundant = define("redundant_constraints", "R", NUMBER, "number of redundant co
 _FAMILIES = Range("a whole number from 0 to 5", low=0, high=5, is_whole=True)
 common = define("common_restraints", "m", NUMBER, "number of common restraints", _FAMILIES)
 
-# Links by how many pairs each has.
+# Links, by how many pairs each has.
 _ORDERS = {
-    order: define(f"{name}_links", f"n_{{{order}}}", NUMBER, f"number of {name} links", WHOLE)
-    for order, name in enumerate(("binary", "ternary", "quaternary"), start=2)
+    2: define("binary_links", "n_{2}", NUMBER, "number of binary links", WHOLE),
+    3: define("ternary_links", "n_{3}", NUMBER, "number of ternary links", WHOLE),
+    4: define("quaternary_links", "n_{4}", NUMBER, "number of quaternary links", WHOLE),
 }
-# A pin that joins three links is two pairs, and one that joins four is three.
+# Joints, by how many pairs each is: a pin that joins three links is two.
 _JOINTS = {
-    pairs: define(f"{name}_joints", f"j_{{{pairs + 1}}}", NUMBER, f"number of {name} joints", WHOLE)
-    for pairs, name in enumerate(("binary", "ternary", "quaternary"), start=1)
+    1: define("binary_joints", "j_{2}", NUMBER, "number of binary joints", WHOLE),
+    2: define("ternary_joints", "j_{3}", NUMBER, "number of ternary joints", WHOLE),
+    3: define("quaternary_joints", "j_{4}", NUMBER, "number of quaternary joints", WHOLE),
 }
-_SPATIAL = {
-    define(f"{name}_pairs", letter, NUMBER, f"number of {name.replace('_', '-')} pairs", WHOLE): f
-    for name, letter, f in (
-        ("revolute", "P_{R}", 1),
-        ("prismatic", "P_{P}", 1),
-        ("screw", "P_{H}", 1),
-        ("cylindrical", "P_{C}", 2),
-        ("universal", "P_{U}", 2),
-        ("spherical", "P_{S}", 3),
-        ("planar", "P_{E}", 3),
-        ("four_freedom", "P_{4}", 4),
-        ("five_freedom", "P_{5}", 5),
-    )
+
+
+class _Sort(NamedTuple):
+    """A sort of pair: its freedoms, the motion that it allows, and how its parts touch."""
+
+    freedoms: int
+    motion: str
+    contact: str
+
+
+def _define_pairs(name: str, letter: str) -> Quantity:
+    words = f"number of {name.replace('_', '-')} pairs"
+    return define(f"{name}_pairs", letter, NUMBER, words, WHOLE)
+
+
+# Each sort of pair is known by the quantity that counts it.
+_ALSO_IN_A_PLANE = {
+    _define_pairs("revolute", "P_{R}"): _Sort(1, "turning", "lower"),
+    _define_pairs("prismatic", "P_{P}"): _Sort(1, "sliding", "lower"),
 }
-# What each sort of pair allows, or else what it may be; and how its parts touch.
-_DESCRIBED = {
-    "lower": ("turning, sliding or screwing", "lower"),
-    "higher": ("rolling with sliding, as of a cam or a gear", "higher"),
-    "revolute": ("turning", "lower"),
-    "prismatic": ("sliding", "lower"),
-    "screw": ("turning and sliding, tied by the thread", "lower"),
-    "cylindrical": ("turning and sliding", "lower"),
-    "universal": ("turning about two axes", "lower"),
-    "spherical": ("turning about three axes", "lower"),
-    "planar": ("sliding two ways, and turning", "lower"),
-    "four_freedom": ("that of a cylinder on a plane, or a ball in a tube", "higher"),
-    "five_freedom": ("that of a ball on a plane", "higher"),
+_ONLY_IN_SPACE = {
+    _define_pairs("screw", "P_{H}"): _Sort(1, "turning and sliding, tied by the thread", "lower"),
+    _define_pairs("cylindrical", "P_{C}"): _Sort(2, "turning and sliding", "lower"),
+    _define_pairs("universal", "P_{U}"): _Sort(2, "turning about two axes", "lower"),
+    _define_pairs("spherical", "P_{S}"): _Sort(3, "turning about three axes", "lower"),
+    _define_pairs("planar", "P_{E}"): _Sort(3, "sliding two ways, and turning", "lower"),
+    _define_pairs("four_freedom", "P_{4}"): _Sort(
+        4, "that of a cylinder on a plane, or a ball in a tube", "higher"
+    ),
+    _define_pairs("five_freedom", "P_{5}"): _Sort(5, "that of a ball on a plane", "higher"),
 }
-_CLASSES = ("I", "II", "III", "IV", "V")  # by the number of restraints
+_BY_MOTION = _ALSO_IN_A_PLANE | _ONLY_IN_SPACE
+_SORTS = {
+    lower: _Sort(1, "turning, sliding or screwing", "lower"),
+    higher: _Sort(2, "rolling with sliding, as of a cam or a gear", "higher"),
+    **_BY_MOTION,
+}
+Pairs = list[Quantity]  # the sorts that a chain has
+
+_CLASSES = {1: "I", 2: "II", 3: "III", 4: "IV", 5: "V"}  # by the number of restraints
 _MOST_TICKS = 60
 _GAINED, _LOST, _LEFT_OVER = range(3)  # inks
-_LONGEST_BAR, _BAR_HEIGHT, _ROW = 100, 5j, 9j  # in millimetres
+# The tally's sizes, in millimetres.
+_LONGEST_BAR = 100
+_BAR_HEIGHT = 5j
+_ROW = 9j
 
 
 def work(working: Working) -> list[Diagram]:
-    each = _freedoms_of_a_link(working)
-    pairs = {pair: f for pair, f in {higher: 2, **_SPATIAL}.items() if working.mentions(pair)}
-    if working.mentions(lower, *_JOINTS.values(), *_ORDERS.values()) or not pairs.keys() - {higher}:
-        pairs = {lower: 1, **pairs}
-    choices = _choices(working, each, pairs)
-    plainest = pairs, _unstated(working)
-    pairs, absent = next((c for c in choices if _settles(working, each, *c)), plainest)
-    _relate(working, each, pairs, absent)
-    working.need(mobility, links, *pairs, *filter(working.mentions, _ORDERS.values()))
+    """Count a chain's freedoms, or find whichever count is missing, and return the tally."""
+    link_freedoms = _freedoms_of_a_link(working)
+    pairs, absent = _simplest_reading(working, link_freedoms)
+    _relate(working, link_freedoms, pairs, absent)
+    named_links = [count for count in _ORDERS.values() if working.mentions(count)]
+    working.need(mobility, links, *pairs, *named_links)
     if working.mentions(common):
-        each = _with_common_restraints(working, pairs, is_planar=each == 3)
+        is_planar = link_freedoms == _IN_A_PLANE
+        link_freedoms = _with_common_restraints(working, pairs, is_planar)
     working.remarks.append(_verdict(int(working[mobility])))
-    _classify(working, each, pairs)
-    return [_tally(working, each, pairs)]
+    _classify(working, link_freedoms, pairs)
+    return [_tally(working, link_freedoms, pairs)]
 
 
 def _freedoms_of_a_link(working: Working) -> int:
-    """In space or in the plane. Where common restraints are to be found, it is only the most."""
-    is_spatial = working.mentions(*list(_SPATIAL)[2:])
+    """The freedoms of a loose link. Where common restraints are to be found, it is the most."""
     if working.mentions(common) and "motion" not in working.givens.file:
-        return 6 - int(working.get(common, 0))
+        return _IN_SPACE - int(working.get(common, 0))
+    is_spatial = working.mentions(*_ONLY_IN_SPACE)
     usual = "spatial" if is_spatial else "planar"
-    each = working.givens.word("motion", {"planar": 3, "spatial": 6}, usual)
-    working.require(each == 6 or not is_spatial, "These pairs cannot move in a plane.", "motion")
-    return each
+    freedoms = working.givens.word("motion", {"planar": _IN_A_PLANE, "spatial": _IN_SPACE}, usual)
+    has_room = freedoms == _IN_SPACE or not is_spatial
+    working.require(has_room, "These pairs cannot move in a plane.", "motion")
+    return freedoms
 
 
 def _with_common_restraints(working: Working, pairs: Pairs, is_planar: bool) -> int:
-    """The freedoms that they leave to each link, which no pair can exceed."""
-    each = 6 - int(working[common])
+    """The freedoms that the common restraints leave to each link, which no pair can exceed."""
+    restraints = int(working[common])
+    left = _IN_SPACE - restraints
     working.require(
-        each == 3 or not is_planar,
+        left == _IN_A_PLANE or not is_planar,
         Phrase(
-            f"Planar motion has 3 common restraints, and not {6 - each}. ",
+            f"Planar motion has 3 common restraints, and not {restraints}. ",
             Omission("Leave out motion", ("motion",)),
             ".",
         ),
         "motion",
     )
-    for pair, freedoms in pairs.items():
+    for pair in pairs:
+        freedoms = _SORTS[pair].freedoms
         working.require(
-            freedoms <= each or not working[pair],
-            f"With {6 - each} common restraints a link has {each} {plural('freedom', each)}, so "
+            freedoms <= left or working[pair] == 0,
+            f"With {restraints} common restraints a link has {left} {plural('freedom', left)}, so "
             f"no pair can allow {freedoms}, as the {_name(pair)} do.",
             common,
             pair,
         )
-    return each
+    return left
 
 
 def _name(pair: Quantity) -> str:
     return pair.words.removeprefix("number of ")
 
 
-def _classify(working: Working, each: int, pairs: Pairs) -> None:
-    """A pair's class is its restraints in space, of which the common ones take nothing more."""
+def _classify(working: Working, link_freedoms: int, pairs: Pairs) -> None:
+    """Tabulate the chain's pairs. A pair's class is the number of its restraints in space."""
     rows = []
-    for pair, freedoms in pairs.items():
-        motion, contact = _DESCRIBED[pair.key.removesuffix("_pairs")]
-        if pair is higher and each != 3:  # in space it may as well be cylindrical
-            motion, contact = "any two motions", "either"
-        counts = (int(working[pair]), freedoms, 6 - freedoms)
-        if counts[0]:
-            name, rank = capital(_name(pair)), _CLASSES[5 - freedoms]
-            rows.append((name, motion, contact, *map(str, counts), rank))
+    for pair in pairs:
+        count = int(working[pair])
+        if count == 0:
+            continue
+        sort = _SORTS[pair]
+        if pair is higher and link_freedoms != _IN_A_PLANE:  # it may as well be cylindrical
+            sort = sort._replace(motion="any two motions", contact="either")
+        restraints = _IN_SPACE - sort.freedoms
+        numbers = (str(count), str(sort.freedoms), str(restraints))
+        rows.append(
+            (capital(_name(pair)), sort.motion, sort.contact, *numbers, _CLASSES[restraints])
+        )
     headings = "Pairs", "Motion", "Contact", "Number", "Freedoms", "Restraints", "Class"
     working.tabulate(headings, rows)
 
 
 def _unstated(working: Working) -> list[Quantity]:
     """What is left out of a list of links or joints. A chain may lack any but the binary ones."""
-    lists = [list(each.values()) for each in (_ORDERS, _JOINTS) if working.mentions(*each.values())]
-    return [count for counts in lists for count in counts[1:] if not working.mentions(count)]
+    unstated = []
+    for binary, *others in (_ORDERS.values(), _JOINTS.values()):
+        if working.mentions(binary, *others):
+            unstated += [count for count in others if not working.mentions(count)]
+    return unstated
 
 
-def _choices(
-    working: Working, each: int, pairs: Pairs
-) -> Iterator[tuple[Pairs, Sequence[Quantity]]]:
-    """The pairs to count and the counts to take as none, with the least assumed first.
+def _named_pairs(working: Working) -> Pairs:
+    """The sorts of pair that the file names, with lower pairs unless it names only finer sorts."""
+    finer = [pair for pair in _BY_MOTION if working.mentions(pair)]
+    pairs = []
+    if not finer or working.mentions(lower, *_JOINTS.values(), *_ORDERS.values()):
+        pairs.append(lower)
+    if working.mentions(higher):
+        pairs.append(higher)
+    return [*pairs, *finer]
+
+
+def _simplest_reading(working: Working, link_freedoms: int) -> tuple[Pairs, Sequence[Quantity]]:
+    """The pairs to count and the counts to take as none, with as little assumed as will do.
 
     A sort of pair that the file does not name is tried only if those that it names will not do.
     """
-    unstated = _unstated(working)[::-1]
-    for more in ({}, {lower: 1}, {higher: 2}) if each == 3 else ({},):
+    named = _named_pairs(working)
+    unstated = _unstated(working)
+    lists_of_pairs = [named]
+    if link_freedoms == _IN_A_PLANE:
+        lists_of_pairs += [[*named, more] for more in (lower, higher) if more not in named]
+    rarest_first = list(reversed(unstated))
+    for pairs in lists_of_pairs:
         for number in range(len(unstated) + 1):
-            for absent in combinations(unstated, number):
-                yield pairs | more, absent
+            for absent in combinations(rarest_first, number):
+                if _settles(working, link_freedoms, pairs, absent):
+                    return pairs, absent
+    return named, unstated
 
 
-def _settles(working: Working, each: int, pairs: Pairs, absent: Sequence[Quantity]) -> bool:
-    """Whether every other count then comes to a whole number."""
+def _settles(
+    working: Working, link_freedoms: int, pairs: Pairs, absent: Sequence[Quantity]
+) -> bool:
+    """Whether every other count comes to a whole number, when the `absent` are taken as none."""
     trial = Working(working.givens)
     try:
-        _relate(trial, each, pairs, absent)
+        _relate(trial, link_freedoms, pairs, absent)
         trial.finish()
     except PolygonError:
         return False
     return trial.knows(mobility, links, *pairs, *_unstated(working))
 
 
-def _relate(working: Working, each: int, pairs: Pairs, absent: Sequence[Quantity]) -> None:
+def _relate(working: Working, link_freedoms: int, pairs: Pairs, absent: Sequence[Quantity]) -> None:
     for count in absent:
         working.assume(count, 0)
     has_joints = working.mentions(*_JOINTS.values())
@@ -184,20 +228,29 @@ def _relate(working: Working, each: int, pairs: Pairs, absent: Sequence[Quantity
         if not has_joints:
             working.relate(2 * total(pairs), _weighted(_ORDERS), "since each pair joins two links")
     if working.mentions(common):
-        left, reason = (6 - common) * (links - 1), "with the common restraints counted once"
-        for pair, freedoms in pairs.items():
-            left -= (6 - freedoms - common) * pair
+        reason = "with the common restraints counted once"
+        left_over = (_IN_SPACE - common) * (links - 1)
+        for pair in pairs:
+            left_over -= (_IN_SPACE - _SORTS[pair].freedoms - common) * pair
     else:
-        left, reason = each * (links - 1), "by Gruebler" if each == 3 else "by Kutzbach"
-        for pair, freedoms in pairs.items():
-            left -= pair if each - freedoms == 1 else (each - freedoms) * pair
-    left = left - idle if working.mentions(idle) else left
-    left = left + redundant if working.mentions(redundant) else left
-    working.relate(mobility, left, reason)
+        reason = "by Gruebler" if link_freedoms == _IN_A_PLANE else "by Kutzbach"
+        left_over = link_freedoms * (links - 1)
+        for pair in pairs:
+            left_over -= _times(link_freedoms - _SORTS[pair].freedoms, pair)
+    if working.mentions(idle):
+        left_over -= idle
+    if working.mentions(redundant):
+        left_over += redundant
+    working.relate(mobility, left_over, reason)
+
+
+def _times(factor: int, count: Quantity) -> Formula:
+    """A multiple of a count, in which a factor of 1 is not written."""
+    return count if factor == 1 else factor * count
 
 
 def _weighted(counts: dict[int, Quantity]) -> Formula:
-    return total((n * q if n > 1 else q for n, q in counts.items()))
+    return total(_times(weight, count) for weight, count in counts.items())
 
 
 def _verdict(freedoms: int) -> str:
@@ -210,39 +263,46 @@ def _verdict(freedoms: int) -> str:
     return f"It is a mechanism that needs {freedoms} inputs for its motion to be definite."
 
 
-def _tally(working: Working, each: int, pairs: Pairs) -> Diagram:
-    """Bars of freedoms: those that the links bring, and those that the pairs take away."""
+def _changes(working: Working, link_freedoms: int, pairs: Pairs) -> list[tuple[str, int]]:
+    """Each thing that adds freedoms or takes them away: its words, and how many it adds."""
     moving = int(working[links]) - 1
-    rows = [(f"Moving links: {moving} × {each}", each * moving)]
-    for pair, freedoms in pairs.items():
-        count, removed = int(working[pair]), each - freedoms
-        rows.append((f"{capital(_name(pair))}: {count:g} × {removed}", -removed * count))
-    rows.append(("Idle freedoms", -int(working.get(idle, 0))))
-    rows.append(("Redundant constraints", int(working.get(redundant, 0))))
-    rows = [(words, change) for words, change in rows if change]
-    span = max(
-        each * moving, sum(-change for _, change in rows if change < 0), abs(working[mobility])
-    )
-    width = _LONGEST_BAR / span
-    margin = width * min(0, working[mobility] - working.get(redundant, 0)) - 1
+    changes = [(f"Moving links: {moving} × {link_freedoms}", link_freedoms * moving)]
+    for pair in pairs:
+        count = int(working[pair])
+        removed = link_freedoms - _SORTS[pair].freedoms
+        changes.append((f"{capital(_name(pair))}: {count:g} × {removed}", -removed * count))
+    changes.append(("Idle freedoms", -int(working.get(idle, 0))))
+    changes.append(("Redundant constraints", int(working.get(redundant, 0))))
+    return [(words, change) for words, change in changes if change != 0]
+
+
+def _tally(working: Working, link_freedoms: int, pairs: Pairs) -> Diagram:
+    """Bars of freedoms: those that the links bring, and those that the pairs take away."""
+    changes = _changes(working, link_freedoms, pairs)
+    left_over = int(working[mobility])
+    brought = link_freedoms * (int(working[links]) - 1)
+    taken = sum(-change for _, change in changes if change < 0)
+    span = max(brought, taken, abs(left_over))
+    width = _LONGEST_BAR / span  # of one freedom
+    lowest_level = min(0, left_over - working.get(redundant, 0))
+    margin = width * lowest_level - 1
     steps: list[Step] = []
 
     def add_bar(words: str, start: int, end: int, amount: str, ink: int) -> None:
-        foot, amount = -_ROW * len(steps), with_true_minus(amount)
-        left, right = (foot + width * at for at in sorted((start, end)))
-        ticks = (
-            [left + width * n for n in range(1, abs(end - start))] if span <= _MOST_TICKS else []
-        )
-        elements: list[Element] = [
-            *shaded((left, right, right + _BAR_HEIGHT, left + _BAR_HEIGHT), ink),
-            *(Segment(tick, tick + _BAR_HEIGHT, Stroke.CONSTRUCTION) for tick in ticks),
-            Note(margin + foot + _BAR_HEIGHT / 2, words, LEFT),
-            Note(right + _BAR_HEIGHT / 2, amount, RIGHT),
-        ]
+        amount = with_true_minus(amount)
+        foot = -_ROW * len(steps)
+        left = foot + width * min(start, end)
+        right = foot + width * max(start, end)
+        elements = shaded((left, right, right + _BAR_HEIGHT, left + _BAR_HEIGHT), ink)
+        if span <= _MOST_TICKS:
+            ticks = [left + width * number for number in range(1, abs(end - start))]
+            elements += [Segment(tick, tick + _BAR_HEIGHT, Stroke.CONSTRUCTION) for tick in ticks]
+        elements.append(Note(margin + foot + _BAR_HEIGHT / 2, words, LEFT))
+        elements.append(Note(right + _BAR_HEIGHT / 2, amount, RIGHT))
         steps.append(Step(f"{words}, {amount}.", elements))
 
-    level, left_over = 0, int(working[mobility])
-    for words, change in rows:
+    level = 0
+    for words, change in changes:
         add_bar(words, level, level + change, f"{change:+}", _LOST if change < 0 else _GAINED)
         level += change
     add_bar("Mobility", 0, left_over, str(left_over), _LEFT_OVER)

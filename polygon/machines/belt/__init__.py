@@ -12,12 +12,38 @@ _TYPES = {name: name for name in ("open", "crossed", "compound")}
 
 
 def work(working: Working) -> list[Diagram]:
-    further = [i for i, stage in enumerate(q.FURTHER_STAGES, 1) if working.mentions(*stage)]
-    form = working.givens.word("type", _TYPES, "compound" if further else "open")
+    """Work a belt drive of any type, and return its figures."""
+    is_compound = any(working.mentions(*stage) for stage in q.FURTHER_STAGES)
+    form = working.givens.word("type", _TYPES, "compound" if is_compound else "open")
     if form == "compound":
-        return _compound(working, [q.FIRST_STAGE, *q.FURTHER_STAGES[: max(further, default=1)]])
-    working.require(not further, 'A drive of several belts has type = "compound".', "type")
-    is_crossed, has_span = form == "crossed", working.mentions(*q.SPAN)
+        return _compound(working)
+    working.require(not is_compound, 'A drive of several belts has type = "compound".', "type")
+    is_crossed = form == "crossed"
+    _solve_one_belt(working, is_crossed)
+    has_steps = "step_speeds" in working.givens.file
+    further_steps = steps.tabulate(working, is_crossed) if has_steps else []
+
+    is_rounded = working.round_up(q.belts)
+    if is_rounded:
+        working.rework(q.greatest_power)
+    # The greatest power is at the given limit of tension, so its graph is drawn before that eases.
+    has_best = working.knows(q.greatest_power, q.best_belt_speed, q.tension_ratio, q.mass)
+    graphs = [figures.power(working)] if has_best else []
+    if is_rounded:
+        working.rework(*q.LOADS, apart_from=(*q.BEST, q.modulus))
+
+    has_tensions = working.knows(q.lap, q.tension_ratio)
+    diagrams = []
+    if has_steps or working.knows(q.driver, q.driven, q.centres) or not has_tensions:
+        diagrams.append(figures.drive(working, is_crossed, further_steps))
+    if has_tensions:
+        diagrams.append(figures.tension(working, is_crossed))
+    return [*diagrams, *graphs]
+
+
+def _solve_one_belt(working: Working, is_crossed: bool) -> None:
+    """Find the speeds, and as much of the geometry and the tensions as the file is about."""
+    has_span = working.mentions(*q.SPAN)
     drive.relate_speeds(working)
     if has_span:
         drive.relate_geometry(working, is_crossed)
@@ -35,26 +61,12 @@ def work(working: Working) -> list[Diagram]:
         sizes = q.length, q.centres, q.driven, q.driver
         working.need(q.driven_speed, *sizes, q.speed, q.ratio, q.belt_speed, q.slip)
     drive.require_clearance(working)
-    has_steps = "step_speeds" in working.givens.file
-    others = steps.tabulate(working, is_crossed) if has_steps else []
-    is_rounded = working.round_up(q.belts)
-    if is_rounded:
-        working.rework(q.greatest_power)
-    # The greatest power is at the given limit of tension, so its graph is drawn before that eases.
-    has_best = working.knows(q.greatest_power, q.best_belt_speed, q.tension_ratio, q.mass)
-    graphs = [figures.power(working)] if has_best else []
-    if is_rounded:
-        working.rework(*q.LOADS, apart_from=(*q.BEST, q.modulus))
-    has_tensions = working.knows(q.lap, q.tension_ratio)
-    diagrams = []
-    if has_steps or working.knows(q.driver, q.driven, q.centres) or not has_tensions:
-        diagrams.append(figures.drive(working, is_crossed, others))
-    if has_tensions:
-        diagrams.append(figures.tension(working, is_crossed))
-    return [*diagrams, *graphs]
 
 
-def _compound(working: Working, stages: list[q.BeltStage]) -> list[Diagram]:
+def _compound(working: Working) -> list[Diagram]:
+    stages = [q.FIRST_STAGE, q.SECOND_STAGE]
+    if working.mentions(*q.THIRD_STAGE):
+        stages.append(q.THIRD_STAGE)
     why = "belongs to one belt. Type that belt as an open or a crossed drive."
     refuse(working, why, "step_speeds", *q.OF_ONE_BELT)
     drive.relate_compound(working, stages)

@@ -1,6 +1,7 @@
 """Brakes: blocks, bands and shoes on a drum, what they stop, and the braking of a vehicle."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from polygon.figure.diagram import Diagram
 from polygon.machines.brake import band, block, shoe, stopping, vehicle
@@ -12,28 +13,34 @@ from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
 _WORDS = ("rotation", "layout", "shoes", "actuation", "wheels")
-_Type = tuple[Callable[[Working], list[Diagram]], tuple[Quantity | str, ...]]
 
-# Each type's work, and the keys that it can use.
-_TYPES: dict[str, _Type] = {
-    "block": (block.single, block.SINGLE_KEYS),
-    "double block": (block.double, block.DOUBLE_KEYS),
-    "band": (band.plain, band.PLAIN_KEYS),
-    "band and block": (band.lined, band.LINED_KEYS),
-    "internal shoe": (shoe.internal, shoe.KEYS),
-    "external shoe": (shoe.external, shoe.KEYS),
-    "flywheel": (stopping.flywheel, stopping.KEYS),
-    "vehicle": (vehicle.work, vehicle.KEYS),
+
+class _BrakeType(NamedTuple):
+    """How a type of brake is worked, and the keys that it can use."""
+
+    work: Callable[[Working], list[Diagram]]
+    keys: tuple[Quantity | str, ...]
+
+
+_TYPES = {
+    "block": _BrakeType(block.single, block.SINGLE_KEYS),
+    "double block": _BrakeType(block.double, block.DOUBLE_KEYS),
+    "band": _BrakeType(band.plain, band.PLAIN_KEYS),
+    "band and block": _BrakeType(band.lined, band.LINED_KEYS),
+    "internal shoe": _BrakeType(shoe.internal, shoe.KEYS),
+    "external shoe": _BrakeType(shoe.external, shoe.KEYS),
+    "flywheel": _BrakeType(stopping.flywheel, stopping.KEYS),
+    "vehicle": _BrakeType(vehicle.work, vehicle.KEYS),
 }
 
 
 def work(working: Working) -> list[Diagram]:
+    """Work the type of brake that the file names, and return its figures."""
     name = working.givens.word("type", {name: name for name in _TYPES})
     if name == "vehicle":
         refuse(working, "is that of a flywheel. Write vehicle_mass.", q.mass)
-    refuse_other_types(working, name, {other: keys for other, (_, keys) in _TYPES.items()})
-    work_of_type, _ = _TYPES[name]
-    return work_of_type(working)
+    refuse_other_types(working, name, {other: each.keys for other, each in _TYPES.items()})
+    return _TYPES[name].work(working)
 
 
 _OUTLINE = SheetOutline(

@@ -9,72 +9,90 @@ from polygon.machines.brake import figures
 from polygon.machines.brake import quantities as q
 from polygon.machines.brake.drum import Rotation
 from polygon.machines.parts import shapes
+from polygon.machines.parts.outlines import mirrored
 from polygon.machines.parts.shapes import CLOCKWISE, DOWN, DRUM, LEVER, LINING, UP, Placement
 from polygon.machines.working.sketch import Sketch
 from polygon.machines.working.working import Working
 from polygon.units import DEGREES
 
+# As drawn, where the givens do not fix them.
+_USUAL_ARM = 1.4  # in the drum's radii
+_USUAL_CONTACT = 0.6  # in radians
+
 
 class _Lever:
-    """Laid out above the drum, with its fulcrum on the left; `frame` then places it."""
+    """A lever laid out above the drum, with its fulcrum on the left. `place` puts it in place.
 
-    def __init__(self, sketch: Sketch, frame: Placement) -> None:
-        self.sketch, self.frame, working = sketch, frame, sketch.working
-        self.radius = radius = sketch.size(q.radius, working.get(q.arm, 1.4) / 1.4)
-        arm = sketch.size(q.arm, 1.4 * radius)
-        self.fulcrum = complex(-arm, radius - sketch.size(q.offset, 0))
-        self.level = max(1.18 * radius, self.fulcrum.imag)
+    It runs level from its `knee` to its `handle`, and bends down to a fulcrum that is lower.
+    """
+
+    def __init__(self, sketch: Sketch, place: Placement) -> None:
+        self.sketch = sketch
+        self.place = place
+        self.radius = sketch.size(q.radius, sketch.working.get(q.arm, _USUAL_ARM) / _USUAL_ARM)
+        arm = sketch.size(q.arm, _USUAL_ARM * self.radius)
+        self.fulcrum = complex(-arm, self.radius - sketch.size(q.offset, 0))
+        self.level = max(1.18 * self.radius, self.fulcrum.imag)
         self.knee = complex(-arm, self.level)
         self.handle = self.knee + sketch.size(q.lever, 2.4 * arm)
-        self.contact = 1j * radius
+        self.contact = 1j * self.radius
 
     def body(self) -> list[Element]:
-        working, frame = self.sketch.working, self.frame
-        sweep = working.get(q.contact, working.get(q.block_angle, 0.6))
+        """The block and the bar of the lever."""
+        working = self.sketch.working
+        sweep = working.get(q.contact, working.get(q.block_angle, _USUAL_CONTACT))
         face = Arc(0j, self.radius, (math.pi - sweep) / 2, sweep)
-        seat = complex(min(face.first.real, 0.45 * self.radius), self.level)
-        cheeks = [complex(side * face.first.real, face.first.imag) * 1.12 for side in (-1, 1)]
+        seat = complex(min(face.first.real, 0.45 * self.radius), self.level)  # its back's corner
+        back = (mirrored(seat), seat)
+        cheek = 1.12 * face.first  # a long block narrows from here to its back
         is_long = face.first.real > seat.real
-        back = (-seat.conjugate(), seat)
-        outline = (face, cheeks[0], *back, cheeks[1]) if is_long else (face, *back)
-        far = complex(max(self.handle.real, seat.real), self.level)
+        outline = (face, mirrored(cheek), *back, cheek) if is_long else (face, *back)
+        far_end = complex(max(self.handle.real, seat.real), self.level)
         return [
-            *shapes.shaded(frame.contour(*outline), LINING),
-            *shapes.bar(*frame.all(self.fulcrum, self.knee, far)),
+            *shapes.shaded(self.place.contour(*outline), LINING),
+            *shapes.bar(*self.place.all(self.fulcrum, self.knee, far_end)),
         ]
 
     def dimensions(self) -> list[Element]:
-        frame, label = self.frame, self.sketch.label
+        """The two arms, and any offset of the fulcrum from the tangent at the block."""
+        place = self.place
+        label = self.sketch.label
         foot = complex(self.fulcrum.real, self.radius)
         marks: list[Element] = [
-            frame.dimension(self.knee, 1j * self.level, label(q.arm), offset=6),
-            frame.dimension(self.knee, self.handle, label(q.lever), offset=14),
+            place.dimension(self.knee, 1j * self.level, label(q.arm), offset=6),
+            place.dimension(self.knee, self.handle, label(q.lever), offset=14),
         ]
         if self.fulcrum != foot:
             low, high = sorted((foot, self.fulcrum), key=lambda point: point.imag)
-            marks.append(frame.dimension(low, high, label(q.offset), offset=8))
-            marks.append(Segment(frame(foot), frame(self.contact), Stroke.CENTRE))
+            marks.append(place.dimension(low, high, label(q.offset), offset=8))
+            marks.append(Segment(place(foot), place(self.contact), Stroke.CENTRE))
         return marks
 
     def lap(self) -> list[Element]:
         """The angle of contact of a long block on top of its drum."""
-        if not (sweep := self.sketch.working.get(q.contact, 0)):
+        if q.contact not in self.sketch.working:
             return []
-        first, last = (cmath.rect(1, (math.pi + way * sweep) / 2) for way in (-1, 1))
+        sweep = self.sketch.working[q.contact]
+        first = cmath.rect(1, (math.pi - sweep) / 2)
+        last = cmath.rect(1, (math.pi + sweep) / 2)
         return [
             *(Segment(0j, self.radius * end, Stroke.CONSTRUCTION) for end in (first, last)),
             Angle(0j, first, sweep, DEGREES(sweep), arm=self.radius),
         ]
 
     def effort(self) -> Force:
-        sign, label = self.sketch.sign(q.force), self.sketch.label(q.force)
-        return Force(self.frame(self.handle), self.frame(sign * DOWN), label, LEVER, pulls=sign > 0)
+        """The operating force, at the handle."""
+        sign = self.sketch.sign(q.force)
+        label = self.sketch.label(q.force)
+        return Force(self.place(self.handle), self.place(sign * DOWN), label, LEVER, pulls=sign > 0)
 
 
 def single(working: Working, rotation: Rotation) -> list[Diagram]:
-    sketch, frame = Sketch(working), Placement(rotation.is_mirrored)
-    lever = _Lever(sketch, frame)
-    fulcrum, contact = frame.all(lever.fulcrum, lever.contact)
+    """The arrangement of a brake with one block, and the forces on its lever."""
+    sketch = Sketch(working)
+    place = Placement(rotation.is_mirrored)
+    lever = _Lever(sketch, place)
+    fulcrum, contact = place.all(lever.fulcrum, lever.contact)
     arrangement = [
         Step("Draw the drum.", _drum(sketch, lever.radius, rotation.sense)),
         Step(
@@ -107,7 +125,7 @@ def single(working: Working, rotation: Rotation) -> list[Diagram]:
 
 
 def double(working: Working) -> Diagram:
-    """The levers stand upright on their fulcrums, and the drum turns clockwise."""
+    """A brake with two blocks. Its levers stand upright, and its drum turns clockwise."""
     sketch = Sketch(working)
     left = _Lever(sketch, Placement(turn=1j))
     right = _Lever(sketch, Placement(is_mirrored=True, turn=-1j))
@@ -115,16 +133,16 @@ def double(working: Working) -> Diagram:
     normals = [q.leading_normal, q.trailing_normal]
     if working.get(q.offset, 0) < 0:  # the right block then leads
         normals.reverse()
-    bodies, forces = left.dimensions(), list[Element]()
+    bodies = left.dimensions()
+    forces: list[Element] = []
     for number, (lever, normal) in enumerate(zip((left, right), normals, strict=True), 1):
-        contact = lever.frame(lever.contact)
-        bodies += [*lever.body(), *shapes.fulcrum(lever.frame(lever.fulcrum), f"$O_{{{number}}}$")]
+        contact = lever.place(lever.contact)
+        bodies += [*lever.body(), *shapes.fulcrum(lever.place(lever.fulcrum), f"$O_{{{number}}}$")]
+        drag = f"{friction.markup}\u2009{normal.markup}"
         forces += [
             lever.effort(),
             Force(contact, contact, sketch.label(normal), DRUM, pulls=False),
-            Force(
-                contact, -1j * contact, f"{friction.markup}\u2009{normal.markup}", DRUM, pulls=True
-            ),
+            Force(contact, -1j * contact, drag, DRUM, pulls=True),
         ]
     steps = [
         Step("Draw the drum.", _drum(sketch, left.radius, CLOCKWISE)),

@@ -25,10 +25,13 @@ KEYS = (q.torque, q.speed, q.power, q.velocity, *_ROTOR, *_HOIST, *_ROAD, *_SLOW
 
 
 def flywheel(working: Working) -> list[Diagram]:
+    """Work a problem that gives a braking torque but no brake, and return its figures."""
     relate(working)
     working.need(q.time, q.torque, q.turns, q.inertia, q.speed)
-    stop = graphs(working)
-    return stop if stop and q.load not in working else [_drum(working), *stop]
+    speed_graphs = graphs(working)
+    if speed_graphs and q.load not in working:
+        return speed_graphs
+    return [_drum(working), *speed_graphs]
 
 
 def _drum(working: Working) -> Diagram:
@@ -45,55 +48,64 @@ def _drum(working: Working) -> Diagram:
 
 
 def relate(working: Working) -> None:
-    state = working.relate
+    """Relate the braking torque to what it holds or slows: a rotor, a hoist or a vehicle."""
     is_slowing = working.mentions(*_ROTOR, *_ROAD, *_SLOWING, *_TRAVEL)
-    state(q.power, q.torque * q.speed)
+    working.relate(q.power, q.torque * q.speed)
+    # Both are referred to the drum's shaft.
     inertia: Formula = q.inertia
-    slowing: Formula = q.torque
+    net_torque: Formula = q.torque
     if working.mentions(*_HOIST):
         refuse(working, "is for a vehicle, and this brake has a hanging load.", *_ROAD)
-        state(q.barrel_radius, q.barrel_diameter / 2)
-        state(q.load, q.load_mass * g)
-        _travel(working, q.barrel_radius)
+        working.relate(q.barrel_radius, q.barrel_diameter / 2)
+        working.relate(q.load, q.load_mass * g)
+        _relate_travel(working, q.barrel_radius)
         inertia += q.load_mass * q.barrel_radius**2
-        slowing -= q.load * q.barrel_radius
+        net_torque -= q.load * q.barrel_radius
         if not is_slowing:
-            state(q.torque, q.load * q.barrel_radius, "to hold the load")
+            working.relate(q.torque, q.load * q.barrel_radius, "to hold the load")
     elif working.mentions(*_ROAD):
-        is_on_rim = not working.mentions(q.wheel_diameter) and working.mentions(
-            q.diameter, q.radius
-        )
-        radius = q.radius if is_on_rim else q.wheel_diameter / 2
-        if is_on_rim:
-            working.notes.append("The brake is taken to act on the rim of the road wheel.")
-        _travel(working, radius)
+        radius = _road_wheel_radius(working)
+        _relate_travel(working, radius)
         inertia += q.vehicle_mass * radius**2
         if working.mentions(q.slope):
-            slowing += q.vehicle_mass * g * sin(q.slope) * radius
+            net_torque += q.vehicle_mass * g * sin(q.slope) * radius
     else:
         refuse(working, "needs a hanging load or a vehicle_mass.", q.velocity, *_TRAVEL)
-    if not is_slowing:
-        return
+    if is_slowing:
+        _relate_slowing(working, net_torque, inertia)
+
+
+def _road_wheel_radius(working: Working) -> Formula:
+    """If the file has only the drum's size, that is taken for the wheel's, with a note."""
+    if working.mentions(q.wheel_diameter) or not working.mentions(q.diameter, q.radius):
+        return q.wheel_diameter / 2
+    working.notes.append("The brake is taken to act on the rim of the road wheel.")
+    return q.radius
+
+
+def _relate_slowing(working: Working, net_torque: Formula, inertia: Formula) -> None:
     if working.mentions(*_HOIST, *_ROAD) and not working.mentions(*_ROTOR):
         working.assume(q.inertia, 0)
     if not working.mentions(q.final_velocity):
         working.assume(q.final_speed, 0)
-    state(q.inertia, q.mass * q.gyration**2)
+    working.relate(q.inertia, q.mass * q.gyration**2)
     require_slowing(working, q.speed, q.final_speed)
     require_slowing(working, q.velocity, q.final_velocity)
-    state(slowing, inertia * q.angular_retardation)
-    state(q.time, (q.speed - q.final_speed) / q.angular_retardation)
-    state(q.turns, (q.speed + q.final_speed) * q.time / (4 * PI))
+    working.relate(net_torque, inertia * q.angular_retardation)
+    working.relate(q.time, (q.speed - q.final_speed) / q.angular_retardation)
+    working.relate(q.turns, (q.speed + q.final_speed) * q.time / (4 * PI))
     # This follows from the two above, and saves solving them together.
-    state(q.turns, (q.speed**2 - q.final_speed**2) / (4 * PI * q.angular_retardation))
-    state(q.energy, 2 * PI * q.turns * q.torque)
+    working.relate(q.turns, (q.speed**2 - q.final_speed**2) / (4 * PI * q.angular_retardation))
+    working.relate(q.energy, 2 * PI * q.turns * q.torque)
 
 
 def require_slowing(working: Working, first: Quantity, last: Quantity) -> None:
+    """Refuse a `last` speed that is not less than the `first`."""
     require_less(working, last, first, f"{last.key} must be less than {first.key}.")
 
 
-def _travel(working: Working, radius: Formula) -> None:
+def _relate_travel(working: Working, radius: Formula) -> None:
+    """Relate the motion of a load or a vehicle to that of the shaft, which moves it at `radius`."""
     working.relate(q.velocity, q.speed * radius)
     working.relate(q.retardation, q.angular_retardation * radius)
     working.relate(q.distance, 2 * PI * q.turns * radius)
@@ -102,27 +114,27 @@ def _travel(working: Working, radius: Formula) -> None:
 
 
 def graphs(working: Working) -> list[Diagram]:
-    """The speed against time. The area under it is the distance, or the turns."""
-    if not working.knows(q.time) or not working.knows_any(q.speed, q.velocity):
+    """The graph of speed against time, if those are known. Its area is the distance, or turns."""
+    if q.time not in working or not working.knows_any(q.speed, q.velocity):
         return []
-    first, last, area = (
-        (q.velocity, q.final_velocity, q.distance)
-        if q.velocity in working
-        else (q.speed, q.final_speed, q.turns)
-    )
-    time, speeds = working[q.time], [working[first], working.get(last, 0)]
+    if q.velocity in working:
+        first, last, area = q.velocity, q.final_velocity, q.distance
+        amount = working.written(area)
+    else:
+        first, last, area = q.speed, q.final_speed, q.turns
+        amount = f"{working.written(area)} turns"
+    time = working[q.time]
+    speeds = [working[first], working.get(last, 0)]
     speed_axis = Axis.measuring("speed", working.givens.unit(first.kind), 0, speeds)
     graph = Graph(Axis.covering("time (s)", [0, time]), speed_axis, size=70 + 36j)
+    line = graph.curve([0, time], speeds, ink=DRUM)
     corners = graph.at(np.array([0, 0, time, time]), np.array([0, *speeds, 0]))
-    middle = complex(graph.at(time / 3, speeds[0] / 4))
-    amount = f"{working.written(area)} turns" if area is q.turns else working.written(area)
+    within = complex(graph.at(time / 3, working[first] / 4))
     steps = [
-        Step(
-            "A steady retardation gives a straight line.", graph.curve([0, time], speeds, ink=DRUM)
-        ),
+        Step("A steady retardation gives a straight line.", line),
         Step(
             f"The area under it gives the {area.words}.",
-            [Area(tuple(corners.tolist()), Fill.SHADE, DRUM), tag_at(middle, amount)],
+            [Area(tuple(corners.tolist()), Fill.SHADE, DRUM), tag_at(within, amount)],
         ),
     ]
     return [graph.diagram("stopping", "Speed while braking", steps)]

@@ -28,13 +28,13 @@ _GRIPS: dict[str, Formula] = {
 
 
 def work(working: Working) -> list[Diagram]:
-    state = working.relate
+    """Find a vehicle's retardation, its stop and its axles' reactions, and return its figures."""
     wheels = working.givens.word("wheels", {name: name for name in _GRIPS}, "all")
     working.assume(q.slope, 0)
-    state(q.wheelbase, q.from_rear + q.from_front)
+    working.relate(q.wheelbase, q.from_rear + q.from_front)
     working.solve()
     _require_upright(working, wheels)
-    state(q.grip, _GRIPS[wheels], "" if wheels == "all" else "by moments")
+    working.relate(q.grip, _GRIPS[wheels], "" if wheels == "all" else "by moments")
     working.solve()
     if working.knows(q.grip, q.slope):
         working.require(
@@ -42,37 +42,37 @@ def work(working: Working) -> list[Diagram]:
             "The slope is too steep: the braked wheels skid, and the vehicle gathers speed.",
             q.slope,
         )
-    state(q.retardation, _retardation(working, q.grip))
-    _motion(working)
-    weight = q.vehicle_mass * g * cos(q.slope) if working.get(q.slope, 1) else q.vehicle_mass * g
-    state(q.front_share, (q.from_rear + q.grip * q.height) / q.wheelbase, "by moments")
-    state(q.front_reaction, q.front_share * weight)
-    state(q.rear_reaction, (1 - q.front_share) * weight)
-    state(q.braking_force, q.grip * weight)
-    state(q.energy, q.braking_force * q.distance)
+    working.relate(q.retardation, _retardation(working, q.grip))
+    _relate_motion(working)
+    weight = q.vehicle_mass * g
+    reaction = weight if working.is_zero(q.slope) else weight * cos(q.slope)  # of the whole road
+    working.relate(q.front_share, (q.from_rear + q.grip * q.height) / q.wheelbase, "by moments")
+    working.relate(q.front_reaction, q.front_share * reaction)
+    working.relate(q.rear_reaction, (1 - q.front_share) * reaction)
+    working.relate(q.braking_force, q.grip * reaction)
+    working.relate(q.energy, q.braking_force * q.distance)
     working.need(q.retardation, q.distance, q.friction, q.velocity)
     _require_upright(working, wheels)
     working.offer(q.distance)
     if working.knows(q.friction, q.slope, *_SHAPE):
-        _compare(working)
+        _compare_wheels(working)
     return [vehicle_figure.forces(working, wheels), *stopping.graphs(working)]
 
 
 def _retardation(working: Working, grip: Formula) -> Formula:
-    return g * (grip * cos(q.slope) + sin(q.slope)) if working.get(q.slope, 1) else g * grip
+    return g * grip if working.is_zero(q.slope) else g * (grip * cos(q.slope) + sin(q.slope))
 
 
-def _motion(working: Working) -> None:
-    first, last = q.velocity, q.final_velocity
-    if working.mentions(first, last, q.time, q.distance):
-        working.assume(last, 0)
-    stopping.require_slowing(working, first, last)
-    working.relate(q.distance, (first**2 - last**2) / (2 * q.retardation))
-    working.relate(q.time, (first - last) / q.retardation)
+def _relate_motion(working: Working) -> None:
+    if working.mentions(q.velocity, q.final_velocity, q.time, q.distance):
+        working.assume(q.final_velocity, 0)
+    stopping.require_slowing(working, q.velocity, q.final_velocity)
+    working.relate(q.distance, (q.velocity**2 - q.final_velocity**2) / (2 * q.retardation))
+    working.relate(q.time, (q.velocity - q.final_velocity) / q.retardation)
 
 
 def _tips(working: Working, wheels: str) -> bool:
-    """Braking the rear wheels alone cannot lift them, since their grip goes as they rise."""
+    """Whether the rear wheels would lift. They cannot if they alone are braked."""
     return (
         wheels != "rear"
         and working.knows(q.friction, q.height, q.from_front)
@@ -88,22 +88,30 @@ def _require_upright(working: Working, wheels: str) -> None:
     )
 
 
-def _compare(working: Working) -> None:
-    """Books ask for the three cases together."""
+def _compare_wheels(working: Working) -> None:
+    """Tabulate the stop with each set of wheels braked, since books ask for the three together."""
     columns = [q.retardation]
     if working.knows(q.velocity, q.final_velocity):
         columns += [q.distance, q.time]
-    rows, cases = [], {}
+    first = working.get(q.velocity, 0)
+    last = working.get(q.final_velocity, 0)
+    blanks = [""] * (len(columns) - 1)
+    rows = []
+    cases = {}
     for wheels, grip in _GRIPS.items():
-        slowing = 0.0 if _tips(working, wheels) else working[_retardation(working, grip)]
-        if slowing <= 0:
-            fault = "tips forward" if _tips(working, wheels) else "cannot stop"
-            rows.append([wheels.capitalize(), fault, *("" for _ in columns[1:])])
-            continue
-        first, last = working.get(q.velocity, 0), working.get(q.final_velocity, 0)
-        values = (slowing, (first**2 - last**2) / (2 * slowing), (first - last) / slowing)
-        case = list(zip(columns, values, strict=False))
-        cases[wheels] = {quantity.key: value for quantity, value in case}
-        rows.append([wheels.capitalize(), *(working.givens.written(v, c.kind) for c, v in case)])
-    working.tabulate(["Wheels braked", *(c.key.capitalize() for c in columns)], rows)
+        retardation = working[_retardation(working, grip)]
+        if _tips(working, wheels):
+            cells = ["tips forward", *blanks]
+        elif retardation <= 0:
+            cells = ["cannot stop", *blanks]
+        else:
+            values = {
+                q.retardation: retardation,
+                q.distance: (first**2 - last**2) / (2 * retardation),
+                q.time: (first - last) / retardation,
+            }
+            cases[wheels] = {column.key: values[column] for column in columns}
+            cells = [working.givens.written(values[column], column.kind) for column in columns]
+        rows.append([wheels.capitalize(), *cells])
+    working.tabulate(["Wheels braked", *(column.key.capitalize() for column in columns)], rows)
     working.extras["wheels"] = cases

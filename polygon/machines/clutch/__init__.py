@@ -15,9 +15,11 @@ from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
 
 _TYPES = {name: name for name in ("single-plate", "multi-plate", "cone", "centrifugal")}
+_USUAL_SURFACES = 4  # as drawn, where nothing fixes their number
 
 
 def work(working: Working) -> list[Diagram]:
+    """Work a clutch of any type, and return its figures."""
     form = working.givens.word("type", _TYPES, _likely_type(working))
     if working.mentions(q.service_factor, q.rated_power):
         working.require(
@@ -32,7 +34,21 @@ def work(working: Working) -> list[Diagram]:
     for size in q.DRUM:
         names = f"outer_{size.key}, inner_{size.key} or mean_{size.key}"
         refuse(working, f"is for a centrifugal clutch's drum. Write {names}.", size)
-    is_wear, is_cone = working.givens.word("theory", faces.THEORIES, "uniform wear"), form == "cone"
+    is_wear = working.givens.word("theory", faces.THEORIES, "uniform wear")
+    _relate_faces(working, form, is_wear)
+    _conclude(working, form)
+    is_cone = form == "cone"
+    section = AxialSection(working, is_wear, is_cone, axis=complex(RIGHT))
+    surfaces = int(working.get(q.surfaces, _USUAL_SURFACES))
+    diagrams = [figures.cone(section) if is_cone else figures.plates(section, surfaces)]
+    if working.knows(q.slip_time, q.final_speed, speed, q.driven_speed):
+        diagrams.append(slipping.graph(working))
+    return diagrams
+
+
+def _relate_faces(working: Working, form: str, is_wear: bool) -> None:
+    """State the relations of a plate or a cone clutch, with its springs and its slipping."""
+    is_cone = form == "cone"
     if is_cone:
         refuse(working, "is for a plate clutch.", q.surfaces, *q.PLATES)
     else:
@@ -46,12 +62,17 @@ def work(working: Working) -> list[Diagram]:
     if is_cone:
         working.relate(q.engaging, normal * (sin(semi_angle) + friction * cos(semi_angle)))
         working.relate(q.disengaging, normal * (friction * cos(semi_angle) - sin(semi_angle)))
-    _springs(working, grip, is_cone)
+    _relate_springs(working, grip, is_cone)
     if working.mentions(*q.SLIPPING):
         slipping.relate(working)
-    is_counted = any(plates in working.givens.values for plates in q.PLATES)
-    surfaces = [] if is_counted else [q.surfaces]
-    working.need(*faces.goals(working), q.slip_time, *surfaces)
+
+
+def _conclude(working: Working, form: str) -> None:
+    """Require an answer, take whole numbers of parts, and refuse a clutch that cannot work."""
+    goals = [*faces.goals(working), q.slip_time]
+    if not any(plates in working.givens.values for plates in q.PLATES):
+        goals.append(q.surfaces)  # which is no answer if it only follows from the plates
+    working.need(*goals)
     if form == "single-plate" and q.surfaces in working:
         fault = f"A single plate has only two faces, not {working.written(q.surfaces)}."
         working.require(round(working[q.surfaces], 3) <= 2, fault, q.surfaces)
@@ -63,12 +84,6 @@ def work(working: Working) -> list[Diagram]:
     )
     working.offer(torque, power, q.slip_time, q.worn_load)
     faces.compare_theories(working)
-    count = int(working.get(q.surfaces, 4))
-    section = AxialSection(working, is_wear, is_cone, axis=complex(RIGHT))
-    diagrams = [figures.cone(section) if is_cone else figures.plates(section, count)]
-    if working.knows(q.slip_time, q.final_speed, speed, q.driven_speed):
-        diagrams.append(slipping.graph(working))
-    return diagrams
 
 
 def _likely_type(working: Working) -> str:
@@ -76,7 +91,7 @@ def _likely_type(working: Working) -> str:
         return "centrifugal"
     if faces.is_conical(working) or working.mentions(q.engaging, q.disengaging):
         return "cone"
-    has_many = working.mentions(q.surfaces) and working.get(q.surfaces, 3) > 2
+    has_many = q.surfaces in working.givens.sought or working.get(q.surfaces, 0) > 2
     return "multi-plate" if has_many or working.mentions(*q.PLATES) else "single-plate"
 
 
@@ -95,23 +110,23 @@ def _count_faces(working: Working, is_single: bool) -> None:
         working.relate(q.plates, q.driving_plates + q.driven_plates)
     else:
         reason = Phrase("follows from the total. Write ", FileLine("find", '"plates"'), ".")
-        refuse(working, reason, *q.PLATES[1:])
+        refuse(working, reason, q.driving_plates, q.driven_plates)
     working.relate(q.surfaces, q.plates - 1)
 
 
-def _springs(working: Working, grip: Formula, is_cone: bool) -> None:
-    state = working.relate
+def _relate_springs(working: Working, grip: Formula, is_cone: bool) -> None:
     if not working.mentions(q.springs, q.stiffness, q.spring_force, q.compression, *q.WEAR):
         return
     working.assume(q.springs, 1)
-    state(load, q.springs * q.spring_force)
-    state(q.spring_force, q.stiffness * q.compression)
+    working.relate(load, q.springs * q.spring_force)
+    working.relate(q.spring_force, q.stiffness * q.compression)
     if working.mentions(*q.WEAR):
         travel = 2 * q.wear / sin(semi_angle) if is_cone else 2 * q.surfaces * q.wear
         pressing = q.worn_load / sin(semi_angle) if is_cone else q.worn_load
-        state(q.worn_load, load - q.springs * q.stiffness * travel, "as both faces of a pair wear")
-        state(q.worn_torque, grip * pressing * faces.mean, "for uniform wear")
-        state(q.worn_power, q.worn_torque * speed)
+        relaxation = q.springs * q.stiffness * travel
+        working.relate(q.worn_load, load - relaxation, "as both faces of a pair wear")
+        working.relate(q.worn_torque, grip * pressing * faces.mean, "for uniform wear")
+        working.relate(q.worn_power, q.worn_torque * speed)
 
 
 def _take_whole_numbers(working: Working) -> None:
@@ -121,10 +136,9 @@ def _take_whole_numbers(working: Working) -> None:
     if working.round_up(q.surfaces, q.plates):
         eased = (q.springs,) if q.springs in working.found else each_spring
         working.rework(load, *faces.PRESSURES, *eased, *worn)
-        count = int(working[q.surfaces])
-        working.remarks.append(
-            f"Take {count // 2 + 1} driving and {(count + 1) // 2} driven plates."
-        )
+        plates = int(working[q.surfaces]) + 1
+        driven = plates // 2
+        working.remarks.append(f"Take {plates - driven} driving and {driven} driven plates.")
     if working.round_up(q.springs):
         working.rework(*each_spring, *worn)
 

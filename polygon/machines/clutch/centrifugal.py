@@ -20,29 +20,31 @@ _USED |= {q.spring_force, q.stiffness, q.service_factor, q.rated_power}
 
 
 def work(working: Working) -> list[Diagram]:
-    state = working.relate
+    """Work a centrifugal clutch, and return its figure."""
     unused = (quantity for quantity in q.define.values() if quantity not in _USED)
     refuse(working, "has no meaning for a centrifugal clutch.", "theory", *unused)
+    # The radius of a shoe's centre of mass and the pull of its spring, as it touches the drum.
     radius: Formula = q.shoe_radius
     pull: Formula = q.spring_force
     if working.mentions(q.clearance, q.stiffness):
-        radius, pull = q.shoe_radius + q.clearance, q.spring_force + q.stiffness * q.clearance
-    state(q.drum_diameter, 2 * q.drum)
+        radius += q.clearance
+        pull += q.stiffness * q.clearance
+    working.relate(q.drum_diameter, 2 * q.drum)
     if working.mentions(q.engaging_ratio):
-        state(q.engaging_speed, q.engaging_ratio * speed)
-    state(pull, q.shoe_mass * q.engaging_speed**2 * radius, "as the shoe just touches")
-    state(q.centrifugal, q.shoe_mass * speed**2 * radius)
-    state(q.shoe_force, q.centrifugal - pull)
+        working.relate(q.engaging_speed, q.engaging_ratio * speed)
+    working.relate(pull, q.shoe_mass * q.engaging_speed**2 * radius, "as the shoe just touches")
+    working.relate(q.centrifugal, q.shoe_mass * speed**2 * radius)
+    working.relate(q.shoe_force, q.centrifugal - pull)
     working.solve()
     working.require(
         working.get(q.shoe_force, 1) > 0,
         "At this speed the springs hold the shoes off the drum, so the clutch does not drive.",
         speed,
     )
-    state(torque, q.shoes * friction * q.shoe_force * q.drum)
-    state(power, torque * speed)
-    state(q.shoe_length, q.shoe_angle * q.drum)
-    state(pressure, q.shoe_force / (q.shoe_length * width))
+    working.relate(torque, q.shoes * friction * q.shoe_force * q.drum)
+    working.relate(power, torque * speed)
+    working.relate(q.shoe_length, q.shoe_angle * q.drum)
+    working.relate(pressure, q.shoe_force / (q.shoe_length * width))
     working.need(torque, q.shoe_mass, q.shoes, q.spring_force, q.engaging_speed, speed, friction)
     if working.round_up(q.shoes):  # the speed fixes each shoe's force, so the clutch carries more
         working.rework(torque, power, q.rated_power)
@@ -55,7 +57,7 @@ def work(working: Working) -> list[Diagram]:
 
 
 def _figure(working: Working, radius: Formula) -> Diagram:
-    """`radius` is that of a shoe's centre of mass when it touches the drum."""
+    """The drum and its shoes. `radius` is that of a shoe's centre of mass, when it touches."""
     sketch = Sketch(working)
     sketch.is_to_scale = working.knows(q.drum, radius)
     drum, centre = (working[q.drum], working[radius]) if sketch.is_to_scale else (1.0, 0.8)
@@ -64,30 +66,30 @@ def _figure(working: Working, radius: Formula) -> Diagram:
     )
     count = min(int(working.get(q.shoes, 4)), MOST_DRAWN)
     sweep = working.get(q.shoe_angle, 0.6 * math.tau / max(count, 3))
-    hub, heel = 0.25 * centre, max(2 * centre - drum, 0.6 * centre)
+    hub = 0.25 * centre
+    back = max(2 * centre - drum, 0.6 * centre)  # a shoe's inner radius
     spider: list[Element] = [
         *shapes.disc(hub, ROTOR),
         Dot(0j, ""),
         curved_arrow(Arc(0j, 1.18 * drum, 2.6, -0.5), sketch.label(speed), ink=ROTOR),
     ]
     for number in range(count):
-        way = cmath.rect(1, math.pi / 2 + math.tau * number / count)
-        start = cmath.phase(way) - sweep / 2
+        outward = cmath.rect(1, math.pi / 2 + math.tau * number / count)
+        start = cmath.phase(outward) - sweep / 2
         spider += [
-            *shapes.shaded(shapes.ring_sector(heel, drum, start, sweep), ROTOR),
+            *shapes.shaded(shapes.ring_sector(back, drum, start, sweep), ROTOR),
             Curve((Arc(0j, drum, start, sweep),), Stroke.LINK, FACE),
-            shapes.spring(hub * way, heel * way, width=0.4 * hub),
+            shapes.spring(hub * outward, back * outward, width=0.4 * hub),
         ]
-    between = cmath.rect(drum, math.pi / 2 - math.pi / max(count, 2))
+    between_shoes = cmath.rect(drum, math.pi / 2 - math.pi / max(count, 2))
     pressing: list[Element] = [
         Dot(1j * centre, "$G$", name="G"),
         Force(1.1j * drum, UP, sketch.label(q.shoe_force), pulls=True),
     ]
     shell = shapes.ring(drum, 1.1 * drum, SEAT, is_section=True)
+    shell.append(sketch.radius(q.drum, to=between_shoes, doubled=q.drum_diameter))
     steps = [
-        Step(
-            "Draw the drum.", [*shell, sketch.radius(q.drum, to=between, doubled=q.drum_diameter)]
-        ),
+        Step("Draw the drum.", shell),
         Step("Draw the shoes against it, each held back by its spring.", spider),
         Step("Each shoe presses with its centrifugal force, less its spring's pull.", pressing),
     ]

@@ -11,7 +11,7 @@ from polygon.units import ANGULAR_SPEED
 
 
 def relate(working: Working) -> None:
-    state = working.relate
+    """Relate the shafts' accelerations to the time, the angle and the energy of slipping."""
     working.assume(q.driven_speed, 0)
     working.assume(q.resisting_torque, 0)
     working.solve()
@@ -25,20 +25,20 @@ def relate(working: Working) -> None:
     require_less(
         working, q.driven_speed, speed, "The driven shaft must start slower than the driving shaft."
     )
-    state(q.driven_inertia, q.driven_mass * q.driven_gyration**2)
-    state(q.gain, (torque - q.resisting_torque) / q.driven_inertia)
+    working.relate(q.driven_inertia, q.driven_mass * q.driven_gyration**2)
+    working.relate(q.gain, (torque - q.resisting_torque) / q.driven_inertia)
     if working.mentions(*q.DRIVER):
         working.assume(q.driving_torque, 0)
-        state(q.driving_inertia, q.driving_mass * q.driving_gyration**2)
-        state(q.loss, (torque - q.driving_torque) / q.driving_inertia)
+        working.relate(q.driving_inertia, q.driving_mass * q.driving_gyration**2)
+        working.relate(q.loss, (torque - q.driving_torque) / q.driving_inertia)
         _require_catching_up(working)
-        state(q.slip_time, (speed - q.driven_speed) / (q.loss + q.gain))
+        working.relate(q.slip_time, (speed - q.driven_speed) / (q.loss + q.gain))
     else:
         working.remarks.append("The driving shaft is taken to keep its speed.")
-        state(q.slip_time, (speed - q.driven_speed) / q.gain)
-    state(q.final_speed, q.driven_speed + q.gain * q.slip_time)
-    state(q.slip_angle, (speed - q.driven_speed) * q.slip_time / 2)
-    state(q.energy_lost, torque * q.slip_angle)
+        working.relate(q.slip_time, (speed - q.driven_speed) / q.gain)
+    working.relate(q.final_speed, q.driven_speed + q.gain * q.slip_time)
+    working.relate(q.slip_angle, (speed - q.driven_speed) * q.slip_time / 2)
+    working.relate(q.energy_lost, torque * q.slip_angle)
 
 
 def _require_catching_up(working: Working) -> None:
@@ -53,20 +53,25 @@ def _require_catching_up(working: Working) -> None:
 
 
 def graph(working: Working) -> Diagram:
-    unit, time = working.givens.unit(ANGULAR_SPEED), working[q.slip_time]
-    fast, slow, final = working[speed], working[q.driven_speed], working[q.final_speed]
+    """The two shafts' speeds against time, until they meet."""
+    unit = working.givens.unit(ANGULAR_SPEED)
+    time = working[q.slip_time]
+    fast = working[speed]
+    slow = working[q.driven_speed]
+    final = working[q.final_speed]
     frame = Graph(
         Axis.covering("time (s)", [0, time]),
         Axis.measuring("speed", unit, 0, fast, slow, final),
         size=80 + 45j,
     )
-    corners = (frame.at(0, fast), frame.at(0, slow), frame.at(time, final))
+    meeting = frame.at(time, final)
+    corners = (frame.at(0, fast), frame.at(0, slow), meeting)
     steps = [
         Step("Plot the driving shaft.", frame.curve([0, time], [fast, final], "driving", SEAT)),
         Step("Plot the driven shaft.", frame.curve([0, time], [slow, final], "driven", ROTOR)),
         Step(
             "Slipping ends where they meet. The area between them is the angle slipped.",
-            [Area(corners, Fill.SHADE, FACE), Dot(corners[2], working.written(q.slip_time))],
+            [Area(corners, Fill.SHADE, FACE), Dot(meeting, working.written(q.slip_time))],
         ),
     ]
     return frame.diagram("slipping", "Speeds while slipping", steps)

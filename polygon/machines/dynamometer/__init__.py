@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 from polygon.figure.diagram import Diagram
 from polygon.machines.dynamometer import absorption, transmission
@@ -17,22 +18,25 @@ from polygon.machines.working.working import Working
 
 
 def work(working: Working) -> list[Diagram]:
+    """Work the type of dynamometer that the file names, and return its figure."""
     name = working.givens.word("type", {name: name for name in _TYPES})
-    refuse_other_types(working, name, {other: keys for other, (*_, keys) in _TYPES.items()})
-    relate, draw, _ = _TYPES[name]
+    refuse_other_types(working, name, {other: each.keys for other, each in _TYPES.items()})
+    dynamometer = _TYPES[name]
     working.relate(q.radius, q.diameter / 2)
     if working.mentions(q.mass):
         working.relate(q.load, q.mass * g)
-    relate(working)
+    dynamometer.relate(working)
     working.relate(q.power, q.torque * q.speed)
     working.relate(q.power, q.efficiency * q.input_power)
-    load = [] if working.mentions(q.mass) else [q.load]  # a mass's weight is no answer
-    working.need(q.power, q.torque, q.twist, q.speed, *load)
+    goals = [q.power, q.torque, q.twist, q.speed]
+    if not working.mentions(q.mass):  # a mass's weight is no answer
+        goals.append(q.load)
+    working.need(*goals)
     working.offer(q.power)
-    return [draw(working)]
+    return [dynamometer.draw(working)]
 
 
-def _prony(working: Working) -> None:
+def _relate_prony(working: Working) -> None:
     load = q.load + q.tare if working.mentions(q.tare) else q.load
     if working.mentions(q.balance):
         # A lever that rests on a scale adds its own weight to the reading.
@@ -46,8 +50,8 @@ def _prony(working: Working) -> None:
     working.relate(q.torque, q.effort * q.radius)
 
 
-def _lapped(working: Working, thickness: Quantity) -> None:
-    state = working.relate
+def _relate_lapped(working: Working, thickness: Quantity) -> None:
+    """A rope or a band of this `thickness`, with a load on one end and a balance on the other."""
     if not working.mentions(q.effective):
         working.assume(thickness, 0)
     require_less(
@@ -56,45 +60,45 @@ def _lapped(working: Working, thickness: Quantity) -> None:
         q.load,
         "The load must be more than the spring balance's reading, or no power is absorbed.",
     )
-    state(q.effective, q.radius + thickness / 2)
+    working.relate(q.effective, q.radius + thickness / 2)
     if working.mentions(q.friction, q.contact, q.ratio):
-        _grip(working, q.load, q.balance)
+        _relate_grip(working, q.load, q.balance)
     else:
-        state(q.effort, q.load - q.balance)
-    state(q.torque, q.effort * q.effective)
+        working.relate(q.effort, q.load - q.balance)
+    working.relate(q.torque, q.effort * q.effective)
 
 
-def _belt(working: Working) -> None:
-    _levered(working, "as each idler bears two strands")
-    _grip(working, q.tight, q.slack)
+def _relate_belt(working: Working) -> None:
+    _relate_lever(working, "as each idler bears two strands")
+    _relate_grip(working, q.tight, q.slack)
 
 
-def _epicyclic(working: Working) -> None:
-    _levered(working, "as the planet's pin bears two teeth")
+def _relate_epicyclic(working: Working) -> None:
+    _relate_lever(working, "as the planet's pin bears two teeth")
 
 
-def _levered(working: Working, reason: str) -> None:
+def _relate_lever(working: Working, reason: str) -> None:
+    """A transmission dynamometer's lever, on which the load balances twice the rim's force."""
     working.relate(2 * q.effort * q.arm, q.load * q.lever, reason)
     working.relate(q.torque, q.effort * q.radius)
 
 
-def _grip(working: Working, tight: Quantity, slack: Quantity) -> None:
+def _relate_grip(working: Working, tight: Quantity, slack: Quantity) -> None:
     working.relate(q.ratio, capstan.tension_ratio(q.friction, q.contact))
     capstan.relate_tensions(working, tight, slack, q.ratio, q.effort)
 
 
-def _torsion(working: Working) -> None:
-    state = working.relate
+def _relate_torsion(working: Working) -> None:
     if working.mentions(q.outside):
-        state(q.diameter, q.outside)
+        working.relate(q.diameter, q.outside)
     working.assume(q.bore, 0)
     working.solve()
     require_less(working, q.bore, q.diameter, "The inner diameter must be less than the diameter.")
-    fourths = q.diameter**4 - q.bore**4 if working.get(q.bore, 1) else q.diameter**4
-    state(q.polar, PI * fourths / 32)
-    state(q.shift, q.twist * q.reading_radius)
-    state(q.torque, q.rigidity * q.polar * q.twist / q.length)
-    state(q.stress, q.torque * q.radius / q.polar)
+    fourth_powers = q.diameter**4 if working.is_zero(q.bore) else q.diameter**4 - q.bore**4
+    working.relate(q.polar, PI * fourth_powers / 32)
+    working.relate(q.shift, q.twist * q.reading_radius)
+    working.relate(q.torque, q.rigidity * q.polar * q.twist / q.length)
+    working.relate(q.stress, q.torque * q.radius / q.polar)
 
 
 _LOADED = (q.load, q.mass, q.effort)
@@ -102,16 +106,31 @@ _GRIP = (q.friction, q.contact, q.ratio)
 _LAPPED = (*_LOADED, *_GRIP, q.balance, q.effective)
 _TUBE = (q.outside, q.bore, q.length, q.rigidity, q.polar, q.stress)
 _TWISTED = (*_TUBE, q.twist, q.shift, q.reading_radius)
-_Type = tuple[Callable[[Working], None], Callable[[Working], Diagram], tuple[Quantity, ...]]
 
-# Each type's relations, its figure, and the keys that it can use but some other type cannot.
-_TYPES: dict[str, _Type] = {
-    "Prony": (_prony, absorption.prony, (*_LOADED, q.lever, q.tare, q.balance)),
-    "rope": (partial(_lapped, thickness=q.rope), absorption.rope, (*_LAPPED, q.rope)),
-    "band": (partial(_lapped, thickness=q.thickness), absorption.band, (*_LAPPED, q.thickness)),
-    "belt": (_belt, transmission.belt, (*_LOADED, *_GRIP, q.lever, q.arm, q.tight, q.slack)),
-    "epicyclic": (_epicyclic, transmission.epicyclic, (*_LOADED, q.lever, q.arm)),
-    "torsion": (_torsion, transmission.torsion, _TWISTED),
+
+class _Dynamometer(NamedTuple):
+    """A type's relations, its figure, and the keys that it can use but some other type cannot."""
+
+    relate: Callable[[Working], None]
+    draw: Callable[[Working], Diagram]
+    keys: tuple[Quantity, ...]
+
+
+_TYPES = {
+    "Prony": _Dynamometer(_relate_prony, absorption.prony, (*_LOADED, q.lever, q.tare, q.balance)),
+    "rope": _Dynamometer(
+        partial(_relate_lapped, thickness=q.rope), absorption.rope, (*_LAPPED, q.rope)
+    ),
+    "band": _Dynamometer(
+        partial(_relate_lapped, thickness=q.thickness), absorption.band, (*_LAPPED, q.thickness)
+    ),
+    "belt": _Dynamometer(
+        _relate_belt, transmission.belt, (*_LOADED, *_GRIP, q.lever, q.arm, q.tight, q.slack)
+    ),
+    "epicyclic": _Dynamometer(
+        _relate_epicyclic, transmission.epicyclic, (*_LOADED, q.lever, q.arm)
+    ),
+    "torsion": _Dynamometer(_relate_torsion, transmission.torsion, _TWISTED),
 }
 
 _OUTLINE = SheetOutline(

@@ -25,6 +25,7 @@ from polygon.machines.working.working import Working
 
 
 def _balance(sketch: Sketch, at: complex, anchor: complex, width: float) -> list[Element]:
+    """A spring balance that is hooked on `at` a point, and fixed at `anchor`."""
     side = -1j * width * (anchor - at) / abs(anchor - at)
     return [
         shapes.spring(at, anchor, width),
@@ -34,40 +35,46 @@ def _balance(sketch: Sketch, at: complex, anchor: complex, width: float) -> list
 
 
 def prony(working: Working) -> Diagram:
+    """A Prony brake, whose lever carries a load or rests on a spring balance."""
     sketch = Sketch(working)
     length = sketch.size(q.lever, 5 * working.get(q.radius, 0.2))
     radius = working.get(q.radius, length / 5)  # no answer but the rim's force depends on it
     is_weighed = q.balance in working
-    level, half = 1.25j * radius, 1.2 * radius
+    has_counterpoise = not is_weighed and q.tare not in working
+    level = 1.25j * radius  # of the lever, which lies on the upper block
+    half_width = 1.2 * radius  # of a block
     face = Arc(0j, radius, math.radians(35), math.radians(110))
-    upper = (
+    upper_block = (
         face,
-        face.last.imag * 1j - half,
-        level - half,
-        level + half,
-        face.first.imag * 1j + half,
+        face.last.imag * 1j - half_width,
+        level - half_width,
+        level + half_width,
+        face.first.imag * 1j + half_width,
     )
-    tail, end = level - max(1.9 * radius, 0.35 * length), level + length
+    lower_block = tuple(-piece for piece in upper_block)
+    bolts = [
+        Segment(x - 1.1 * level, x + 1.1 * level, Stroke.VECTOR)
+        for x in (-1.1 * radius, 1.1 * radius)
+    ]
+    overhang = max(1.9 * radius, 0.35 * length) if has_counterpoise else half_width
+    tail = level - overhang
+    end = level + length
     clamp: list[Element] = [
-        Area(upper, Fill.SOLID, LINING),
-        Area(tuple(-point for point in upper), Fill.SOLID, LINING),
-        *(
-            Segment(x - 1.1 * level, x + 1.1 * level, Stroke.VECTOR)
-            for x in (-1.1 * radius, 1.1 * radius)
-        ),
-        *shapes.bar(level - half if is_weighed or q.tare in working else tail, end),
+        Area(upper_block, Fill.SOLID, LINING),
+        Area(lower_block, Fill.SOLID, LINING),
+        *bolts,
+        *shapes.bar(tail, end),
         Dimension(level, end, sketch.label(q.lever), offset=9),
     ]
-    if not is_weighed and q.tare not in working:
+    if has_counterpoise:
         clamp += [
             Area(circle(tail, 0.22 * radius), Fill.SOLID),
             tag_at(tail, "counterpoise", leaning=3j),
         ]
-    load = (
-        _balance(sketch, end, end - 2j * radius, width=0.25 * radius)
-        if is_weighed
-        else shapes.hung_load(sketch.label(q.load), end, drop=radius, size=0.5 * radius)
-    )
+    if is_weighed:
+        load = _balance(sketch, end, end - 2j * radius, width=0.25 * radius)
+    else:
+        load = shapes.hung_load(sketch.label(q.load), end, drop=radius, size=0.5 * radius)
     pulley = [
         *shapes.wheel(radius),
         sketch.turning(q.speed, CLOCKWISE if is_weighed else ANTICLOCKWISE, near=1j * radius),
@@ -83,10 +90,12 @@ def prony(working: Working) -> Diagram:
 
 
 def rope(working: Working) -> Diagram:
+    """A rope brake, with one whole turn of rope unless the file gives the angle."""
     return _lapped(working, "Rope brake", is_whole_turn=True)
 
 
 def band(working: Working) -> Diagram:
+    """A band brake, with half a turn of band unless the file gives the angle."""
     return _lapped(working, "Band brake dynamometer", is_whole_turn=False)
 
 
@@ -98,7 +107,8 @@ def _lapped(working: Working, title: str, is_whole_turn: bool) -> Diagram:
     wrap = working.get(q.contact, math.tau if is_whole_turn else math.pi)
     leaving = cmath.rect(1, wrap)
     start = outer * leaving
-    hook, anchor = start + 0.9j * outer * leaving, start + 1.7j * outer * leaving
+    hook = start + 0.9j * outer * leaving
+    anchor = start + 1.7j * outer * leaving
     tail = outer - 0.8j * outer
     lap = Arc(0j, outer, 0, wrap if wrap <= math.tau else math.tau + wrap % math.tau)
     wheel = [

@@ -27,23 +27,32 @@ _LARGEST_BALL = 0.055  # of the distance between the masses
 
 
 def equivalent_system(working: Working) -> Diagram:
-    """The second mass is found by the right angle in a semicircle, since k² = d₁ d₂."""
+    """The rod along the x axis, with G at the origin and the first mass on the left.
+
+    The second mass is found by the right angle in a semicircle, since k² = d₁ d₂.
+    """
     length = working.givens.unit(LENGTH)
-    first, second = -working[rod.first_distance] + 0j, working[rod.second_distance] + 0j
+    first = complex(-working[rod.first_distance])
+    second = complex(working[rod.second_distance])
     top = 1j * working[rod.gyration]
-    small = -working.get(rod.small_end, -first.real) + 0j
-    big = working.get(rod.big_end, second.real) + 0j
-    if rod.big_end in working and rod.small_end not in working:
-        small, big = second, -big  # the first mass is at the big end
-    ends = [
-        pin(at, name)
-        for at, name, q in ((small, "$B$", rod.small_end), (big, "$A$", rod.big_end))
-        if q in working
-    ]
+    # An end whose place is not known is drawn at a mass, and has no pin.
+    if rod.big_end in working and rod.small_end not in working:  # the first mass is at the big end
+        small = second
+        big = -complex(working[rod.big_end])
+    else:
+        small = complex(-working[rod.small_end]) if rod.small_end in working else first
+        big = complex(working[rod.big_end]) if rod.big_end in working else second
+    ends = []
+    if rod.small_end in working:
+        ends.append(pin(small, "$B$"))
+    if rod.big_end in working:
+        ends.append(pin(big, "$A$"))
     largest = _LARGEST_BALL * abs(second - first)
 
     def ball(at: complex, other: complex, quantity: Quantity) -> list[Element]:
-        radius = largest * abs(other / (second - first)) ** (1 / 3)
+        """One mass, whose volume is in proportion to the `other` one's distance from G."""
+        share = abs(other / (second - first))
+        radius = largest * share ** (1 / 3)
         return [Area(circle(at, radius), Fill.SOLID, _MASS), Dot(at, working.label(quantity))]
 
     steps = [

@@ -31,48 +31,71 @@ Corner = tuple[float, float]  # a radius, and a distance along the axis
 
 ROTOR, FACE, SEAT = 0, 1, 3  # odd and even inks are hatched opposite ways
 _CUT_OFF = 0.15  # of the outer radius. Nearer the axis, the pressure of uniform wear is not plotted
-_ON_FACE, _MOST_GAPS = 0.45, 12  # how much lower it is plotted on a face; between its arrows
+_SCALE_ON_FACE = 0.45  # of the plot of pressure, where it stands on a cone's face
+_MOST_GAPS = 12  # between the arrows of that plot
+_USUAL_SEMI_ANGLE = math.pi / 9  # of a cone as drawn, where nothing fixes it
 MOST_DRAWN = 16  # faces, beyond which they would be too thin to see
 
 
 class AxialSection(Sketch):
-    """A section through the axis, with the first face's inner edge at distance zero."""
+    """A section through the axis, with the first face's inner edge at distance zero.
+
+    `axis` is the axis's direction on paper. `rise` is how far along it a face runs, which is zero
+    unless the face is a cone.
+    """
 
     def __init__(self, working: Working, is_wear: bool, is_cone: bool, axis: complex) -> None:
         super().__init__(working)
-        self.is_wear, self.axis = is_wear, axis
-        has_slope = not is_cone or faces.semi_angle in working
-        self.is_to_scale = has_slope and working.knows(faces.outer, faces.inner)
-        self.outer, self.inner = 1.0, 0.85 if is_cone else 0.6
-        if working.knows(faces.outer, faces.inner):
-            self.outer, self.inner = working[faces.outer], working[faces.inner]
-        elif working.get(faces.inner, 1) == 0:
+        self.is_wear = is_wear
+        self.axis = axis
+        has_radii = working.knows(faces.outer, faces.inner)
+        has_angle = not is_cone or faces.semi_angle in working
+        self.is_to_scale = has_radii and has_angle
+        self.outer = working[faces.outer] if has_radii else 1.0
+        if has_radii:
+            self.inner = working[faces.inner]
+        elif working.is_zero(faces.inner):
             self.inner = 0.0
-        self.slope = working.get(faces.semi_angle, math.pi / 9) if is_cone else math.pi / 2
-        self.rise = (self.outer - self.inner) / math.tan(self.slope) if is_cone else 0.0
+        else:
+            self.inner = 0.85 if is_cone else 0.6
+        self.semi_angle = math.pi / 2
+        self.rise = 0.0
+        if is_cone:
+            self.semi_angle = working.get(faces.semi_angle, _USUAL_SEMI_ANGLE)
+            self.rise = (self.outer - self.inner) / math.tan(self.semi_angle)
 
     def at(self, radius: float, along: float) -> complex:
+        """The point at a radius and a distance along the axis. A negative radius is across it."""
         return (along - 1j * radius) * self.axis
 
     def part(self, half: list[Corner], ink: int, *, is_cut: bool = True) -> list[Element]:
         """A body of revolution. It is in one piece if its outline starts and ends on the axis."""
-        right, left = ([self.at(side * r, along) for r, along in half] for side in (1, -1))
-        is_whole = half[0][0] == half[-1][0] == 0
-        pieces = [right + left[-2:0:-1]] if is_whole else [right, left]
-        return [each for piece in pieces for each in shapes.shaded(piece, ink, is_section=is_cut)]
+        right = [self.at(radius, along) for radius, along in half]
+        left = [self.at(-radius, along) for radius, along in half]
+        first_radius, _ = half[0]
+        last_radius, _ = half[-1]
+        if first_radius == last_radius == 0:
+            off_axis = left[1:-1]
+            return shapes.shaded([*right, *reversed(off_axis)], ink, is_section=is_cut)
+        return [
+            *shapes.shaded(right, ink, is_section=is_cut),
+            *shapes.shaded(left, ink, is_section=is_cut),
+        ]
 
     def face(self, along: float) -> Iterator[Element]:
+        """The two lines of a rubbing face whose inner edge is so far `along` the axis."""
         for side in (1, -1):
             ends = self.at(side * self.inner, along), self.at(side * self.outer, along + self.rise)
             yield Segment(*ends, Stroke.LINK, FACE)
 
     def thrust(self, along: float) -> Element:
+        """The axial load, pushing back on a point of the axis."""
         return Force(self.at(0, along), -self.axis, self.label(faces.load), pulls=False)
 
     def finished(
         self, title: str, steps: list[Step], back: float, front: float, bare: float | None = None
     ) -> Diagram:
-        """Adds the axis, the sizes and the pressure to parts that lie from `back` to `front`.
+        """The diagram of parts that lie from `back` to `front`, with its axis, sizes and pressure.
 
         The pressure stands on a face that is left `bare` so far along, or else behind the parts.
         """
@@ -92,32 +115,32 @@ class AxialSection(Sketch):
         return self.diagram("section", title, steps)
 
     def _sizes(self, back: float, base: float) -> Iterator[Element]:
-        for radius, start, drop, quantity in (
+        """The face's diameters, projected behind the parts as far as `base`, and a cone's angle."""
+        for radius, start, setback, diameter in (
             (self.inner, 0.0, 0.22, faces.inner_diameter),
             (self.outer, self.rise, 0.5, faces.outer_diameter),
         ):
-            if not radius:
+            if radius == 0:
                 continue
             for edge in (radius, -radius):
                 yield Segment(self.at(edge, start), self.at(edge, base), Stroke.CONSTRUCTION)
-            along = back - drop * self.outer
+            along = back - setback * self.outer
             size = self.working.givens.written(2 * radius, LENGTH)
-            label = f"Ø{size}" if self.is_to_scale else quantity.markup
+            label = f"Ø{size}" if self.is_to_scale else diameter.markup
             yield Dimension(self.at(-radius, along), self.at(radius, along), label)
-        if self.slope < math.pi / 2:
-            # A blunt cone has room for its angle inside it, and a sharp one only beyond its rim.
-            is_blunt = self.slope > math.pi / 6
-            corner = self.at(-self.inner, 0) if is_blunt else self.at(-self.outer, self.rise)
-            label = self.label(faces.semi_angle)
-            if is_blunt:
-                yield Angle(corner, self.axis, self.slope, label, self.rise / math.cos(self.slope))
-            else:
-                yield from self._sharp_angle(corner, label)
+        if self.semi_angle < math.pi / 2:
+            yield from self._cone_angle()
 
-    def _sharp_angle(self, corner: complex, label: str) -> Iterator[Element]:
-        """Its arms are drawn long, for the arc between them to be seen."""
-        reach = 0.36 * self.outer
-        arc = Arc(corner, reach, cmath.phase(self.axis), self.slope)
+    def _cone_angle(self) -> Iterator[Element]:
+        """A blunt cone has room for its angle inside it, and a sharp one only beyond its rim."""
+        label = self.label(faces.semi_angle)
+        if self.semi_angle > math.pi / 6:
+            slant = self.rise / math.cos(self.semi_angle)
+            yield Angle(self.at(-self.inner, 0), self.axis, self.semi_angle, label, arm=slant)
+            return
+        # Its arms are drawn long, for the arc between them to be seen.
+        corner = self.at(-self.outer, self.rise)
+        arc = Arc(corner, 0.36 * self.outer, cmath.phase(self.axis), self.semi_angle)
         for end in (arc.first, arc.last):
             yield Segment(corner, corner + 1.08 * (end - corner), Stroke.CONSTRUCTION)
         yield Curve((arc,), Stroke.AXIS)
@@ -125,15 +148,14 @@ class AxialSection(Sketch):
 
     def _on_face(self, radius: float, along: float, clear: float = 0.0) -> complex:
         """A point of the face that begins at `along`, or one that stands `clear` of it."""
-        side, share = (
-            math.copysign(1, radius),
-            (abs(radius) - self.inner) / (self.outer - self.inner),
-        )
-        normal = self.at(side * math.cos(self.slope), -math.sin(self.slope))
+        side = math.copysign(1, radius)
+        share = (abs(radius) - self.inner) / (self.outer - self.inner)
+        normal = self.at(side * math.cos(self.semi_angle), -math.sin(self.semi_angle))
         return self.at(radius, along + share * self.rise) + clear * normal
 
     def _width(self, along: float) -> Iterator[Element]:
-        clear = _ON_FACE * self._height(self.inner) + 0.1 * self.outer
+        """The dimension of a cone's face, clear of its pressure, and any given mean diameter."""
+        clear = _SCALE_ON_FACE * self._height(self.inner) + 0.1 * self.outer
         edges = (-self.inner, -self.outer)
         for edge in edges:
             past = self._on_face(edge, along, clear + 0.02 * self.outer)
@@ -141,7 +163,8 @@ class AxialSection(Sketch):
         start, end = (self._on_face(edge, along, clear) for edge in edges)
         yield Dimension(start, end, self.label(faces.width))
         if self.is_to_scale and faces.mean_diameter in self.working.givens.values:
-            mean, behind = self.working[faces.mean], along - 0.12 * self.outer
+            mean = self.working[faces.mean]
+            behind = along - 0.12 * self.outer
             for edge in (mean, -mean):
                 ends = self._on_face(edge, along), self.at(edge, behind - 0.02 * self.outer)
                 yield Segment(*ends, Stroke.CONSTRUCTION)
@@ -149,7 +172,7 @@ class AxialSection(Sketch):
             yield Dimension(*ends, self.label(faces.mean_diameter))
 
     def _height(self, radius: float) -> float:
-        """Of the plot of pressure."""
+        """The height of the plot of pressure at a radius."""
         if not self.is_wear:
             return 0.3 * self.outer
         # Toward the axis the curve has no limit, so it is cut off.
@@ -158,33 +181,42 @@ class AxialSection(Sketch):
         return peak * nearest / max(abs(radius), nearest)
 
     def _pressure(self, along: float, is_on_face: bool) -> Iterator[Element]:
-        def plotted(radius: float, share: float = 1.0) -> complex:
-            height = share * self._height(abs(radius))
+        """The plot of pressure: on the face that begins at `along`, or on a straight base there."""
+
+        def above_base(radius: float, height: float) -> complex:
             if is_on_face:
-                return self._on_face(radius, along, _ON_FACE * height)
+                return self._on_face(radius, along, _SCALE_ON_FACE * height)
             return self.at(radius, along - height)
 
+        def foot(radius: float) -> complex:
+            return above_base(radius, 0.0)
+
+        def top(radius: float) -> complex:
+            return above_base(radius, self._height(radius))
+
         radii = np.linspace(self.inner, self.outer, 61).tolist()
-        length = abs(plotted(self.outer, 0) - plotted(self.inner, 0))
-        gaps = max(round((12 if is_on_face else 7) * length / self.outer), 1)
+        length = abs(foot(self.outer) - foot(self.inner))
+        gaps_per_radius = 12 if is_on_face else 7
+        gaps = min(max(round(gaps_per_radius * length / self.outer), 1), _MOST_GAPS)
+        arrow_radii = np.linspace(self.inner, self.outer, gaps + 1).tolist()
         for side in (1.0, -1.0):
-            feet = plotted(side * self.outer, 0), plotted(side * self.inner, 0)
-            curve = [plotted(side * r) for r in radii]
-            drawn = [at for at, r in zip(curve, radii, strict=True) if self._is_plotted(r)]
+            feet = foot(side * self.outer), foot(side * self.inner)
+            curve = [top(side * radius) for radius in radii]
+            drawn = [top(side * radius) for radius in radii if self._is_plotted(radius)]
             yield Area((*curve, *feet), Fill.SHADE, FACE)
             yield Curve(tuple(drawn), Stroke.EDGE, FACE)
             if not is_on_face:
                 yield Segment(*feet, Stroke.EDGE)
-            for r in np.linspace(self.inner, self.outer, min(gaps, _MOST_GAPS) + 1).tolist():
-                if side > 0 or r:
-                    yield Arrow(plotted(side * r), plotted(side * r, 0), Stroke.EDGE, FACE)
-        outermost = self.outer if is_on_face else -self.outer  # clear of the face's width
-        marks = [(faces.least if self.is_wear else faces.pressure, outermost, is_on_face)]
+            for radius in arrow_radii:
+                if side > 0 or radius > 0:  # the two sides share an arrow on the axis
+                    yield Arrow(top(side * radius), foot(side * radius), Stroke.EDGE, FACE)
+        at_rim = self.label(faces.least if self.is_wear else faces.pressure)
+        if is_on_face:  # clear of the face's width
+            yield tag_at(top(self.outer), at_rim, ink=FACE, leaning=self.axis)
+        else:
+            yield tag_at(top(-self.outer), at_rim, ink=FACE, leaning=-self.axis)
         if self.is_wear and self.inner > 0:
-            marks.append((faces.greatest, self.inner, False))
-        for quantity, radius, is_ahead in marks:
-            leaning = self.axis if is_ahead else -self.axis
-            yield tag_at(plotted(radius), self.label(quantity), ink=FACE, leaning=leaning)
+            yield tag_at(top(self.inner), self.label(faces.greatest), ink=FACE, leaning=-self.axis)
 
     def _is_plotted(self, radius: float) -> bool:
         return not self.is_wear or radius >= (_CUT_OFF - 0.001) * self.outer

@@ -26,6 +26,8 @@ CLOCKWISE, ANTICLOCKWISE = -1, 1
 UP, DOWN, LEFT, RIGHT = 1j, -1j, -1, 1
 
 _INSIDE_OF_RIM = 0.9  # of a wheel's radius
+# The line of a draughtsman's break, in proportion to its bar.
+_BREAK = (0.54, 0.57 + 0.06j, 0.63 - 0.06j, 0.66)
 
 
 class Placement(Value):
@@ -35,9 +37,12 @@ class Placement(Value):
     turn: complex = 1
 
     def __call__(self, point: complex) -> complex:
-        return self.turn * complex(-point.real if self.is_mirrored else point.real, point.imag)
+        """A point in its place."""
+        x = -point.real if self.is_mirrored else point.real
+        return self.turn * complex(x, point.imag)
 
     def all(self, *points: complex) -> tuple[complex, ...]:
+        """Points, each in its place."""
         return tuple(map(self, points))
 
     def contour(self, *pieces: complex | Arc) -> Contour:
@@ -47,15 +52,18 @@ class Placement(Value):
         return tuple(self.turn * piece for piece in pieces)
 
     def dimension(self, start: complex, end: complex, label: str, offset: float) -> Dimension:
+        """A dimension in its place, which stays on the same side of the part when mirrored."""
         side = -offset if self.is_mirrored else offset
         return Dimension(self(start), self(end), label, side)
 
 
 def tag_at(point: complex, text: str, *, ink: int | None = None, leaning: complex = 0j) -> Tag:
+    """Words for a point, which would rather be on its `leaning` side."""
     return Tag(point, point, text, ink, leaning)
 
 
 def pin(at: complex, label: str = "") -> Dot:
+    """The symbol of a pin joint."""
     return Dot(at, label, spot=Spot.PIN)
 
 
@@ -67,13 +75,13 @@ def edge(outline: Sequence[complex | Arc], ink: int | None = None) -> Curve:
 def shaded(
     outline: Sequence[complex | Arc], ink: int, *, is_section: bool = False
 ) -> list[Element]:
-    return [
-        Area(tuple(outline), Fill.SECTION if is_section else Fill.SHADE, ink),
-        edge(outline, ink),
-    ]
+    """A shaded area with a line round it. Metal in section is hatched."""
+    fill = Fill.SECTION if is_section else Fill.SHADE
+    return [Area(tuple(outline), fill, ink), edge(outline, ink)]
 
 
 def disc(radius: float, ink: int) -> list[Element]:
+    """A shaded circle about the origin."""
     outline = circle(0j, radius)
     return [Area(outline, Fill.SHADE, ink), Curve(outline, Stroke.EDGE, ink)]
 
@@ -82,7 +90,7 @@ def ring(inner: float, outer: float, ink: int, *, is_section: bool = False) -> l
     """The area between two circles. The inner one may have no size."""
     rim = circle(0j, outer)
     fill = Fill.SECTION if is_section else Fill.SHADE
-    if not inner:
+    if inner == 0:
         return [Area(rim, fill, ink), Curve(rim, Stroke.EDGE, ink)]
     bore = circle(0j, inner)
     edges = (Curve(each, Stroke.EDGE, ink) for each in (rim, bore))
@@ -95,8 +103,9 @@ def ring_sector(inner: float, outer: float, start: float, sweep: float) -> Conto
 
 
 def wheel(radius: float, centre: complex = 0j, ink: int = DRUM) -> list[Element]:
-    """Only the rim is shaded, since a print hatches what is shaded and the middle is lettered."""
-    outer, inner = circle(centre, radius), circle(centre, _INSIDE_OF_RIM * radius)
+    """A wheel on its pin. Only its rim is shaded, since a print would hatch the lettering."""
+    outer = circle(centre, radius)
+    inner = circle(centre, _INSIDE_OF_RIM * radius)
     return [
         Area(with_hole(outer, inner), Fill.SHADE, ink),
         Curve(outer, Stroke.EDGE, ink),
@@ -106,18 +115,18 @@ def wheel(radius: float, centre: complex = 0j, ink: int = DRUM) -> list[Element]
 
 
 def bar(*points: complex) -> list[Element]:
+    """A lever that runs straight from each point to the next."""
     return [Segment(start, end, Stroke.LINK, LEVER) for start, end in pairwise(points)]
 
 
 def broken_bar(start: complex, end: complex) -> list[Element]:
-    """One that is longer than it is drawn, with a draughtsman's break in the middle."""
-    near, *zigzag, far = (
-        start + (end - start) * at for at in (0.54, 0.57 + 0.06j, 0.63 - 0.06j, 0.66)
-    )
+    """A bar that is longer than it is drawn, with a draughtsman's break in the middle."""
+    near, *zigzag, far = (start + (end - start) * shape for shape in _BREAK)
     return [*bar(start, near), Curve((near, *zigzag, far), Stroke.EDGE, LEVER), *bar(far, end)]
 
 
 def fulcrum(at: complex, label: str = "$O$", room: float = math.inf) -> list[Element]:
+    """A fixed pivot with its pin. It shrinks to clear a part that is only `room` away."""
     return [Support(at, room=room), pin(at, label)]
 
 
@@ -130,8 +139,9 @@ def hung_load(label: str, at: complex, *, drop: float, size: float) -> list[Elem
 
 
 def spring(start: complex, end: complex, width: float) -> Curve:
-    """Six coils, over the middle three fifths of its length."""
+    """A spring of six coils, which take up the middle three fifths of its length."""
     along = end - start
     across = 0.5j * width * along / abs(along)
-    coils = (start + along * (0.225 + 0.05 * i) + across * (-1) ** i for i in range(12))
+    sides = (across, -across) * 6
+    coils = (start + along * (0.225 + 0.05 * i) + side for i, side in enumerate(sides))
     return Curve((start, start + 0.2 * along, *coils, start + 0.8 * along, end), Stroke.EDGE)

@@ -21,8 +21,10 @@ heat = define("heat", "Q", HEAT, "heat generated")
 
 
 def work(working: Working) -> list[Diagram]:
+    """Work a pivot or a collar bearing, and return its figures."""
     is_wear = working.givens.word("theory", faces.THEORIES, "uniform pressure")
-    is_cone, is_ring = faces.is_conical(working), working.mentions(*faces.BORE)
+    is_cone = faces.is_conical(working)
+    is_ring = working.mentions(*faces.BORE)
     has_collars = working.mentions(collars, share) or _fixes_the_count(working)
     if is_ring or has_collars:
         refuse(working, "is for a solid pivot. Write outer_diameter or inner_diameter.", diameter)
@@ -32,8 +34,9 @@ def work(working: Working) -> list[Diagram]:
         working.relate(faces.outer_diameter, diameter)
     faces.relate_sizes(working, is_cone)
     if has_collars:
+        has_one_face = collars in working and working[collars] == 1
         working.require(
-            working.get(faces.inner, 1) > 0 or working.get(collars, 2) == 1,
+            has_one_face or not working.is_zero(faces.inner),
             "Collars stand on a shaft, so their inner radius cannot be zero.",
             faces.inner,
         )
@@ -44,9 +47,9 @@ def work(working: Working) -> list[Diagram]:
     faces.relate_torque(working, faces.friction, is_wear, is_cone)
     if working.mentions(heat):
         working.relate(heat, faces.power)
-    goals = [
-        q for q in faces.goals(working) if not (q is faces.outer and working.mentions(diameter))
-    ]
+    goals = faces.goals(working)
+    if working.mentions(diameter):  # half of which is no answer
+        goals = [goal for goal in goals if goal is not faces.outer]
     working.need(*goals, collars)
     working.offer(faces.torque, faces.power)
     faces.compare_theories(working)
@@ -62,12 +65,13 @@ def _fixes_the_count(working: Working) -> bool:
     """Whether a flat ring has so many givens that one collar would contradict them."""
     sizes = (*faces.BORE, faces.outer, faces.outer_diameter)
     given = working.givens.values
-    facts = sum(quantity in given for quantity in (*sizes, faces.load))
+    facts = len([quantity for quantity in (*sizes, faces.load) if quantity in given])
     has_torque = faces.torque in given or working.knows(faces.power, faces.speed)
     if faces.friction in given and has_torque:
         facts += 1
     is_ring = any(quantity in given for quantity in faces.BORE)
     is_limited = any(quantity in given for quantity in faces.PRESSURES)
+    # Two sizes and the load fix the pressure on one collar.
     return is_ring and is_limited and facts >= 3 and not faces.is_conical(working)
 
 

@@ -23,19 +23,29 @@ from polygon.machines.parts.shapes import DOWN, UP
 from polygon.machines.working.relations import Known
 
 _LEAST_RADIUS = 36  # of collars, in millimetres on paper
+_BORE = 1.06  # the housing's inner radius, in outer radii of the face
 
 
 def bearing(section: AxialSection, collars: int) -> Diagram:
-    has_collars = section.inner > 0 and (collars > 1 or not section.rise)
+    """The section: a ring that is flat or is one of several is a collar, and all else a pivot."""
+    has_collars = section.inner > 0 and (collars > 1 or section.rise == 0)
     return _collars(section, collars) if has_collars else _footstep(section)
 
 
 def _footstep(section: AxialSection) -> Diagram:
-    outer, inner, rise = section.outer, section.inner, section.rise
-    wall, floor, top = 1.35 * outer, -0.3 * outer, rise + 0.9 * outer
-    shaft = [(0, 0), (inner, 0), (outer, rise), (outer, top), (0, top)]
+    # Radii.
+    outer = section.outer
+    inner = section.inner
+    bore = _BORE * outer
+    wall = 1.35 * outer
+    # Heights.
+    floor = -0.3 * outer
+    rise = section.rise
     lip = rise + 0.3 * outer
-    seat = [(inner, 0), (outer, rise), (1.06 * outer, rise), (1.06 * outer, lip), (wall, lip)]
+    top = rise + 0.9 * outer
+
+    shaft = [(0, 0), (inner, 0), (outer, rise), (outer, top), (0, top)]
+    seat = [(inner, 0), (outer, rise), (bore, rise), (bore, lip), (wall, lip)]
     seat += [(wall, floor), (inner, floor)]
     steps = [
         Step(
@@ -48,22 +58,30 @@ def _footstep(section: AxialSection) -> Diagram:
 
 
 def _collars(section: AxialSection, collars: int) -> Diagram:
-    outer, inner, rise = section.outer, section.inner, section.rise
     drawn = min(collars, MOST_DRAWN)
+    # Radii.
+    outer = section.outer
+    inner = section.inner
+    bore = _BORE * outer
+    wall = 1.2 * outer
+    # Heights.
+    rise = section.rise
     thick = outer * min(0.22, 0.5 / drawn)
-    levels = [number * (rise + 2.4 * thick) for number in range(drawn)]
-    clear, wall, foot = 1.06 * outer, 1.2 * outer, -thick - 0.15 * outer
+    levels = [number * (rise + 2.4 * thick) for number in range(drawn)]  # of the faces
+    foot = -thick - 0.15 * outer
     top = levels[-1] + rise + thick + 0.25 * outer
+
+    rubbing: list[Element] = []
     shaft: list[Corner] = [(0, foot), (inner, foot)]
     seat: list[Corner] = [(wall, -thick)]
     for level in levels:
         edge = level + rise
         shaft += [(inner, level), (outer, edge), (outer, edge + thick), (inner, edge + thick)]
-        seat += [(clear, level - thick), (inner, level - thick), (inner, level)]
-        seat += [(outer, edge), (clear, edge)]
+        seat += [(bore, level - thick), (inner, level - thick), (inner, level)]
+        seat += [(outer, edge), (bore, edge)]
+        rubbing += section.face(level)
     shaft += [(inner, top), (0, top)]
     seat += [(wall, levels[-1] + rise)]
-    rubbing = [element for level in levels for element in section.face(level)]
     steps = [
         Step(
             f"Draw the shaft and its {plural('collar', drawn)}.",
@@ -79,11 +97,14 @@ def _collars(section: AxialSection, collars: int) -> Diagram:
 
 
 def end_view(section: AxialSection, is_halved: bool) -> Diagram:
-    """Half of it is enough beside a large section, whose scale it keeps."""
-    working, outer, inner = section.working, section.outer, section.inner
+    """The rubbing face and its friction radius. Half is enough beside a large section."""
+    working = section.working
+    outer = section.outer
+    inner = section.inner
     sizes: Known = {faces.outer: outer, faces.inner: inner, faces.mean: (outer + inner) / 2}
     arm = float(faces.friction_radius(working, section.is_wear).value(sizes))
-    start, sweep = -math.pi / 2, math.pi if is_halved else math.tau
+    start = -math.pi / 2
+    sweep = math.pi if is_halved else math.tau
     half = shapes.shaded(shapes.ring_sector(inner, outer, start, sweep), FACE)
     ring = [
         *(half if is_halved else shapes.ring(inner, outer, FACE)),

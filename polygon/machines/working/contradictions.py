@@ -32,7 +32,7 @@ def explained(
                 typed = givens.written(givens.values[suspect], suspect.kind, digits)
                 return givens.error(
                     f"The givens contradict each other: {suspect.key} is {typed}, but "
-                    f"{without.makers(suspect)} it {value}. Correct one, or leave one out.",
+                    f"{without.sources_make(suspect)} it {value}. Correct one, or leave one out.",
                     suspect,
                 )
     return contradiction

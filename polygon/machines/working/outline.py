@@ -9,11 +9,15 @@ from polygon.machines.working.quantity import Quantity
 from polygon.machines.working.working import Working
 from polygon.value import Value
 
-_MOST_USUAL, _MOST_PRINCIPAL = 4, 6
+_MOST_USUAL = 4
+_MOST_PRINCIPAL = 6
 
 
 class SheetOutline(Value):
-    """Each string is a list of keys, or of diagrams' names, in which `*` stands for any letters."""
+    """Which answers head a topic's sheet, and which answers each of its diagrams is about.
+
+    Each string is a list of keys, or of diagrams' names, in which `*` stands for any letters.
+    """
 
     principal: str  # what questions most often ask for, likeliest first
     # What each diagram is about. One that is not listed shows the machine, and is always drawn.
@@ -28,20 +32,24 @@ class SheetOutline(Value):
         """
         usual = _matching(self.principal, working.answers)
         chosen = usual[:_MOST_USUAL]
-        candidates = [*usual, *(q for q in reversed(working.found) if not q.is_step)]
+        latest_first = [q for q in reversed(working.found) if not q.is_step]
+        candidates = [*usual, *latest_first]
         for given in working.givens.values:
             outcomes = [q for q in candidates if working.may_rest_on(q, given)]
-            if chosen and set(outcomes).isdisjoint(chosen):
-                chosen += outcomes[:1]
+            if chosen and outcomes and set(outcomes).isdisjoint(chosen):
+                chosen.append(outcomes[0])
         return chosen[:_MOST_PRINCIPAL]
 
     def shown_by(self, diagram: Diagram, quantities: Iterable[Quantity]) -> list[Quantity]:
+        """Those of `quantities` that a diagram is about."""
         return _matching(self._subject(diagram), list(quantities))
 
     def is_needed(self, diagram: Diagram, asked: Collection[Quantity]) -> bool:
+        """Whether a diagram shows the machine itself, or is about something that is asked."""
         return not self._subject(diagram) or bool(self.shown_by(diagram, asked))
 
     def is_construction(self, diagram: Diagram) -> bool:
+        """Whether a diagram's steps are written out as part of the working."""
         return any(fnmatchcase(diagram.name, name) for name in self.constructions.split())
 
     def _subject(self, diagram: Diagram) -> str:
@@ -50,5 +58,9 @@ class SheetOutline(Value):
         )
 
 
-def _matching(keys: str, quantities: Sequence[Quantity]) -> list[Quantity]:
-    return list(dict.fromkeys(q for k in keys.split() for q in quantities if fnmatchcase(q.key, k)))
+def _matching(patterns: str, quantities: Sequence[Quantity]) -> list[Quantity]:
+    """The quantities whose keys match, once each, in the order of the patterns."""
+    matches: list[Quantity] = []
+    for pattern in patterns.split():
+        matches += [each for each in quantities if fnmatchcase(each.key, pattern)]
+    return list(dict.fromkeys(matches))

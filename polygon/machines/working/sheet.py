@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from polygon import units
 from polygon.errors import listing
@@ -15,55 +16,99 @@ from polygon.machines.working.views import subject_of
 from polygon.machines.working.wording import as_printed, capital, sense_of
 from polygon.machines.working.working import Working
 
+_NO_BREAK_SPACE = "\u00a0"
+
+
+class _Contents(NamedTuple):
+    """What a sheet shows of a working."""
+
+    diagrams: list[Diagram]
+    lines: list[WorkingLine | str]
+    answers: list[Quantity]
+    tables: list[Table]
+
 
 def worksheet(title: str, working: Working, outline: SheetOutline, is_whole: bool) -> Worksheet:
-    """Unless it `is_whole`, it leaves out whatever `find` has no need of."""
-    diagrams = working.diagrams
-    sought, found = working.givens.sought, working.answers
-    asked = sought or outline.principal_of(working)
-    if not (asked or working.headlines):
-        asked = [q for q in working.found if q in found][-1:]
-    needed = [diagram for diagram in diagrams if outline.is_needed(diagram, asked)]
-    others = [diagram for diagram in diagrams if not outline.is_needed(diagram, asked)]
-    lines, tables = working.lines, working.tables
+    """The sheet of a solved problem. Unless it `is_whole`, it has only what `find` needs."""
+    sought = working.givens.sought
+    asked = _asked(working, outline)
+    needed = [diagram for diagram in working.diagrams if outline.is_needed(diagram, asked)]
+    others = [diagram for diagram in working.diagrams if not outline.is_needed(diagram, asked)]
     if sought and not is_whole:
-        diagrams = needed or others[:1]
-        shown = [q for diagram in diagrams for q in outline.shown_by(diagram, found)]
-        goals = [*sought, *shown, *_labelled(working, diagrams)]
-        worked = {
-            line.quantity for line in leading_to(goals, lines) if isinstance(line, WorkingLine)
-        }
-        lines = leading_to(worked, lines)  # with any that is found again, after a count is rounded
-        found = [q for q in found if q in worked]
-        tables = [table for table in tables if table not in working.asides]
+        contents = _narrowed(working, outline, needed or others[:1])
     else:
-        diagrams = [*needed, *others]
-    rest = [q for q in found if q not in asked]
-    if rows := [(capital(q.words), working.givens.symbol(q), _answer(working, q)) for q in rest]:
-        tables = [Table(("Quantity", "", "Value"), rows), *tables]
-    answers: list[Table | str] = [*tables, *working.remarks]
-    steps = Numbered(written_out(lines), is_prose=False)
-    sections = [Section("Working", [steps, *working.worked_tables])] if lines else []
-    sections += [
-        Section(subject_of(diagram), [Numbered([step.caption for step in diagram.steps])])
-        for diagram in diagrams
-        if outline.is_construction(diagram)
-    ]
-    set_off = [(capital(_named(working, q)), _answer(working, q)) for q in asked]
+        contents = _Contents([*needed, *others], working.lines, working.answers, working.tables)
+    headlines = [(capital(_named(working, each)), _answer(working, each)) for each in asked]
+    if not sought:
+        headlines += working.headlines
     return Worksheet(
         verbatim(title),
         [_givens(working)],
-        diagrams,
-        [Section("Other answers" if tables else "Remarks", answers)] if answers else [],
-        sections,
-        asked=set_off if sought else [*set_off, *working.headlines],
+        contents.diagrams,
+        _other_answers(working, contents, asked),
+        _working_sections(working, outline, contents),
+        asked=headlines,
     )
+
+
+def _asked(working: Working, outline: SheetOutline) -> list[Quantity]:
+    """The answers that head the sheet: those sought, or the usual ones, or the last found."""
+    asked = working.givens.sought or outline.principal_of(working)
+    if asked or working.headlines:
+        return asked
+    answers = working.answers
+    as_found = [each for each in working.found if each in answers]
+    return as_found[-1:]
+
+
+def _narrowed(working: Working, outline: SheetOutline, diagrams: list[Diagram]) -> _Contents:
+    """These diagrams, with only the working that leads to them and to what is sought."""
+    goals = [*working.givens.sought, *_labelled(working, diagrams)]
+    for diagram in diagrams:
+        goals += outline.shown_by(diagram, working.answers)
+    lines = leading_to(goals, working.lines)
+    worked = {line.quantity for line in lines if isinstance(line, WorkingLine)}
+    # A second pass brings in the lines that find these again, after a count is rounded up.
+    lines = leading_to(worked, working.lines)
+    answers = [each for each in working.answers if each in worked]
+    tables = [table for table in working.tables if table not in working.asides]
+    return _Contents(diagrams, lines, answers, tables)
+
+
+def _other_answers(working: Working, contents: _Contents, asked: list[Quantity]) -> list[Section]:
+    """The section of the answers that were not asked for, the tables and the remarks, if any."""
+    rows = [
+        (capital(each.words), working.givens.symbol(each), _answer(working, each))
+        for each in contents.answers
+        if each not in asked
+    ]
+    tables = contents.tables
+    if rows:
+        tables = [Table(("Quantity", "", "Value"), rows), *tables]
+    if not tables and not working.remarks:
+        return []
+    return [Section("Other answers" if tables else "Remarks", [*tables, *working.remarks])]
+
+
+def _working_sections(
+    working: Working, outline: SheetOutline, contents: _Contents
+) -> list[Section]:
+    """The numbered working, and then the steps of each construction."""
+    sections = []
+    if contents.lines:
+        steps = Numbered(written_out(contents.lines), is_prose=False)
+        sections.append(Section("Working", [steps, *working.worked_tables]))
+    for diagram in contents.diagrams:
+        if outline.is_construction(diagram):
+            captions = [step.caption for step in diagram.steps]
+            sections.append(Section(subject_of(diagram), [Numbered(captions)]))
+    return sections
 
 
 def _labelled(working: Working, diagrams: Sequence[Diagram]) -> list[Quantity]:
     """The quantities whose values are written on these diagrams."""
-    elements = (vars(element) for diagram in diagrams for element in diagram.elements)
-    texts = {each.get("label") or each.get("text") for each in elements}
+    elements = [element for diagram in diagrams for element in diagram.elements]
+    texts = {getattr(each, "label", "") or getattr(each, "text", "") for each in elements}
     return [q for q in working.found if working.label(q) in texts]
 
 
@@ -74,38 +119,50 @@ def _named(working: Working, quantity: Quantity) -> str:
 
 
 def _answer(working: Working, quantity: Quantity) -> str:
-    value, givens = working[quantity], working.givens
+    """A quantity's value as it is answered, with its sense in words if it has one."""
+    givens = working.givens
+    value = working[quantity]
     text = givens.written(abs(value) if quantity.senses else value, quantity.kind)
     if quantity.kind is units.ANGULAR_SPEED and not text.endswith("rad/s"):
         text += f" ({units.RADIANS_A_SECOND(abs(value))})"
     if quantity in working.needed:
         text = f"{givens.written(working.needed[quantity], quantity.kind)}, so take {text}"
-    return f"{text} {sense_of(value, quantity.senses)}" if quantity.senses and value else text
+    if quantity.senses and value != 0:
+        text += f" {sense_of(value, quantity.senses)}"
+    return text
 
 
 def _givens(working: Working) -> str:
+    """The sheet's opening: what is given, the names under [let], and what is assumed."""
     givens = working.givens
 
     def stated(quantity: Quantity, value: str) -> str:
-        return f"{_named(working, quantity)}\u00a0=\u00a0{value.replace(' ', chr(160))}"
+        equals = f" = {value}".replace(" ", _NO_BREAK_SPACE)
+        return _named(working, quantity) + equals
 
-    given = [*givens.statements, *(stated(q, _as_typed(working, q)) for q in givens.values)]
-    assumed = [stated(quantity, working.written(quantity)) for quantity in working.assumed]
-    text = f"{capital('; '.join(given))}."
+    given = [stated(quantity, _as_typed(working, quantity)) for quantity in givens.values]
+    text = capital("; ".join([*givens.statements, *given])) + "."
     if names := givens.file.entry.document.names:
         values = (f"{name} = {units.figure(each.number, 6)}" for name, each in names.items())
         text += f" Here {verbatim(listing(values))}."
-    return f"{text} Assumed: {'; '.join(assumed)}." if assumed else text
+    if working.assumed:
+        assumed = [stated(quantity, working.written(quantity)) for quantity in working.assumed]
+        text += f" Assumed: {'; '.join(assumed)}."
+    return text
 
 
 def _as_typed(working: Working, quantity: Quantity) -> str:
+    """A given in the file's own words, with any unit that those leave unsaid."""
     givens = working.givens
-    entry, bare = givens.file[quantity.key], givens.bare(quantity.kind)
+    entry = givens.file[quantity.key]
+    bare = givens.bare(quantity.kind)
     typed = units.figure(entry.value, 10) if isinstance(entry.value, float) else str(entry.value)
-    if re.fullmatch(r"[\d\s.,+e-]*", typed):
+    is_plain_number = re.fullmatch(r"[\d\s.,+e-]*", typed)
+    if is_plain_number:
         return as_printed(f"{typed} {bare or ''}")
     if bare and not entry.unit:
         return f"{verbatim(typed)} = {givens.written(givens.values[quantity], quantity.kind, 6)}"
-    lacks_unit = quantity.kind is units.LENGTH and not entry.has_number
-    lacks_unit = lacks_unit and typed.rstrip()[-1].isdigit()  # as in "about 600"
-    return as_printed(f"{typed} {bare}" if lacks_unit else typed)
+    is_worded_length = quantity.kind is units.LENGTH and not entry.has_number
+    if is_worded_length and typed.rstrip()[-1].isdigit():  # as in "about 600"
+        return as_printed(f"{typed} {bare}")
+    return as_printed(typed)

@@ -89,6 +89,6 @@ def _restore(surplus: Sequence[Quantity], givens: GivenQuantities, working: Work
         working.checked.add(quantity)
         exact = givens.written(working[quantity], quantity.kind, 6)
         working.notes.append(
-            f"{quantity.key} is not needed: {working.makers(quantity)} it {exact}. Any difference "
-            "is put down to rounding."
+            f"{quantity.key} is not needed: {working.sources_make(quantity)} it {exact}. "
+            "Any difference is put down to rounding."
         )
