@@ -68,6 +68,7 @@ class Arc(Value):
 
     @property
     def is_circle(self) -> bool:
+        """Whether it goes exactly once round."""
         return math.isclose(abs(self.sweep), math.tau)
 
     def points(self, count: int = 0) -> list[complex]:
@@ -138,6 +139,18 @@ def flattened(contour: Contour) -> list[complex]:
         else:
             points.append(piece)
     return points
+
+
+def box_round(points: Sequence[complex]) -> tuple[complex, complex]:
+    """The lower left and upper right corners of the least upright box that holds the points."""
+    xs = [point.real for point in points]
+    ys = [point.imag for point in points]
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+def box_corners(low: complex, high: complex) -> tuple[complex, ...]:
+    """The four corners of an upright box, anticlockwise from the lower left."""
+    return low, complex(high.real, low.imag), high, complex(low.real, high.imag)
 
 
 def convex_hull(points: Iterable[complex]) -> tuple[complex, ...]:

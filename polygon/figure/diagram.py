@@ -10,12 +10,14 @@ from enum import Enum, auto
 
 import numpy as np
 
-from polygon.figure.contour import Arc, Contour, flattened
+from polygon.figure.contour import Arc, Contour, box_round, flattened
 from polygon.units import Unit
 from polygon.value import Value
 
 
 class Stroke(Enum):
+    """What a line stands for, which settles its width and its dashes."""
+
     LINK = auto()
     EDGE = auto()  # of a plate or of its image
     RIM = auto()  # of a wheel or a cam
@@ -46,6 +48,8 @@ class Fill(Enum):
 
 
 class Spot(Enum):
+    """What a dot stands for, which settles how it is drawn."""
+
     POINT = auto()
     PIN = auto()
     CORNER = auto()  # where two components join
@@ -53,6 +57,8 @@ class Spot(Enum):
 
 
 class Dot(Value):
+    """A point, with its label beside it."""
+
     at: complex
     label: str
     name: str | None = None  # for its id in an SVG
@@ -70,6 +76,8 @@ class Segment(Value):
 
 
 class Arrow(Value):
+    """A vector, drawn to scale, with its name beside it."""
+
     tail: complex
     head: complex
     stroke: Stroke
@@ -88,7 +96,7 @@ class Curve(Value):
 
 
 class Note(Value):
-    """Words fixed on the `side` of a point, so many `lines` further out."""
+    """Words that are fixed on the `side` of a point, so many `lines` further out."""
 
     at: complex
     text: str
@@ -169,6 +177,8 @@ class Force(Value):
 
 
 class RightAngle(Value):
+    """The small square that marks a right angle."""
+
     at: complex
     toward: tuple[complex, complex]  # the far ends of its two arms
 
@@ -211,6 +221,8 @@ class Support(Value):
 
 
 class Block(Value):
+    """A sliding block, not to scale, that lies along `direction`."""
+
     at: complex
     direction: complex
     ink: int | None = None
@@ -221,11 +233,11 @@ class Rail(Value):
 
     at: complex
     direction: complex
-    pressed: complex = 0j  # the way that the block presses, if that is known
+    pressed: complex = 0j  # the direction in which the block presses, if that is known
 
 
 class Hatching(Value):
-    """Marks a line as fixed, on the side toward `outward`."""
+    """A fixed surface, hatched on the side toward `outward`."""
 
     start: complex
     end: complex
@@ -242,6 +254,8 @@ class Slot(Value):
 
 
 class Cylinder(Value):
+    """The barrel of a ram, as wide as a block."""
+
     start: complex
     end: complex
     ink: int | None = None
@@ -304,6 +318,8 @@ class Step:
 
 
 class Diagram(Value):
+    """A figure as the steps that build it, with what the renderer must know to scale and place it."""
+
     name: str
     title: str
     unit: Unit | None  # None if it has no one scale to print
@@ -324,14 +340,17 @@ class Diagram(Value):
 
     @property
     def elements(self) -> list[Element]:
+        """The elements of every step, in order."""
         return [element for step in self.steps for element in step.elements]
 
     @property
     def points(self) -> list[complex]:
+        """The places of its dots."""
         return [element.at for element in self.elements if isinstance(element, Dot)]
 
     @property
     def outline(self) -> list[complex]:
+        """Points that follow everything which is drawn to scale."""
         return [point for element in self.elements for point in _outline(element)]
 
     @property
@@ -340,15 +359,16 @@ class Diagram(Value):
         return size_of(self.elements)
 
     def with_findings(self) -> "Diagram":
+        """The diagram with its `findings` added as a last step."""
         if not self.findings:
             return self
         return replace(self, steps=[*self.steps, Step("", list(self.findings))])
 
 
 def size_of(elements: list[Element]) -> complex:
-    points = [point for element in elements for point in _outline(element)]
-    xs, ys = [point.real for point in points], [point.imag for point in points]
-    return complex(max(xs) - min(xs), max(ys) - min(ys))
+    """The width and the height of those elements that are drawn to scale."""
+    low, high = box_round([point for element in elements for point in _outline(element)])
+    return high - low
 
 
 def curved_arrow(arc: Arc, label: str = "", ink: int | None = None) -> Curve:
@@ -357,6 +377,7 @@ def curved_arrow(arc: Arc, label: str = "", ink: int | None = None) -> Curve:
 
 
 def _outline(element: Element) -> Sequence[complex]:
+    """Points that follow an element. A symbol, which is not to scale, has none."""
     match element:
         case Dot(at) | Note(at):
             return (at,)

@@ -20,7 +20,10 @@ _LONGEST_NAME = 24  # bytes
 
 
 def mark_centres(size: complex) -> dict[int, complex]:
-    """By their ids: the corners, clockwise from the top left, then the right and left sides."""
+    """The centres of a page's marks, by their ids.
+
+    They are the corners, clockwise from the top left, and then the right and left sides.
+    """
     left, right = _MARK_INSET, size.real - _MARK_INSET
     bottom, top, middle = _MARK_INSET, size.imag - _MARK_INSET, size.imag / 2
     places = (
@@ -45,12 +48,14 @@ class Field(Value):
 
     @property
     def corners(self) -> list[complex]:
-        """A small cross is printed on each, by which a curled page is flattened."""
+        """The four corners. A small cross is printed on each, by which a curled page is flattened."""
         xs, ys = (self.low.real, self.high.real), (self.low.imag, self.high.imag)
         return [complex(x, y) for x in xs for y in ys]
 
 
 class Imprint(Value):
+    """Which question a page sets, and where on it each polygon is to be drawn."""
+
     fingerprint: str
     name: str  # of the problem, to refuse it by
     variant: int | None
@@ -63,15 +68,16 @@ class Imprint(Value):
 
     @property
     def text(self) -> str:
-        """Up to the name, it has only the 45 characters that a QR code packs most tightly."""
+        """What the QR code holds.
+
+        Up to the name, it has only the 45 characters that a QR code packs most tightly.
+        """
         parts = [
             f"POLYGON{VERSION}",
             self.fingerprint,
             _written(self.size.real, self.size.imag, self.page, self.pages),
         ]
-        for field in self.fields:
-            places = (x for at in (field.pole, field.low, field.high) for x in (at.real, at.imag))
-            parts.append(field.polygon[0].upper() + _written(field.per_mm, *places))
+        parts += map(_field_text, self.fields)
         if self.variant is not None:
             parts.append("N" + _written(self.variant, *self.values))
         if self.angle is not None:
@@ -79,12 +85,15 @@ class Imprint(Value):
         return f"{'/'.join(parts)}:{_shortened(self.name)}"
 
     def is_named(self, name: str) -> bool:
+        """Whether a problem has this name, as far as the code has room to tell."""
         return _shortened(name) == _shortened(self.name)
 
     @classmethod
     def read(cls, code: str | bytes) -> Self:
+        """The imprint that a QR code holds. Any other code is refused."""
         text = code.decode(errors="replace") if isinstance(code, bytes) else code
-        if not (opening := re.match(r"POLYGON([0-9]{1,4})/", text)):
+        opening = re.match(r"POLYGON([0-9]{1,4})/", text)
+        if not opening:
             raise PolygonError("The QR code is not that of a question sheet from Polygon.")
         if int(opening[1]) > VERSION:
             raise PolygonError(
@@ -103,28 +112,39 @@ class Imprint(Value):
         if not re.fullmatch("[0-9]{8}", fingerprint) or min(width, height, page) <= 0:
             raise ValueError
         name = "".join(filter(str.isprintable, name))
-        found = cls(
-            fingerprint, name, None, complex(width, height), page=int(page), pages=int(pages)
-        )
-        for letter, rest in ((part[:1], part[1:]) for part in parts):
+        size = complex(width, height)
+        found = cls(fingerprint, name, None, size, page=int(page), pages=int(pages))
+        for part in parts:
+            letter, rest = part[:1], part[1:]
             if letter == "N":
                 number, *values = _numbers(rest)
                 found = replace(found, variant=int(number), values=tuple(values))
             elif letter == "T":
                 found = replace(found, angle=rest.replace(" ", " from "))
             else:
-                per_mm, x, y, left, bottom, right, top = _numbers(rest)
-                if not (
-                    per_mm > 0 and 0 < left < x < right < width and 0 < bottom < y < top < height
-                ):
-                    raise ValueError
-                places = complex(left, bottom), complex(right, top)
-                field = Field(_POLYGONS[letter], complex(x, y), per_mm, *places)
+                field = _parsed_field(_POLYGONS[letter], rest, size)
                 found = replace(found, fields=(*found.fields, field))
         return found
 
 
+def _field_text(field: Field) -> str:
+    numbers = [field.per_mm]
+    for place in (field.pole, field.low, field.high):
+        numbers += [place.real, place.imag]
+    return field.polygon[0].upper() + _written(*numbers)
+
+
+def _parsed_field(polygon: str, text: str, page: complex) -> Field:
+    """The field that `text` describes, whose pole must be inside it, and it inside the page."""
+    per_mm, x, y, left, bottom, right, top = _numbers(text)
+    is_nested = 0 < left < x < right < page.real and 0 < bottom < y < top < page.imag
+    if per_mm <= 0 or not is_nested:
+        raise ValueError
+    return Field(polygon, complex(x, y), per_mm, complex(left, bottom), complex(right, top))
+
+
 def _shortened(name: str) -> str:
+    """As much of a name as the code has room for."""
     return name.encode(errors="replace")[:_LONGEST_NAME].decode(errors="ignore")
 
 

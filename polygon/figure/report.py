@@ -32,6 +32,8 @@ class BlankTable(Value):
 
 
 class Numbered(Value):
+    """A numbered list, such as the steps of a construction."""
+
     items: Sequence[str]
     is_prose: bool = True  # so that it may run on as a paragraph, which equations may not
 
@@ -47,19 +49,23 @@ Part = str | Table | BlankTable | Numbered | Equations
 
 
 class Section(Value):
+    """A heading, and the paragraphs, tables and lists under it."""
+
     heading: str
     parts: Sequence[Part]
     is_chief: bool = False  # among answers: it goes on the first page, where none is asked for
 
 
 class Animation(Value):
-    """Each frame has a caption and diagrams, each drawn over its backdrop."""
+    """Frames, each with a caption and its diagrams, which are drawn over their backdrops."""
 
     backdrops: Sequence[Diagram]
     frames: Sequence[tuple[str, Sequence[Diagram]]]
 
 
 class Worksheet(Value):
+    """All that is shown of one problem: its givens, diagrams, working and answers."""
+
     title: str
     opening: Sequence[str]  # paragraphs: the givens, or a verdict
     diagrams: Sequence[Diagram]
@@ -72,16 +78,17 @@ class Worksheet(Value):
     name_box: Picture | None = None  # from the photo of a marked sheet, in millimetres
 
     def to_text(self, steps: bool) -> str:
-        sections = [*self.working, *self.answers] if steps else self.answers
-        asked = (
-            [Section("Asked for", [Table(("Quantity", "Answer"), self.asked)])]
-            if self.asked
-            else []
-        )
-        return as_text(self.title, self.opening, [*asked, *sections])
+        """The worksheet for a terminal, with its working if `steps` is true."""
+        sections = []
+        if self.asked:
+            sections.append(Section("Asked for", [Table(("Quantity", "Answer"), self.asked)]))
+        if steps:
+            sections += self.working
+        return as_text(self.title, self.opening, [*sections, *self.answers])
 
 
 def as_text(title: str, opening: Iterable[str], sections: Iterable[Section]) -> str:
+    """A title, its opening paragraphs and its sections, as text for a terminal."""
     blocks = [plain(title), *map(part_text, opening)]
     for section in sections:
         heading = plain(section.heading)
@@ -91,12 +98,14 @@ def as_text(title: str, opening: Iterable[str], sections: Iterable[Section]) -> 
 
 
 def _filled(markup: str, indent: str = "") -> str:
+    """A paragraph, wrapped. Its later lines start with `indent`."""
     text = with_units_tied(plain(markup))
     lines = textwrap.fill(text, _WIDTH, subsequent_indent=indent, break_on_hyphens=False)
     return lines.replace("\u00a0", " ")
 
 
 def _displayed(equation: str) -> str:
+    """An equation, indented, and broken only between its terms."""
     terms = (plain(term).replace(" ", "\u00a0") for term in equation.split(" "))
     lines = textwrap.fill(
         " ".join(terms), _WIDTH, initial_indent=" " * 4, subsequent_indent=" " * 8
@@ -105,6 +114,7 @@ def _displayed(equation: str) -> str:
 
 
 def part_text(part: Part) -> str:
+    """One part of a section, as text for a terminal."""
     if isinstance(part, str):
         return _filled(part)
     if isinstance(part, Equations):
@@ -116,7 +126,11 @@ def part_text(part: Part) -> str:
             _filled(f"{number:>2}. {item}", indent="    ")
             for number, item in enumerate(part.items, start=1)
         )
-    cells = [[plain(cell) for cell in row] for row in (part.headings, *part.rows)]
+    return _table_text(part)
+
+
+def _table_text(table: Table) -> str:
+    cells = [list(map(plain, row)) for row in (table.headings, *table.rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     cells.insert(1, ["-" * width for width in widths])
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)

@@ -10,15 +10,18 @@ from typing import Self
 import numpy as np
 import shapely
 
-from polygon.figure.contour import Arc, Contour, flattened
+from polygon.figure.contour import Arc, Contour, box_round, flattened
 from polygon.figure.diagram import Element
 from polygon.figure.imprint import Imprint
 from polygon.render.lettering.typeset import Lettering
 from polygon.value import Value
 
+_DISC_POINTS = 13  # round a dot, with the first counted twice
+_JPEG_QUALITY = 80
+
 
 class Layer(IntEnum):
-    """Later layers cover earlier ones. Labels keep off `FIRM` and all above it."""
+    """How high a mark lies. Later layers cover earlier ones, and labels keep off `FIRM` and above."""
 
     TINT = 0
     FAINT = 1
@@ -32,6 +35,12 @@ class Layer(IntEnum):
 
 
 class _Mark(Value, kw_only=True):
+    """What every mark has.
+
+    Each kind can also be `moved` by a vector, and has `corners`, which are points that bound it,
+    and a `shape` for shapely.
+    """
+
     layer: Layer
     colour: str | None
     step: int = 0  # the step of its diagram that adds it
@@ -54,7 +63,8 @@ class Path(_Mark):
     is_trimming: bool = False  # a leader, hatching and the like, which is never highlighted
 
     def moved(self, by: complex) -> Self:
-        return self.changed(lines=tuple([tuple([p + by for p in line]) for line in self.lines]))
+        lines = [tuple([piece + by for piece in line]) for line in self.lines]
+        return self.changed(lines=tuple(lines))
 
     @property
     def corners(self) -> list[complex]:
@@ -75,6 +85,8 @@ class Arrowhead(Path):
 
 
 class Disc(_Mark):
+    """A filled dot, with a line round it if it has a `width`."""
+
     centre: complex
     radius: float
     fill: str
@@ -90,7 +102,8 @@ class Disc(_Mark):
 
     @property
     def shape(self) -> shapely.Geometry:
-        return shapely.Polygon(xy(Arc(self.centre, self.radius, 0, 2 * np.pi).points(13)))
+        rim = Arc(self.centre, self.radius, 0, 2 * np.pi)
+        return shapely.Polygon(xy(rim.points(_DISC_POINTS)))
 
 
 class Text(_Mark):
@@ -105,8 +118,9 @@ class Text(_Mark):
 
     @property
     def corners(self) -> list[complex]:
-        width, top, bottom = self.lettering.width, self.lettering.top, self.lettering.bottom
-        box = (1j * bottom, width + 1j * bottom, width + 1j * top, 1j * top)
+        width = self.lettering.width
+        top, bottom = 1j * self.lettering.top, 1j * self.lettering.bottom
+        box = (bottom, width + bottom, width + top, top)
         turn = cmath.rect(1, self.angle)
         return [self.at + corner * turn for corner in box]
 
@@ -116,7 +130,7 @@ class Text(_Mark):
 
 
 class Raster(_Mark, eq=False):
-    """It is kept as a JPEG, since a class's pages may have hundreds."""
+    """A picture, kept as a JPEG since a class's pages may have hundreds."""
 
     jpeg: bytes
     low: complex
@@ -124,10 +138,11 @@ class Raster(_Mark, eq=False):
 
     @classmethod
     def of(cls, pixels: np.ndarray, low: complex, high: complex) -> Self:
+        """The picture of rows of pixels, top first, that fills the box from `low` to `high`."""
         from PIL import Image
 
         jpeg = io.BytesIO()
-        Image.fromarray(pixels).save(jpeg, "jpeg", quality=80)
+        Image.fromarray(pixels).save(jpeg, "jpeg", quality=_JPEG_QUALITY)
         return cls(jpeg.getvalue(), low, high, layer=Layer.TINT, colour=None)
 
     def moved(self, by: complex) -> Self:
@@ -146,6 +161,8 @@ Mark = Path | Disc | Text | Raster
 
 
 class Page(Value):
+    """A piece of paper, and the marks on it."""
+
     size: complex
     marks: list[Mark]
     colour: str | None  # None is transparent
@@ -159,6 +176,7 @@ def xy(points: Sequence[complex] | np.ndarray) -> np.ndarray:
 
 
 def points_of(shape: shapely.Geometry) -> tuple[complex, ...]:
+    """A shape's vertices, as complex numbers."""
     return tuple(complex(x, y) for x, y in shapely.get_coordinates(shape))
 
 
@@ -167,14 +185,11 @@ def bounds(marks: Iterable[Mark]) -> tuple[complex, complex]:
     return box_round([corner for mark in marks for corner in mark.corners])
 
 
-def box_round(points: Sequence[complex]) -> tuple[complex, complex]:
-    xs, ys = [at.real for at in points], [at.imag for at in points]
-    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
-
-
 def grouped(marks: Iterable[Mark], name: str) -> list[Mark]:
+    """The marks, as parts of one thing that has this name."""
     return [mark.changed(source=name) for mark in marks]
 
 
 def moved(marks: Iterable[Mark], by: complex) -> list[Mark]:
+    """The marks, each moved by a vector."""
     return [mark.moved(by) for mark in marks]

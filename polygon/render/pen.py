@@ -21,24 +21,31 @@ _LAYERS = {
     Stroke.CENTRE: Layer.FAINT,
 }
 
+# In millimetres, at a weight of 1.
+_STRAIGHT_HEAD = 2.9
+_CURVED_HEAD = 2.2
+_HATCH_DEPTH = 1.5
+_HATCH_PITCH = 1.25
+
+_BARB = 0.27  # half an arrowhead's width, over its length
+_HATCH_SLANT = 0.8
+
 
 class Pen(Value):
+    """Makes marks in one style."""
+
     style: Style
 
     def line(self, path: Contour, stroke: Stroke, ink: int | None = None) -> Path:
-        nib = self.style.nib(stroke)
-        return Path(
-            (path,),
-            nib.width,
-            nib.dashes,
-            layer=_LAYERS.get(stroke, Layer.FIRM),
-            colour=self.style.alarm
-            if stroke is Stroke.ERROR
-            else self.style.colour(ink, nib.strength),
-            ink=ink,
-        )
+        """A line with the width, the dashes and the layer of its stroke."""
+        style = self.style
+        nib = style.nib(stroke)
+        colour = style.alarm if stroke is Stroke.ERROR else style.colour(ink, nib.strength)
+        layer = _LAYERS.get(stroke, Layer.FIRM)
+        return Path((path,), nib.width, nib.dashes, layer=layer, colour=colour, ink=ink)
 
     def thin(self, *lines: Contour, layer: Layer = Layer.FIRM, width: float = 0.2) -> Path:
+        """Solid black lines, as one mark."""
         width *= self.style.weight
         return Path(lines, width, layer=layer, colour=self.style.colour())
 
@@ -58,16 +65,23 @@ class Pen(Value):
         )
 
     def head(self, tip: complex, direction: complex, length: float, shaft: Path) -> Path:
+        """An arrowhead in its shaft's colour, pointing along a unit `direction`."""
         back = length * direction
-        lines, fill = ((tip, tip - back * (1 + 0.27j), tip - back * (1 - 0.27j)),), shaft.colour
+        triangle = (tip, tip - back * complex(1, _BARB), tip - back * complex(1, -_BARB))
         return Arrowhead(
-            lines, fill=fill, is_closed=True, layer=Layer.FIRM, colour=None, ink=shaft.ink
+            (triangle,),
+            fill=shaft.colour,
+            is_closed=True,
+            layer=Layer.FIRM,
+            colour=None,
+            ink=shaft.ink,
         )
 
     def arrow(
         self, tail: complex, tip: complex, stroke: Stroke, ink: int | None = None
     ) -> list[Mark]:
-        length = min(2.9 * self.style.weight, 0.8 * abs(tip - tail))
+        """A straight shaft and its head."""
+        length = min(_STRAIGHT_HEAD * self.style.weight, 0.8 * abs(tip - tail))
         direction = (tip - tail) / abs(tip - tail)
         shaft = self.line((tail, tip - 0.8 * length * direction), stroke, ink)
         return [shaft, self.head(tip, direction, length, shaft)]
@@ -76,7 +90,7 @@ class Pen(Value):
         self, arc: Arc, ink: int | None = None, stroke: Stroke = Stroke.EDGE
     ) -> list[Mark]:
         """An arc whose last stretch is an arrowhead."""
-        length = min(2.2 * self.style.weight, 0.6 * arc.length)
+        length = min(_CURVED_HEAD * self.style.weight, 0.6 * arc.length)
         to_neck = arc.changed(sweep=arc.sweep * (1 - length / arc.length))
         shaft = self.line((to_neck,), stroke, ink)
         tip = arc.last
@@ -84,37 +98,45 @@ class Pen(Value):
         return [shaft, self.head(tip, direction, length, shaft)]
 
     def headed(self, points: Sequence[complex], stroke: Stroke, ink: int | None) -> list[Mark]:
-        """A curve whose last stretch is an arrowhead."""
-        along = list(accumulate((abs(b - a) for a, b in pairwise(points)), initial=0.0))
-        length = min(2.2 * self.style.weight, 0.6 * along[-1])
-        last = bisect_left(along, along[-1] - length)
-        back = (along[last] - along[-1] + length) / (along[last] - along[last - 1] or 1)
-        neck, tip = points[last] + back * (points[last - 1] - points[last]), points[-1]
-        shaft = self.line((*points[:last], neck), stroke, ink)
-        return [shaft, self.head(tip, cmath.rect(1, cmath.phase(tip - neck)), length, shaft)]
+        """A polyline whose last stretch is an arrowhead."""
+        chords = (abs(end - start) for start, end in pairwise(points))
+        distances = list(accumulate(chords, initial=0.0))
+        length = min(_CURVED_HEAD * self.style.weight, 0.6 * distances[-1])
+        to_neck = distances[-1] - length
+        after = bisect_left(distances, to_neck)  # the first point that the head covers
+        chord = distances[after] - distances[after - 1]
+        share_back = (distances[after] - to_neck) / (chord or 1)
+        neck = points[after] + share_back * (points[after - 1] - points[after])
+        shaft = self.line((*points[:after], neck), stroke, ink)
+        tip = points[-1]
+        direction = cmath.rect(1, cmath.phase(tip - neck))
+        return [shaft, self.head(tip, direction, length, shaft)]
 
     def ground(self, centre: complex, half: complex, outward: complex) -> list[Mark]:
         """A fixed surface from `centre - half` to `centre + half`, hatched on its far side."""
-        depth, along = 1.5 * self.style.weight, half / abs(half)
-        count = max(round(2 * abs(half) / (1.25 * self.style.weight)), 1)
+        depth = _HATCH_DEPTH * self.style.weight
+        along = half / abs(half)
+        count = max(round(2 * abs(half) / (_HATCH_PITCH * self.style.weight)), 1)
         roots = (centre + half * (2 * i / count - 1) for i in range(1, count + 1))
-        strokes = [(root, root + depth * (outward - 0.8 * along)) for root in roots]
+        strokes = [(root, root + depth * (outward - _HATCH_SLANT * along)) for root in roots]
         return [
             self.thin((centre - half, centre + half), width=0.35),
             self.thin(*strokes, width=0.15),
         ]
 
     def lettering(self, markup: str, size: float | None = None, bold: bool = False) -> Lettering:
+        """Markup set on one line, at a label's size unless another is given."""
         return typeset(markup, size or self.style.label, self.style.smallest, bold)
 
     def lines(
         self, markup: str, width: float, size: float | None = None, bold: bool = False
     ) -> list[Lettering]:
+        """Markup wrapped to a width, at the size of text unless another is given."""
         return wrap(markup, width, size or self.style.text, self.style.smallest, bold)
 
     def text(
         self, lettering: Lettering, at: complex, align: float = 0.0, ink: int | None = None
     ) -> Text:
-        """`at` is the start of the baseline (`align` 0), its middle (0.5) or its end (1)."""
+        """Level lettering with the start (`align` 0), middle (0.5) or end (1) of its baseline `at`."""
         start = at - align * lettering.width
         return Text(lettering, start, layer=Layer.TEXT, colour=self.style.colour(ink), ink=ink)

@@ -12,11 +12,17 @@ from polygon.figure.layout import round_numbers
 from polygon.figure.markup import verbatim
 from polygon.units import Unit, figure, scales
 
-_CENTIMETRE, _INCH = Unit("cm", 10.0), Unit("in", 25.4)  # on paper, where sizes are millimetres
+# On paper, where sizes are millimetres.
+_CENTIMETRE = Unit("cm", 10.0)
+_INCH = Unit("in", 25.4)
+_MM_PER_METRE = 1000
+_INCHES_PER_FOOT = 12
 _IMPERIAL = re.compile(r"(in|ft|lbf?|tonf|mph)\b")
 
 
 class Scale(NamedTuple):
+    """A scale, and the words in which it is printed."""
+
     per_mm: float  # how much, in SI, a millimetre of paper stands for
     text: str
 
@@ -32,6 +38,7 @@ def ruler_for(unit: Unit | None) -> Unit:
 
 
 def written_scale(per_mm: float, unit: Unit, digits: int = 4) -> str:
+    """A scale in words, such as "1 cm = 0.1 m/s"."""
     ruler = ruler_for(unit)
     return f"1 {ruler.symbol} = {unit(per_mm * ruler.size, digits)}"
 
@@ -44,37 +51,43 @@ def usual_scales(diagram: Diagram, least_per_mm: float) -> Iterator[Scale]:
     """Round scales, from the largest that is no larger than `least_per_mm` allows."""
     unit = diagram.unit
     if unit is None:
+        # No scale is printed, so any will do. Each is smaller than the last by a growing step.
         return (Scale(least_per_mm * 1.12**i * 1.02 ** (i * i - i), "") for i in count(1))
-    ruler = ruler_for(unit)
     if diagram.is_space:
-        # Feet are drawn so many to the inch, and other lengths at a round ratio.
-        step = 12 if unit.symbol == "ft" else 1
-        # Where a length also stands for a round velocity, only ratios that keep it round will do.
-        length = step * ruler.size / 1000
-        factors = [length * f / other.size for _, f, other in diagram.other_scales]
-        return (
-            _ratio(diagram, number * step)
-            for number in round_numbers(least_per_mm * 1000 / step)
-            if all(_is_round(number * factor) for factor in factors if _is_round(factor))
-        )
+        return _round_ratios(diagram, unit, least_per_mm)
+    ruler = ruler_for(unit)
     numbers = round_numbers(least_per_mm * ruler.size / unit.size)
     sizes = (number * unit.size / ruler.size for number in numbers)
     return (Scale(per_mm, written_scale(per_mm, unit)) for per_mm in sizes)
 
 
+def _round_ratios(diagram: Diagram, unit: Unit, least_per_mm: float) -> Iterator[Scale]:
+    """Scales for lengths. Feet are drawn so many to the inch, and the rest at a round ratio."""
+    step = _INCHES_PER_FOOT if unit.symbol == "ft" else 1
+    # Where a length also stands for a round velocity, only ratios that keep it round will do.
+    length = step * ruler_for(unit).size / _MM_PER_METRE
+    factors = [length * factor / other.size for _, factor, other in diagram.other_scales]
+    round_factors = [factor for factor in factors if _is_round(factor)]
+    for number in round_numbers(least_per_mm * _MM_PER_METRE / step):
+        if all(_is_round(number * factor) for factor in round_factors):
+            yield _ratio(diagram, number * step)
+
+
 def _ratio(diagram: Diagram, ratio: float) -> Scale:
+    """The scale at which a length on paper stands for `ratio` times itself."""
     text = f"1 : {figure(ratio)}" if ratio >= 1 else f"{figure(1 / ratio)} : 1"
     if diagram.unit:
-        text = f"{written_scale(ratio / 1000, diagram.unit)} ({text})"
-    return Scale(ratio / 1000, text)
+        text = f"{written_scale(ratio / _MM_PER_METRE, diagram.unit)} ({text})"
+    return Scale(ratio / _MM_PER_METRE, text)
 
 
 def fixed_scale(text: str, diagram: Diagram, kind: units.Kind) -> Scale:
     """A scale as the user wrote it: "1:5", "0.002 m/mm" or "1 cm = 0.1 m/s"."""
-    if diagram.is_space and (ratio := re.fullmatch(r"\s*([\d.]+)\s*:\s*([\d.]+)\s*", text)):
+    ratio = re.fullmatch(r"\s*([\d.]+)\s*:\s*([\d.]+)\s*", text)
+    if ratio and diagram.is_space:
         text = f"{ratio[1]} mm = {ratio[2]} mm"
     per_mm = scales.per_millimetre(text, kind)
     if diagram.is_space:
-        return _ratio(diagram, per_mm * 1000)
+        return _ratio(diagram, per_mm * _MM_PER_METRE)
     paper, stands_for = (" ".join(side.split()) for side in scales.sides(text, kind))
     return Scale(per_mm, verbatim(re.sub(r"s\^?2$", "s²", f"{paper} = {stands_for}")))

@@ -6,12 +6,15 @@ from functools import cache, lru_cache
 from polygon.figure.diagram import Stroke
 from polygon.value import Value
 
-POINT = 25.4 / 72
+INCH = 25.4
+POINT = INCH / 72
 
 PAPERS = {"A4": 210 + 297j, "A3": 297 + 420j, "letter": 215.9 + 279.4j}
 
 
 class Nib(Value):
+    """How one kind of line is drawn: its width and its dashes in millimetres, and its strength."""
+
     width: float
     dashes: tuple[float, ...] = ()
     strength: float = 1.0  # 1 is the full colour, 0 the paper's
@@ -40,6 +43,8 @@ _NIBS = {
 
 
 class Style(Value):
+    """The colours, the line weights and the sizes of type of one look."""
+
     paper: str = "#ffffff"
     black: str = "#1a1a1a"
     # From the colour-blind-safe sets of Okabe and Ito, and of Tol; dark enough for lettering.
@@ -67,13 +72,16 @@ class Style(Value):
     is_slide: bool = False
 
     def nib(self, stroke: Stroke) -> Nib:
+        """How a kind of line is drawn at this style's weight."""
         return _nib(stroke, self.weight)
 
     def colour(self, ink: int | None = None, strength: float = 1.0) -> str:
+        """A link's colour, or black. It is paler for a `strength` under 1, if there are greys."""
         full = self.black if ink is None else self.inks[ink % len(self.inks)]
         return _mixed(full, self.paper, strength if self.has_greys else 1.0)
 
     def mixed(self, colour: str, strength: float) -> str:
+        """A colour mixed with the paper's: all paper at a `strength` of 0, and none at 1."""
         return _mixed(colour, self.paper, strength)
 
 
@@ -86,7 +94,8 @@ def _nib(stroke: Stroke, weight: float) -> Nib:
 @cache
 def _mixed(colour: str, paper: str, strength: float) -> str:
     channels = zip(bytes.fromhex(colour[1:]), bytes.fromhex(paper[1:]), strict=True)
-    return "#" + bytes(round(a * strength + b * (1 - strength)) for a, b in channels).hex()
+    levels = [round(full * strength + blank * (1 - strength)) for full, blank in channels]
+    return "#" + bytes(levels).hex()
 
 
 _SLIDE = Style(

@@ -15,8 +15,8 @@ from typing import Self
 import numpy as np
 import shapely
 
-from polygon.figure.contour import flattened
-from polygon.render.marks import Disc, Layer, Mark, Path, Raster, Text, box_round, xy
+from polygon.figure.contour import box_round, flattened
+from polygon.render.marks import Disc, Layer, Mark, Path, Raster, Text, xy
 from polygon.value import Value
 
 _ROOMY = 3.0  # an outline that is narrower than this has no room for anything inside it

@@ -4,9 +4,10 @@ import math
 from dataclasses import replace
 from itertools import takewhile
 
+from polygon.figure.contour import box_round
 from polygon.figure.diagram import Diagram
 from polygon.figure.layout import round_numbers
-from polygon.render.marks import Layer, Mark, Path, Text, bounds, box_round, grouped, moved
+from polygon.render.marks import Layer, Mark, Path, Text, bounds, grouped, moved
 from polygon.render.panels.placement import settled, tucked_in
 from polygon.render.panels.tracing import Tracing
 from polygon.render.pen import Pen

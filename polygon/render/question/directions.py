@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from polygon.figure.contour import box_round
 from polygon.figure.diagram import Diagram, Element, Ruling, Segment, Step, Stroke
 from polygon.geometry.plane import cross, dot, unit
-from polygon.render.marks import box_round
 from polygon.render.panels.subject import Subject
 from polygon.render.scales import Scale
 

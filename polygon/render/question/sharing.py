@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, product
 
-from polygon.render.marks import box_round
+from polygon.figure.contour import box_round
 from polygon.render.panels.subject import LEAST_SPAN, Subject
 from polygon.render.scales import Scale, ruler_for, usual_scales
 from polygon.value import Value

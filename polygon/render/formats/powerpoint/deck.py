@@ -17,12 +17,13 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 
 from polygon.errors import PolygonError
+from polygon.figure.contour import box_round
 from polygon.progress import counted
 from polygon.render.formats.powerpoint.boxes import TYPEFACE, TextBox
 from polygon.render.formats.powerpoint.frame import emu, preset, solid, xml_text
 from polygon.render.formats.powerpoint.grouping import PictureShape, SlideItem, items_of
 from polygon.render.formats.svg import printable
-from polygon.render.marks import Page, box_round, moved
+from polygon.render.marks import Page, moved
 from polygon.render.style import POINT, Style
 
 _SHORTEST_SIDE, _LONGEST_SIDE = 25.4, 1422.4  # that PowerPoint will open

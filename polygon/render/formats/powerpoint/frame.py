@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple, Self
 
+from polygon.figure.contour import box_round
 from polygon.render.formats.svg import printable
-from polygon.render.marks import box_round
 
 _PER_MM = 36_000
 _PER_DEGREE = 60_000
