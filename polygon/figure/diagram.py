@@ -318,7 +318,7 @@ class Step:
 
 
 class Diagram(Value):
-    """A figure as the steps that build it, with what the renderer must know to scale and place it."""
+    """A figure as the steps that build it, with what is needed to scale and place it."""
 
     name: str
     title: str

@@ -48,7 +48,7 @@ class Field(Value):
 
     @property
     def corners(self) -> list[complex]:
-        """The four corners. A small cross is printed on each, by which a curled page is flattened."""
+        """The four corners, at each of which a cross is printed to flatten a curled page by."""
         xs, ys = (self.low.real, self.high.real), (self.low.imag, self.high.imag)
         return [complex(x, y) for x in xs for y in ys]
 

@@ -21,7 +21,7 @@ _JPEG_QUALITY = 80
 
 
 class Layer(IntEnum):
-    """How high a mark lies. Later layers cover earlier ones, and labels keep off `FIRM` and above."""
+    """How high a mark lies. Later layers cover earlier ones. Labels keep off `FIRM` and above."""
 
     TINT = 0
     FAINT = 1

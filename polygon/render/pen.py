@@ -137,6 +137,6 @@ class Pen(Value):
     def text(
         self, lettering: Lettering, at: complex, align: float = 0.0, ink: int | None = None
     ) -> Text:
-        """Level lettering with the start (`align` 0), middle (0.5) or end (1) of its baseline `at`."""
+        """Level lettering, with its baseline's start (`align` 0), middle (0.5) or end (1) `at`."""
         start = at - align * lettering.width
         return Text(lettering, start, layer=Layer.TEXT, colour=self.style.colour(ink), ink=ink)

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from itertools import takewhile
 
-from polygon.figure.contour import box_round
+from polygon.figure.contour import box_corners, box_round
 from polygon.figure.diagram import Diagram
 from polygon.figure.layout import round_numbers
 from polygon.render.marks import Layer, Mark, Path, Text, bounds, grouped, moved
@@ -15,9 +15,11 @@ from polygon.render.scales import Scale, ruler_for, written_scale
 from polygon.units import Unit
 from polygon.value import Value
 
+_BAR_LENGTH = 20  # mm, or the nearest whole centimetres or inches
+
 
 class Panel(Value):
-    """Its marks lie between (0, 0) and `size`; `origin` is where the diagram's own zero fell."""
+    """A finished diagram, between (0, 0) and `size`. `origin` is where its own zero fell."""
 
     diagram: Diagram
     scale: Scale
@@ -27,37 +29,47 @@ class Panel(Value):
 
 
 def compose(diagram: Diagram, scale: Scale, pen: Pen, letter: str | None = "") -> Panel:
-    """`letter` goes before the title. With None, there is no title."""
+    """Draw a diagram at a scale. `letter` goes before its title, and None leaves the title out."""
     tracing = Tracing(diagram, scale.per_mm, pen)
     marks = settled(tracing, pen)
     for inset in tracing.insets:
         marks += tucked_in(_framed(inset, pen), marks, pen)
 
     low, high = bounds(marks)
-    foot, drawn = math.inf, len(marks)
+    foot = math.inf
+    words: list[Mark] = []
     if letter is not None:
         under = complex((low.real + high.real) / 2, low.imag - 3 * pen.style.weight)
-        caption = moved(_caption(diagram, scale, pen, letter, (high - low).real), under)
-        marks += caption
+        words = moved(_caption(diagram, scale, pen, letter, (high - low).real), under)
         # Room for descenders, so that captions stand level whether or not they have any.
-        foot = min(m.at.imag for m in caption if isinstance(m, Text)) - 0.25 * pen.style.text
+        baseline = min(mark.at.imag for mark in words if isinstance(mark, Text))
+        foot = baseline - 0.25 * pen.style.text
     elif diagram.unit:
-        lines = [scale.text, *_other_scales(diagram, scale)]
-        size = pen.style.smallest
-        words = [pen.text(pen.lettering(t, size), 1.3j * size * n) for n, t in enumerate(lines, 1)]
-        marks += tucked_in([*words, *scale_bar(diagram.unit, scale, pen)], marks, pen, is_low=True)
-    low, high = box_round([low, high, *(at for mark in marks[drawn:] for at in mark.corners)])
+        words = tucked_in(_scale_key(diagram, diagram.unit, scale, pen), marks, pen, is_low=True)
+    if words:
+        low, high = box_round([low, high, *bounds(words)])
     low = complex(low.real, min(low.imag, foot))
-    marks = [mark.changed(figure=diagram.title) for mark in moved(marks, -low)]
+    marks = [mark.changed(figure=diagram.title) for mark in moved(marks + words, -low)]
     return Panel(diagram, scale, marks, high - low, -low)
+
+
+def _scale_key(diagram: Diagram, unit: Unit, scale: Scale, pen: Pen) -> list[Mark]:
+    """The scale bar, with each scale in words over it, for a panel that has no caption."""
+    size = pen.style.smallest
+    lines = [scale.text, *_other_scales(diagram, scale)]
+    words = [
+        pen.text(pen.lettering(line, size), 1.3j * size * number)
+        for number, line in enumerate(lines, start=1)
+    ]
+    return [*words, *scale_bar(unit, scale, pen)]
 
 
 def _framed(inset: list[Mark], pen: Pen) -> list[Mark]:
     margin = 1.5 * pen.style.weight * (1 + 1j)
     low, high = bounds(inset)
-    low, high = low - margin, high + margin
-    corners = (low, complex(high.real, low.imag), high, complex(low.real, high.imag))
-    colour, width = pen.style.colour(strength=0.4), 0.13 * pen.style.weight
+    corners = box_corners(low - margin, high + margin)
+    colour = pen.style.colour(strength=0.4)
+    width = 0.13 * pen.style.weight
     frame = Path((corners,), width, is_closed=True, layer=Layer.FAINT, colour=colour)
     return grouped([replace(frame, is_trimming=True, step=inset[0].step), *inset], "Inset")
 
@@ -75,9 +87,11 @@ def _caption(diagram: Diagram, scale: Scale, pen: Pen, letter: str, width: float
         *moved(scale_bar(diagram.unit, scale, pen), words.width + 4 * style.weight),
     ]
     start = title.width + 5 * style.weight
-    if (length := start + bounds(row)[1].real) < width and not diagram.other_scales:
+    _, row_end = bounds(row)
+    length = start + row_end.real
+    if length < width and not diagram.other_scales:
         return moved([pen.text(title, 0j), *moved(row, start)], -length / 2 - 1j * style.text)
-    marks += moved(row, -bounds(row)[1].real / 2 - 2.45j * style.text)
+    marks += moved(row, -row_end.real / 2 - 2.45j * style.text)
     if diagram.other_scales:
         words = pen.lettering("; ".join(_other_scales(diagram, scale)), style.small)
         marks.append(pen.text(words, -3.85j * style.text, align=0.5))
@@ -91,16 +105,27 @@ def _other_scales(diagram: Diagram, scale: Scale) -> list[str]:
     ]
 
 
-def scale_bar(unit: Unit, scale: Scale, pen: Pen) -> list[Mark]:
-    style = pen.style
+def _bar_value(unit: Unit, scale: Scale, weight: float) -> float:
+    """What a scale bar stands for, in `unit`.
+
+    It is whole centimetres or inches of paper, if they come to a short number, or else a round one.
+    """
     ruler = ruler_for(unit).size
-    most = round(20 / ruler) * ruler * round(style.weight) * scale.per_mm / unit.size
-    # Whole centimetres or inches of paper, if they come to a short number; else a round number.
-    value = float(f"{most:.2g}")
-    if not math.isclose(value, most):
-        *_, value = takewhile(lambda number: number < most, round_numbers(most / 4))
-    length, tick = value * unit.size / scale.per_mm, 0.9j * style.weight
-    zero, end = (pen.lettering(text, style.smallest) for text in ("0", unit(value * unit.size)))
+    most = round(_BAR_LENGTH / ruler) * ruler * round(weight) * scale.per_mm / unit.size
+    short = float(f"{most:.2g}")
+    if math.isclose(short, most):
+        return short
+    return max(takewhile(lambda number: number < most, round_numbers(most / 4)))
+
+
+def scale_bar(unit: Unit, scale: Scale, pen: Pen) -> list[Mark]:
+    """A black and white bar with its two numbers, which starts at the origin."""
+    style = pen.style
+    value = _bar_value(unit, scale, style.weight)
+    length = value * unit.size / scale.per_mm
+    tick = 0.9j * style.weight
+    zero = pen.lettering("0", style.smallest)
+    end = pen.lettering(unit(value * unit.size), style.smallest)
     start = zero.width + (0.8 + 0.45j) * style.weight
     marks: list[Mark] = [
         pen.text(zero, 0j),

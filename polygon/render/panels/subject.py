@@ -34,13 +34,20 @@ _WIDEST_DETAIL = 150.0
 _AMPLE = 2.1  # legibility, beyond which a diagram only takes room
 _SCALES_TRIED = 7
 _PER_KNOT = 0.85  # of the legibility that is left
-_USUAL_MARGIN, _CAPTION = 10 + 3j, 12j  # that lettering adds to a diagram
+_DETAIL_SCALES_TRIED = 5
+_AMPLE_VIEW = 1.3  # as `_AMPLE`, for a second view or for a figure that was spaced for a scale
+_NARROWEST = 25  # panel
+_USUAL_MARGIN = 10 + 3j  # that lettering adds to a diagram
+_CAPTION = 12j
 _DIMENSION = 12.0  # that a dimension line adds
 
 
 @dataclass
 class Subject:
-    """Composing is slow, so each scale is composed once, and only when it seems to fit."""
+    """A diagram that is to be given a scale and a place.
+
+    Composing is slow, so each scale is composed once, and only when it seems to fit.
+    """
 
     diagram: Diagram
     pen: Pen
@@ -55,6 +62,7 @@ class Subject:
 
     @cached_property
     def extent(self) -> complex:
+        """The width and the height of the diagram, in its own units."""
         return self.diagram.size
 
     @property
@@ -68,6 +76,7 @@ class Subject:
         return self.diagram
 
     def panel(self, scale: Scale) -> Panel:
+        """The diagram composed at a scale."""
         if scale not in self._panels:
             drawn = Detailed(self.shown_at(scale), [])
             if self.has_details:
@@ -77,14 +86,17 @@ class Subject:
         return self._panels[scale]
 
     def details(self, scale: Scale) -> list["Subject"]:
+        """The magnified details that the diagram needs at a scale."""
         self.panel(scale)
         return self._details[scale]
 
     def _detail(self, detail: Diagram) -> "Subject":
-        """At the least round scale at which it can be measured, and has no knot itself."""
+        """A detail, at the least round scale at which it can be measured and has no knot."""
         most = min(detail.size.real / LEAST_SPAN, detail.spaced_for)
-        largest, *others = islice(usual_scales(detail, detail.size.real / _WIDEST_DETAIL), 5)
-        *_, least = largest, *(each for each in others if each.per_mm <= most)
+        scales = usual_scales(detail, detail.size.real / _WIDEST_DETAIL)
+        largest, *others = islice(scales, _DETAIL_SCALES_TRIED)
+        large_enough = [scale for scale in others if scale.per_mm <= most]
+        least = large_enough[-1] if large_enough else largest
         return Subject(detail, self.pen, least)
 
     def size(self, scale: Scale) -> complex:
@@ -97,11 +109,11 @@ class Subject:
             if known.per_mm < scale.per_mm:  # labels take no less room round a smaller figure
                 margin = 0.8 * (panel.size - self.extent / known.per_mm) + 0.2 * margin
         guess = self.extent / scale.per_mm + (0 if self.diagram.is_graph else margin)
-        return complex(max(guess.real, 25 * weight), guess.imag)
+        return complex(max(guess.real, _NARROWEST * weight), guess.imag)
 
     @cached_property
     def _margin(self) -> complex:
-        """A narrow figure has no room inside for its upright dimensions, so they flank it."""
+        """What lettering is likely to add. Upright dimensions flank a narrow figure."""
         if self.extent.real > 0.75 * self.extent.imag:
             return _USUAL_MARGIN
         extents = [each for each in self.diagram.elements if isinstance(each, Extent)]
@@ -109,7 +121,7 @@ class Subject:
         return complex(max(_USUAL_MARGIN.real, _DIMENSION * min(upright, 2)), _USUAL_MARGIN.imag)
 
     def scales(self, area: complex) -> list[Scale]:
-        """The largest first."""
+        """The scales that are worth trying in an area, the largest first."""
         if self.fixed:
             return [self.fixed]
         if not self.extent:  # everything is at rest
@@ -122,14 +134,19 @@ class Subject:
         return self._scales[least]
 
     def fits(self, scale: Scale, area: complex) -> bool:
+        """Whether the panel fits an area, as far as its size is known."""
         size = self.size(scale)
         return size.real <= area.real and size.imag <= area.imag
 
     def within(self, area: complex, scales: Sequence[Scale] = ()) -> Panel | None:
         """The panel at the largest scale that fits."""
-        for scale in scales or (self.scales(area) if min(area.real, area.imag) > 0 else ()):
-            if self.fits(scale, area) and self.panel(scale) and self.fits(scale, area):
-                return self.panel(scale)
+        if not scales and min(area.real, area.imag) > 0:
+            scales = self.scales(area)
+        for scale in scales:
+            if self.fits(scale, area):
+                panel = self.panel(scale)
+                if self.fits(scale, area):  # now that its true size is known
+                    return panel
         return None
 
     def legibility(self, scale: Scale) -> float:
@@ -143,11 +160,13 @@ class Subject:
         return self._legibility[scale]
 
     def is_overblown(self, scale: Scale) -> bool:
+        """Whether the diagram would be larger than it has any use for."""
         is_view = self.diagram.view_of == "configuration"
-        ample = 1.3 if self.diagram.spaced_for or is_view else _AMPLE
+        ample = _AMPLE_VIEW if self.diagram.spaced_for or is_view else _AMPLE
         return self.legibility(scale) > ample and not self.may_fill
 
     def can_be_measured(self, scale: Scale) -> bool:
+        """Whether the diagram spans enough of the paper for a ruler."""
         return round(self._span / scale.per_mm, 9) >= LEAST_SPAN
 
     @cached_property
@@ -161,20 +180,14 @@ class Subject:
     @cached_property
     def _needed(self) -> float:
         """The most that a millimetre may stand for, if the diagram is to be read."""
-        diagram, diagonal = self.diagram, abs(self.extent)
+        diagram = self.diagram
         if diagram.spaced_for:
             return 1.001 * diagram.spaced_for
-        lengths = [
-            abs(e.head - e.tail) for e in diagram.elements if isinstance(e, Arrow) and e.label
-        ]
-        lengths += [
-            abs(each.end - each.start)
-            for each in diagram.elements
-            if isinstance(each, Segment) and (each.label or each.stroke is Stroke.LINK)
-        ]
-        typical = statistics.median(
-            [each for each in lengths if each > 0.02 * diagonal] or [diagonal]
-        )
+        diagonal = abs(self.extent)
+        lengths = _lettered_lengths(diagram)
+        visible = [length for length in lengths if length > 0.02 * diagonal]
+        typical = statistics.median(visible or [diagonal])
+        # Each divisor below is the millimetres that its length needs on paper.
         if diagram.is_space:  # it is only looked at, where a polygon is measured
             notes = sum(map(_room_for_a_note, diagram.elements))
             shortest = max(min(lengths, default=typical), typical / 4)
@@ -188,6 +201,17 @@ class Subject:
         return min(diagonal / max(75, 27 * math.sqrt(names)), typical / 22)
 
 
+def _lettered_lengths(diagram: Diagram) -> list[float]:
+    """The lengths of the links, and of the vectors and the lines that have labels."""
+    lengths = []
+    for element in diagram.elements:
+        if isinstance(element, Arrow) and element.label:
+            lengths.append(abs(element.head - element.tail))
+        elif isinstance(element, Segment) and (element.label or element.stroke is Stroke.LINK):
+            lengths.append(abs(element.end - element.start))
+    return lengths
+
+
 def _room_for_a_note(element: Element) -> float:
     """The room that an element's arrow and words take, where those of a force take 1."""
     match element:
@@ -199,7 +223,10 @@ def _room_for_a_note(element: Element) -> float:
 
 
 def _room_for_a_link(diagram: Diagram) -> float:
-    """Millimetres. Wheels round a link leave less room for its arrows, and a bare view has none."""
+    """The millimetres that a typical link needs.
+
+    Wheels round a link leave less room for its arrows, and a bare view has none.
+    """
     elements = diagram.elements
     if any(isinstance(each, Turning) and each.is_short for each in elements):
         fills = {each.fill for each in elements if isinstance(each, Area)}
