@@ -17,7 +17,18 @@ from pptx.enum.shapes import MSO_SHAPE, MSO_SHAPE_TYPE
 from pytest import approx
 
 import polygon
-from polygon.figure.diagram import Area, Arrow, Diagram, Fill, Picture, Step, Stroke
+from polygon.figure.contour import Arc, circle
+from polygon.figure.diagram import (
+    Area,
+    Arrow,
+    Curve,
+    Diagram,
+    Fill,
+    Picture,
+    Step,
+    Stroke,
+    curved_arrow,
+)
 from polygon.render.formats.powerpoint.deck import encode_pptx
 from polygon.render.marks import Page
 from polygon.render.panels.tracing import Tracing
@@ -129,6 +140,21 @@ def test_links_are_lines_and_vectors_are_arrows(four_bar):
 def test_a_total_keeps_its_length_though_its_head_is_part_way_along(length):
     (vector,) = slide_of(Arrow(10 + 10j, 10 + length + 10j, Stroke.TOTAL)).shapes
     assert ends(named(vector)["Line"]) == approx((10 - 70j, 10 + length - 70j))
+
+
+def test_a_circle_is_an_oval():
+    (rim,) = slide_of(Curve(circle(30 + 30j, 20), Stroke.RIM)).shapes
+    assert rim.auto_shape_type == MSO_SHAPE.OVAL
+    assert (centre(rim), rim.width.mm, rim.height.mm) == (30 - 50j, 40, 40)
+
+
+@pytest.mark.parametrize("radius", [3, 20])
+def test_a_curved_arrow_is_one_arc_with_a_head(radius):
+    (arrow,) = slide_of(curved_arrow(Arc(30 + 30j, radius, math.pi / 6, math.pi / 2))).shapes
+    (arc,) = arrow.element.xpath(".//a:arcTo")
+    assert int(arc.get("wR")) == int(arc.get("hR")) == radius * 36_000
+    assert [int(arc.get(key)) / 60_000 for key in ("stAng", "swAng")] == approx([330, -90])
+    assert arrow.element.xpath(".//a:tailEnd/@type") == ["triangle"]
 
 
 def test_a_label_is_one_box_of_real_text():

@@ -8,7 +8,8 @@ from polygon.figure.diagram import Curve
 from polygon.figure.report import Numbered, Section, Table
 from polygon.machines.working.topic import SolvedMachine
 from polygon.render.marks import Disc, Text, bounds
-from polygon.render.pages.flow import Compositor, broken
+from polygon.render.pages.compositor import Compositor
+from polygon.render.pages.flow import broken
 from tests.render import standard
 from tests.render.ruler import collisions
 from tests.specimens import LINKAGES, Grown, varied, z

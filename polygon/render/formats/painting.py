@@ -18,7 +18,7 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure as Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.image import BboxImage
-from matplotlib.path import Path as Curve
+from matplotlib.path import Path as MplPath
 from matplotlib.transforms import Affine2D, Bbox, Transform, TransformedBbox
 from PIL import Image
 from PIL.PngImagePlugin import PngInfo
@@ -29,10 +29,9 @@ from polygon.progress import counted
 from polygon.render.lettering.fonts import metrics, outline
 from polygon.render.lettering.typeset import Glyphs
 from polygon.render.marks import Disc, Page, Path, Raster, Text, xy
-from polygon.render.style import POINT
+from polygon.render.style import INCH, POINT
 
 MOST_PIXELS = 100_000_000
-_INCH = 25.4
 _WIDEST_BEZIER = math.pi / 4  # it strays from its arc by 4 millionths of the radius
 _COMPRESSION = 3  # the usual 6 is much slower, and makes a sheet no smaller
 
@@ -43,10 +42,13 @@ _LETTERING: dict[Any, Any] = {
     "ps.useafm": False,
     "font.enable_last_resort": True,
 }
-_SCREEN_DPI, _MOST_SCREEN_PIXELS = 96, 1500
+_SCREEN_DPI = 96
+_MOST_SCREEN_PIXELS = 1500
 
 
 class _Paper(Figure):
+    """A figure that keeps its lettering true, whoever draws or saves it."""
+
     def draw(self, renderer: RendererBase) -> None:
         with matplotlib.rc_context(_LETTERING):
             super().draw(renderer)
@@ -56,20 +58,21 @@ class _Paper(Figure):
             super().savefig(*args, **kwargs)
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, object]]:
-        """For a notebook. Its own way with figures passes over any that has no axes."""
+        """A picture for a notebook, which would otherwise pass over a figure with no axes."""
         dpi = min(_SCREEN_DPI, _MOST_SCREEN_PIXELS / max(self.get_size_inches()))
         picture = base64.b64encode(_png(self, 2 * dpi)).decode()  # sharp on a fine screen
         return {"image/png": picture}, {"image/png": {"width": round(self.get_figwidth() * dpi)}}
 
 
 @contextmanager
-def _settled() -> Iterator[None]:
-    """The user's own matplotlibrc must not change a scale, or the bytes of a file."""
+def _default_settings() -> Iterator[None]:
+    """Set aside the user's matplotlibrc, which must not change a scale or the bytes of a file."""
     defaults = matplotlib.rcParamsDefault
-    own = {
-        k: defaults[k] for k in defaults if k != "backend" and matplotlib.rcParams[k] != defaults[k]
-    }
-    with matplotlib.rc_context(own | _LETTERING | {"path.simplify": False}):
+    changed = [
+        key for key in defaults if key != "backend" and matplotlib.rcParams[key] != defaults[key]
+    ]
+    restored = {key: defaults[key] for key in changed}
+    with matplotlib.rc_context(restored | _LETTERING | {"path.simplify": False}):
         yield
 
 
@@ -86,41 +89,52 @@ class _Painted(Artist):
     def draw(self, renderer: RendererBase) -> None:
         if not self.get_visible():
             return
-        mark, context = self.mark, renderer.new_gc()
-        renderer.open_group("text" if isinstance(mark, Text) else "mark", self.get_gid())
+        mark = self.mark
+        group = "text" if isinstance(mark, Text) else "mark"
+        context = renderer.new_gc()
+        renderer.open_group(group, self.get_gid())
         context.set_foreground(mark.colour or "#000000")
         context.set_snap(False)
-        if isinstance(mark, Text) and isinstance(renderer, RendererAgg):
+        if not isinstance(mark, Text):
+            self._shape(renderer, context, mark)
+        elif isinstance(renderer, RendererAgg):
             self._fill_letters(renderer, context, mark)
-        elif isinstance(mark, Text):
-            self._letter(renderer, context, mark)
         else:
-            context.set_linewidth(mark.width / POINT if mark.colour else 0)
-            context.set_joinstyle("round")
-            dashes = [dash / POINT for dash in mark.dashes] if isinstance(mark, Path) else []
-            context.set_capstyle("butt" if dashes else "round")
-            context.set_dashes(0, dashes or None)
-            opacity = mark.opacity if isinstance(mark, Path) else 1.0
-            fill = matplotlib.colors.to_rgba(mark.fill, opacity) if mark.fill else None
-            renderer.draw_path(context, _curve(mark), self.get_transform(), fill)
-        renderer.close_group("text" if isinstance(mark, Text) else "mark")
+            self._letter(renderer, context, mark)
+        renderer.close_group(group)
         context.restore()
 
+    def _shape(self, renderer: RendererBase, context: Any, mark: Path | Disc) -> None:
+        dashes = [dash / POINT for dash in mark.dashes] if isinstance(mark, Path) else []
+        opacity = mark.opacity if isinstance(mark, Path) else 1.0
+        context.set_linewidth(mark.width / POINT if mark.colour else 0)
+        context.set_joinstyle("round")
+        context.set_capstyle("butt" if dashes else "round")
+        context.set_dashes(0, dashes or None)
+        fill = matplotlib.colors.to_rgba(mark.fill, opacity) if mark.fill else None
+        renderer.draw_path(context, _mpl_path(mark), self.get_transform(), fill)
+
     def _fill_letters(self, renderer: RendererBase, context: Any, text: Text) -> None:
-        """Pixels need not be searchable, and one path is far quicker than a glyph at a time."""
-        if shapes := [shape for run in text.lettering.glyphs for shape in _outlines(run)]:
-            corners, codes = map(np.concatenate, zip(*shapes, strict=True))
-            placed = Affine2D().rotate(text.angle).translate(text.at.real, text.at.imag)
-            context.set_linewidth(0)
-            renderer.draw_path(
-                context, Curve(corners, codes), placed + self.get_transform(), context.get_rgb()
-            )
+        """Draw lettering as one path, which is far quicker. Pixels need not be searchable."""
+        shapes = [shape for run in text.lettering.glyphs for shape in _outlines(run)]
+        if not shapes:
+            return
+        corners = np.concatenate([corners for corners, _ in shapes])
+        codes = np.concatenate([codes for _, codes in shapes])
+        placed = Affine2D().rotate(text.angle).translate(text.at.real, text.at.imag)
+        context.set_linewidth(0)
+        renderer.draw_path(
+            context, MplPath(corners, codes), placed + self.get_transform(), context.get_rgb()
+        )
 
     def _letter(self, renderer: RendererBase, context: Any, text: Text) -> None:
+        """Draw lettering as real text, which can be searched for and selected."""
         runs = text.lettering.glyphs
-        glyphs = [*(word for run in runs[:-1] for word in _words(run)), *runs[-1:]]
-        if not glyphs:
+        if not runs:
             return
+        *earlier, last = runs
+        glyphs = [word for run in earlier for word in _words(run)]
+        glyphs.append(last)
         turn = cmath.rect(1, text.angle)
         starts = self.get_transform().transform(xy([text.at + run.at * turn for run in glyphs]))
         height = renderer.get_canvas_width_height()[1]
@@ -131,17 +145,18 @@ class _Painted(Artist):
                 context.set_linewidth(0)
                 renderer.draw_path(
                     context,
-                    Curve(run.outline.corners, run.outline.codes),
+                    MplPath(run.outline.corners, run.outline.codes),
                     placed,
                     context.get_rgb(),
                 )
-                if hasattr(renderer, "file"):  # only that of a PDF has one
+                if _is_pdf(renderer):
                     from polygon.render.formats.searchable import write_unseen
 
                     write_unseen(renderer, run, complex(x, y), text.angle)
             elif run.text.strip():
-                font, y = _font(run.font, run.size), height - y if renderer.flipy() else y
-                renderer.draw_text(context, x, y, run.text, font, math.degrees(text.angle))
+                font = _font(run.font, run.size)
+                baseline = height - y if renderer.flipy() else y
+                renderer.draw_text(context, x, baseline, run.text, font, math.degrees(text.angle))
 
 
 class _Pasted(Artist):
@@ -149,24 +164,29 @@ class _Pasted(Artist):
 
     def __init__(self, mark: Raster, millimetres: Transform) -> None:
         super().__init__()
-        self.jpeg, self.box = mark.jpeg, TransformedBbox(Bbox(xy(mark.corners)), millimetres)
+        self.jpeg = mark.jpeg
+        self.box = TransformedBbox(Bbox(xy(mark.corners)), millimetres)
         self.set_zorder(-1)
 
     def draw(self, renderer: RendererBase) -> None:
         photo = Image.open(io.BytesIO(self.jpeg))
-        if not hasattr(renderer, "file"):  # only that of a PDF has one
+        if not _is_pdf(renderer):
             image = BboxImage(self.box, origin="upper", interpolation="bilinear")
             image.set_data(np.asarray(photo.convert("RGB")))
             image.draw(renderer)
             return
         x, y, width, height = self.box.bounds
         colours = "G" if photo.mode == "L" else "RGB"
-        renderer.file.write(
+        cast(Any, renderer).file.write(
             f"q {width:f} 0 0 {height:f} {x:f} {y:f} cm BI /W {photo.width} /H {photo.height} "
             f"/CS /{colours} /BPC 8 /I true /F [/A85 /DCT] ID\n".encode()
             + base64.a85encode(self.jpeg, wrapcol=200)
             + b"~>\nEI Q\n"
         )
+
+
+def _is_pdf(renderer: RendererBase) -> bool:
+    return hasattr(renderer, "file")  # asking for its class would import the slow PDF back end
 
 
 def _outlines(run: Glyphs) -> Iterator[tuple[np.ndarray, np.ndarray]]:
@@ -183,7 +203,7 @@ def _outlines(run: Glyphs) -> Iterator[tuple[np.ndarray, np.ndarray]]:
 
 
 def _words(run: Glyphs) -> Iterator[Glyphs]:
-    """matplotlib kerns, so a long run set whole would not end where the next one starts."""
+    """A run cut into words. matplotlib kerns, so one set whole would not end where it should."""
     if run.outline:
         yield run
         return
@@ -199,24 +219,24 @@ def _font(path: str, size: float) -> FontProperties:
     return FontProperties(fname=path, size=size / POINT)
 
 
-def _curve(mark: Path | Disc) -> Curve:
+def _mpl_path(mark: Path | Disc) -> MplPath:
     if isinstance(mark, Disc):
-        return Curve.circle((mark.centre.real, mark.centre.imag), mark.radius)
+        return MplPath.circle((mark.centre.real, mark.centre.imag), mark.radius)
     points: list[complex] = []
     codes = []
     for line in mark.lines:
         for number, piece in enumerate(line):
-            codes.append(Curve.LINETO if number else Curve.MOVETO)
+            codes.append(MplPath.LINETO if number else MplPath.MOVETO)
             if isinstance(piece, Arc):
                 controls = _bezier_points(piece)
                 points += [piece.first, *controls]
-                codes += [Curve.CURVE4] * len(controls)
+                codes += [MplPath.CURVE4] * len(controls)
             else:
                 points.append(piece)
     if mark.is_closed:
         points.append(points[0])
-        codes.append(Curve.CLOSEPOLY)
-    return Curve(xy(points), codes)
+        codes.append(MplPath.CLOSEPOLY)
+    return MplPath(xy(points), codes)
 
 
 def _bezier_points(arc: Arc) -> list[complex]:
@@ -229,11 +249,12 @@ def _bezier_points(arc: Arc) -> list[complex]:
     return points
 
 
-@_settled()
+@_default_settings()
 def paint(page: Page, dpi: float) -> Figure:
-    size = page.size / _INCH
+    """The page as a matplotlib Figure of its true size."""
+    size = page.size / INCH
     figure = _Paper((size.real, size.imag), dpi, facecolor=page.colour or "none")
-    millimetres = Affine2D().scale(1 / _INCH) + figure.dpi_scale_trans
+    millimetres = Affine2D().scale(1 / INCH) + figure.dpi_scale_trans
     for mark in page.marks:
         if isinstance(mark, Raster):
             figure.add_artist(_Pasted(mark, millimetres))
@@ -242,11 +263,12 @@ def paint(page: Page, dpi: float) -> Figure:
     return figure
 
 
-@_settled()
+@_default_settings()
 def photograph(figure: Figure, dpi: float) -> Image.Image:
-    """With an alpha channel only if the paper is transparent."""
+    """A figure's pixels, with an alpha channel only if its paper is transparent."""
     width, height = (int(inches * dpi + 1e-8) for inches in figure.get_size_inches())
-    renderer, usual = cast(Any, RendererAgg)(width, height, dpi), figure.dpi
+    renderer = cast(Any, RendererAgg)(width, height, dpi)
+    usual = figure.dpi
     figure.dpi = dpi
     try:
         figure.draw(renderer)
@@ -258,7 +280,8 @@ def photograph(figure: Figure, dpi: float) -> Image.Image:
 
 
 def encode_png(page: Page, dpi: float) -> bytes:
-    pixels = page.size.real * page.size.imag * (dpi / _INCH) ** 2
+    """The page as a PNG file that records its dpi. One that would be huge is refused."""
+    pixels = page.size.real * page.size.imag * (dpi / INCH) ** 2
     if pixels > MOST_PIXELS:
         raise PolygonError(
             f"At {dpi:g} dpi the picture would have {pixels / 1e6:.0f} megapixels, and the limit "
@@ -268,7 +291,8 @@ def encode_png(page: Page, dpi: float) -> bytes:
 
 
 def _png(figure: Figure, dpi: float) -> bytes:
-    buffer, notes = io.BytesIO(), PngInfo()
+    buffer = io.BytesIO()
+    notes = PngInfo()
     notes.add_text("Software", "Polygon")
     photograph(figure, dpi).save(
         buffer, "png", dpi=(dpi, dpi), pnginfo=notes, compress_level=_COMPRESSION
@@ -277,10 +301,14 @@ def _png(figure: Figure, dpi: float) -> bytes:
 
 
 def encode_pdf(pages: Sequence[Page], dpi: float) -> bytes:
+    """The pages as one PDF file, which asks to be printed at its true size."""
     from matplotlib.backends.backend_pdf import PdfPages  # slow to import, and often not needed
 
     buffer = io.BytesIO()
-    with _settled(), PdfPages(buffer, metadata={"CreationDate": None, "Creator": "Polygon"}) as pdf:
+    with (
+        _default_settings(),
+        PdfPages(buffer, metadata={"CreationDate": None, "Creator": "Polygon"}) as pdf,
+    ):
         for page in counted(pages, "Drawing page"):
             pdf.savefig(paint(page, dpi))
     return _for_printing(buffer, is_one_sided=any(page.imprint for page in pages))

@@ -19,7 +19,7 @@ _BOX_WIDTH = 1.15  # of matplotlib's sign for a character that a font lacks
 
 
 def write_unseen(renderer: Any, run: Glyphs, at: complex, angle: float) -> None:
-    """`renderer` is that of a PDF, and `at` is in points."""
+    """Write a run's words in clear ink. `renderer` is that of a PDF, and `at` is in points."""
     words = "".join(filter(str.isprintable, run.text))
     # Readers would double a letter that has a mark, unless told what the text says. They would
     # turn that round if it ran leftward, so there the marks are left out.
@@ -28,10 +28,12 @@ def write_unseen(renderer: Any, run: Glyphs, at: complex, angle: float) -> None:
         words = bare
     told = {} if words == bare else {"ActualText": words}
     size = min(run.width / (_BOX_WIDTH * len(run.text)), run.size)
-    font, context = FontProperties(fname=run.font, size=size / POINT), renderer.new_gc()
+    font = FontProperties(fname=run.font, size=size / POINT)
+    context = renderer.new_gc()
     context.set_alpha(0)
     renderer.check_gc(context, context.get_rgb())
-    cos, sin, write = math.cos(angle), math.sin(angle), renderer.file.output
+    cos, sin = math.cos(angle), math.sin(angle)
+    write = renderer.file.output
     write(Op.gsave, cos, sin, -sin, cos, at.real, at.imag, Op.concat_matrix)
     write(Name("Span"), told, Verbatim(b"BDC"))  # type: ignore[no-untyped-call]
     with warnings.catch_warnings():

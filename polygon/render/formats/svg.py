@@ -21,12 +21,15 @@ _HANDLE = 4 / 3 * math.tan(math.pi / 8)  # of the Bézier curve that is nearest 
 _WIDEST_ARC = math.pi / 2
 # By matplotlib's code: the command, and how many corners it takes.
 _COMMANDS = {1: ("M", 1), 2: ("L", 1), 3: ("Q", 2), 4: ("C", 3), 79: ("z", 0)}
+_UNITS_PER_EM = 1000
 _OPENING = re.compile(r"<\w+")
 _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def encode_svg(page: Page) -> bytes:
-    writer, width, height = _Writer(page.size.imag), _pt(page.size.real), _pt(page.size.imag)
+    """The page as an SVG file, at its true size."""
+    writer = _SvgWriter(page.size.imag)
+    width, height = _pt(page.size.real), _pt(page.size.imag)
     marks = [writer.element(mark) for mark in sorted(page.marks, key=lambda mark: mark.layer)]
     background = f'<rect width="{width}" height="{height}" fill="{page.colour}"/>'
     lines = [
@@ -50,7 +53,8 @@ def encode_marks(marks: Iterable[Mark], glyphs: dict[str, str]) -> str:
 
     The origin stays where it is. The letters that they refer to are added to `glyphs`.
     """
-    writer, elements = _Writer(0.0), []
+    writer = _SvgWriter(0.0)
+    elements = []
     for mark in sorted(marks, key=lambda mark: mark.layer):
         tags = f' data-step="{mark.step}"' if mark.step else ""
         tags += "" if mark.ink is None else f' data-ink="{mark.ink}"'
@@ -65,18 +69,20 @@ def encode_marks(marks: Iterable[Mark], glyphs: dict[str, str]) -> str:
 
 
 def printable(text: str) -> str:
-    """Without the characters that XML cannot hold."""
+    """The text without the characters that XML cannot hold."""
     return _NOT_XML.sub("", text)
 
 
 def _pt(millimetres: float) -> str:
+    """A length in points, as short as it can be written."""
     return f"{millimetres / POINT:.3f}".rstrip("0").rstrip(".") if millimetres else "0"
 
 
-def _curve(shape: GlyphOutline) -> str:
-    """A thousand units to the em, with y upward."""
-    words, waiting = [], 0
-    for (x, y), code in zip(1000 * shape.corners, shape.codes, strict=True):
+def _glyph_path(shape: GlyphOutline) -> str:
+    """The commands that draw an outline, with y upward."""
+    words = []
+    waiting = 0  # corners that the present command has yet to take
+    for (x, y), code in zip(_UNITS_PER_EM * shape.corners, shape.codes, strict=True):
         if not waiting:
             command, waiting = _COMMANDS[code]
             words.append(command)
@@ -93,7 +99,7 @@ def _name(character: str, font: str) -> str:
 
 @cache
 def _glyph(character: str, font: str) -> str:
-    return f'<path id="{_name(character, font)}" d="{_curve(outline(character, font))}"/>'
+    return f'<path id="{_name(character, font)}" d="{_glyph_path(outline(character, font))}"/>'
 
 
 @cache
@@ -103,27 +109,32 @@ def _use(character: str, font: str) -> str:
 
 @lru_cache(maxsize=8192)
 def _uses(text: str, font: str) -> str:
-    uses, x = [], 0.0
+    """A reference to the glyph of each character, in its place along the line."""
+    uses = []
+    x = 0.0
     for character in text:
         if not character.isspace():
             uses.append(f'{_use(character, font)} x="{round(x)}"/>')
-        x += 1000 * metrics(character, font).advance
+        x += _UNITS_PER_EM * metrics(character, font).advance
     return "".join(uses)
 
 
 @cache
 def _scaling(size: float) -> str:
-    factor = f"{size / POINT / 1000:.6f}"
+    """The first four numbers of the matrix that brings glyphs to a size."""
+    factor = f"{size / POINT / _UNITS_PER_EM:.6f}"
     return f"{factor} 0 0 -{factor}"
 
 
-class _Writer:
+class _SvgWriter:
+    """Writes marks as elements on a page of some `height`, and notes the glyphs they use."""
+
     def __init__(self, height: float) -> None:
         self.height = height
         self.characters: dict[str, set[str]] = {font: set() for font in FONTS}
 
     def glyphs(self) -> dict[str, str]:
-        """Those that have been used, by their ids."""
+        """The definitions of the glyphs that have been used, by their ids."""
         return {
             _name(each, font): _glyph(each, font)
             for font, characters in self.characters.items()
@@ -131,10 +142,12 @@ class _Writer:
             if not each.isspace()
         }
 
-    def places(self, points: Iterable[complex], between: str = " ") -> str:
-        return between.join(f"{_pt(at.real)} {_pt(self.height - at.imag)}" for at in points)
+    def places(self, points: Iterable[complex]) -> str:
+        """Coordinates, measured down from the top of the page."""
+        return " ".join(f"{_pt(at.real)} {_pt(self.height - at.imag)}" for at in points)
 
     def element(self, mark: Mark) -> str:
+        """One mark as one element."""
         if isinstance(mark, Text):
             return self.text(mark)
         if isinstance(mark, Raster):
@@ -145,7 +158,7 @@ class _Writer:
         if isinstance(mark, Path):
             return self.path(mark, paint)
         name = f' id="{escape(mark.id)}"' if mark.id else ""
-        return f'<g{name}><path d="{self.circle(mark)}" {paint}/></g>'
+        return f'<g{name}><path d="{self.dot(mark)}" {paint}/></g>'
 
     def path(self, path: Path, paint: str) -> str:
         if path.opacity < 1:
@@ -173,7 +186,8 @@ class _Writer:
         sweep_flag = 1 if arc.sweep < 0 else 0  # y runs down the page
         return f"A {radius} {radius} 0 0 {sweep_flag} {self.places([arc.last])}"
 
-    def circle(self, disc: Disc) -> str:
+    def dot(self, disc: Disc) -> str:
+        """Four curves, whose points lie evenly round the centre so that a ruler can find it."""
         quarter = (1 + _HANDLE * 1j, _HANDLE + 1j, 1j)
         curves = (
             [disc.centre + disc.radius * 1j**turn * at for at in quarter] for turn in range(4)
@@ -182,10 +196,11 @@ class _Writer:
         return f"M {start} C {' C '.join(map(self.places, curves))} z"
 
     def text(self, text: Text) -> str:
+        """Lettering as outlines, with its words in a `desc` so that it can be searched for."""
         runs = []
         for run in text.lettering.glyphs:
             if run.outline:
-                letters = f'<path d="{_curve(run.outline)}"/>'
+                letters = f'<path d="{_glyph_path(run.outline)}"/>'
             else:
                 letters = _uses(run.text, run.font)
                 self.characters[run.font].update(run.text)

@@ -26,6 +26,9 @@ from polygon.render.lettering.fonts import (
 from polygon.value import Value
 
 _RISE = {"base": 0.0, "sub": -0.35, "super": 0.58}
+_SCRIPT_SIZE = 0.7
+_SLANT_CLEARANCE = 0.06  # after an italic letter, over the size of the type
+_PRIMES = "′″‴"
 _SHORTEST_PIECE = 20  # characters, of a word that is cut
 _VIRAMA = 9  # the class of the signs that join one consonant to the next
 _RIGHT_TO_LEFT = "\u200f"
@@ -46,6 +49,8 @@ class Glyphs(NamedTuple):
 
 
 class Lettering(Value):
+    """One line of set type. `top` and `bottom` are the heights of its ink above the baseline."""
+
     markup: str
     glyphs: tuple[Glyphs, ...]
     width: float
@@ -59,38 +64,41 @@ class Lettering(Value):
 
     @property
     def centre(self) -> complex:
+        """The middle of its box, from the start of the baseline."""
         return complex(self.width, self.top + self.bottom) / 2
 
 
 @lru_cache(maxsize=8192)
 def typeset(markup: str, size: float, smallest: float, bold: bool = False) -> Lettering:
+    """Markup set on one line. Its sub- and superscripts are no smaller than `smallest`."""
     glyphs: list[Glyphs] = []
     ends = dict.fromkeys(_RISE, 0.0)  # a subscript and a superscript start together
     end = top = bottom = 0.0
-    upright, was_italic = BOLD if bold else REGULAR, False
+    upright = BOLD if bold else REGULAR
+    was_italic = False
     for text, italic, level in runs(markup):
         if level == "base":
-            height, x = size, end
+            height = size
+            start = end
         else:
-            height, x = max(0.7 * size, smallest), max(ends["base"], ends[level])
-        start = x
-        if was_italic and (level == "super" or (level == "base" and text[0] in "′″‴)")):
-            x += 0.06 * size  # clear the slant of the letter before
+            height = max(_SCRIPT_SIZE * size, smallest)
+            start = max(ends["base"], ends[level])
+        x = start
+        if was_italic and (level == "super" or (level == "base" and text[0] in _PRIMES + ")")):
+            x += _SLANT_CLEARANCE * size
         rise = _RISE[level] * height
-        for piece, (font, advance, high, low), outline in _pieces(
-            text, ITALIC if italic else upright
-        ):
-            glyphs.append(Glyphs(piece, font, height, complex(x, rise), advance * height, outline))
-            x += advance * height
-            if (high := rise + high * height) > top:
-                top = high
-            if (low := rise + low * height) < bottom:
-                bottom = low
-        ends[level], was_italic = x, italic
-        if x > end:
-            end = x
-        if level == "base" and text in "′″‴":  # a subscript tucks in under a prime
-            ends["base"], ends["super"] = start, x
+        for piece, measures, outline in _pieces(text, ITALIC if italic else upright):
+            width = measures.advance * height
+            glyphs.append(Glyphs(piece, measures.font, height, complex(x, rise), width, outline))
+            x += width
+            top = max(top, rise + measures.top * height)
+            bottom = min(bottom, rise + measures.bottom * height)
+        ends[level] = x
+        end = max(end, x)
+        was_italic = italic
+        if level == "base" and text in _PRIMES:  # a subscript tucks in under a prime
+            ends["base"] = start
+            ends["super"] = x
     return Lettering(markup, tuple(glyphs), end, top, bottom)
 
 
@@ -152,7 +160,8 @@ def wrap(
     first = next(filter(str.isalpha, markup), " ")
     start = _RIGHT_TO_LEFT if runs_leftward(first) else ""
     set_lines = [typeset(start + " ".join(line), size, smallest, bold) for line in lines]
-    return [line.changed(runs_on=True) for line in set_lines[:-1]] + set_lines[-1:]
+    last = len(set_lines) - 1
+    return [line.changed(runs_on=n < last) for n, line in enumerate(set_lines)]
 
 
 def _cut(word: str, width: float, measure: Callable[[str], float]) -> Iterator[str]:
@@ -163,12 +172,13 @@ def _cut(word: str, width: float, measure: Callable[[str], float]) -> Iterator[s
         cuts = [i for i in starts if i >= _SHORTEST_PIECE and _may_part(word[i - 1], word[i])]
         if not cuts:
             break
-        cut = cuts[max(bisect(cuts, width, key=lambda i: measure(word[:i])) - 1, 0)]
+        fitting = bisect(cuts, width, key=lambda i: measure(word[:i]))
+        cut = cuts[fitting - 1] if fitting else cuts[0]
         yield word[:cut]
         word = word[cut:]
     yield word
 
 
 def _may_part(before: str, after: str) -> bool:
-    """A vowel sign stays with its letter, and a conjunct stays whole."""
+    """Whether a line may end between two characters: not before a vowel sign, nor in a conjunct."""
     return unicodedata.category(after)[0] != "M" and unicodedata.combining(before) != _VIRAMA

@@ -17,28 +17,39 @@ from polygon.render.panels.subject import Subject
 from polygon.render.scales import Scale
 from polygon.value import Value
 
-# The least legibility that is taken to have every diagram on page 1, and to have no page 2.
-_TOGETHER, _SNUG = 0.85, 0.6
-_MOST_FREE, _MOST = 4, 8  # diagrams on a page, with a scale to choose and in all
+# The least legibility that is accepted for the sake of each of these.
+_TOGETHER = 0.85  # every diagram on page 1
+_SNUG = 0.6  # no page 2
+
+_MOST = 8  # diagrams on a page
+_MOST_FREE = 4  # of them with a scale to choose
 _BARE = 0.45  # of a page
-_CLEAR, _STRIDE = 4.0, 4.0  # millimetres
+_CLEAR = 4.0  # mm, round a detail
+_STRIDE = 4.0  # mm, between the places that are tried for it
+_OVERHANG_COST = 3  # for making the plate taller, against being as much further from home
 
 
 class DoesNotFit(Exception):
+    """A diagram is too large for a page of its own."""
+
     def __init__(self, subject: Subject) -> None:
         self.subject = subject
 
 
 class Plates(Value):
-    """`area` is that of a page, and `pages` counts the sheet's, given its plates' heights."""
+    """Shares diagrams among pages of one `area`.
+
+    `pages` counts the sheet's pages, given the heights of its plates.
+    """
 
     area: complex
     pages: Callable[[Sequence[float]], int]
     least: float = 1.0  # legibility
 
     def of(self, subjects: Sequence[Subject], used: float) -> list[Arrangement]:
-        """The first plate has the first page, less the height `used`. It may be empty."""
-        plates, waiting = list[Arrangement](), list(subjects)
+        """A plate for each page. The first has a page less the height `used`, and may be empty."""
+        plates: list[Arrangement] = []
+        waiting = list(subjects)
         room = self.area - 1j * used
         while waiting:
             count, plate = self._most_that_fit(waiting, room, is_first=not plates)
@@ -67,7 +78,8 @@ class Plates(Value):
         """The plate with as many as fit under it, and those that are left."""
         top = plate.height + 2 * _CLEAR
         for count in range(min(len(graphs), _MOST_FREE), 0, -1):
-            if more := arrange(graphs[:count], room - 1j * top):
+            more = arrange(graphs[:count], room - 1j * top)
+            if more:
                 places = [(panel, at - 1j * top) for panel, at in more.places]
                 return Arrangement(plate.places + places, top + more.height), graphs[count:]
         return plate, graphs
@@ -75,75 +87,104 @@ class Plates(Value):
     def _allowed(self, subject: Subject, least: float) -> list[Scale]:
         """The scales at which it is large enough; or the best that a whole page gives it."""
         scales = [scale for scale in subject.scales(self.area) if subject.fits(scale, self.area)]
+        if not subject.is_free:
+            return scales
         measurable = list(filter(subject.can_be_measured, scales))
         modest = [scale for scale in measurable if not subject.is_overblown(scale)]
         enough = [scale for scale in modest if subject.legibility(scale) >= least]
+        if enough:
+            return enough
         # A round scale may be too small and the next far too large.
-        lesser = [s for s in measurable if subject.legibility(s) >= min(least, 1.0)]
-        roomy = enough or [s for s in lesser if s in modest][:1] or lesser[-1:]
-        return (roomy if subject.is_free else scales) or scales[:1]
+        readable = [scale for scale in measurable if subject.legibility(scale) >= min(least, 1.0)]
+        for scale in readable:
+            if scale in modest:
+                return [scale]
+        if readable:
+            return [readable[-1]]
+        return scales[:1]
 
     def _each_allowed(self, subjects: Sequence[Subject], least: float) -> list[list[Scale]]:
-        """A second view of a part may keep the scale of the first, though it is smaller."""
+        """The scales allowed to each. A second view may keep the first's, though it is smaller."""
         allowed = {each.diagram.name: self._allowed(each, least) for each in subjects}
         for view in (each.diagram for each in subjects if each.is_free):
-            allowed[view.name] = list(
-                dict.fromkeys(allowed[view.name] + allowed.get(view.view_of, []))
-            )
+            both = allowed[view.name] + allowed.get(view.view_of, [])
+            allowed[view.name] = list(dict.fromkeys(both))
         return list(allowed.values())
 
     def _arranged(
         self, subjects: Sequence[Subject], room: complex, least: float
     ) -> Arrangement | None:
-        """A scale may prove too large for any page once it is lettered, which allows the next."""
+        """All the subjects on one plate, if they fit.
+
+        A scale may prove too large for any page once it is lettered, which allows the next.
+        """
         tried: list[list[Scale]] = []
-        while (allowed := self._each_allowed(subjects, least)) != tried:
-            if plate := arrange(subjects, room, allowed):
+        while True:
+            allowed = self._each_allowed(subjects, least)
+            if allowed == tried:
+                return None
+            plate = arrange(subjects, room, allowed)
+            if plate:
                 return plate
             tried = allowed
-        return None
 
     def _most_that_fit(
         self, subjects: Sequence[Subject], room: complex, is_first: bool
     ) -> tuple[int, Arrangement]:
-        is_graph = [subject.diagram.is_graph for subject in subjects] + [False]
-        is_few = is_first and len(subjects) <= _MOST_FREE and room.imag > 0
-        if is_few and (plate := self._arranged(subjects, room, _TOGETHER * self.least)):
-            return len(subjects), plate
-        for count in range(min(len(subjects), _MOST) if room.imag > 0 else 0, 0, -1):
+        """How many of the subjects, from the first, the next plate takes; and that plate."""
+        empty = Arrangement([], 0.0)
+        if room.imag <= 0:
+            return 0, empty
+        if is_first and len(subjects) <= _MOST_FREE:
+            plate = self._arranged(subjects, room, _TOGETHER * self.least)
+            if plate:
+                return len(subjects), plate
+        for count in range(min(len(subjects), _MOST), 0, -1):
             some = subjects[:count]
-            # Graphs that follow a drawing are compared with each other, so they turn over together.
-            parts_graphs = is_graph[count - 1] and is_graph[count] and not is_graph[0]
-            if parts_graphs or sum(subject.is_free for subject in some) > _MOST_FREE:
+            if _parts_graphs(subjects, count) or sum(each.is_free for each in some) > _MOST_FREE:
                 continue
-            if plate := self._arranged(some, room, self.least):
+            plate = self._arranged(some, room, self.least)
+            if plate:
                 return count, plate
         if room.imag < self.area.imag / 3:
-            return 0, Arrangement([], 0.0)
+            return 0, empty
         # Page 1 should have a figure, even one that a whole page would show a little larger.
-        first, scales = subjects[0], subjects[0].scales(room)
+        first = subjects[0]
+        scales = first.scales(room)
         if is_first and first.is_free:
             scales = list(filter(first.can_be_measured, scales))
-        if plate := arrange([first], room, [scales]):
+        plate = arrange([first], room, [scales])
+        if plate:
             return 1, plate
         if is_first:
-            return 0, Arrangement([], 0.0)
+            return 0, empty
         raise DoesNotFit(first)
 
     def _leaving_room(
         self, subjects: Sequence[Subject], plate: Arrangement, earlier: Sequence[Arrangement]
     ) -> Arrangement:
-        """The last plate gives up some height, if that saves the sheet a page."""
+        """The last plate, made lower if that saves the sheet a page."""
 
         def pages(height: float) -> int:
             return self.pages([*(each.height for each in earlier), height])
 
         fewer = pages(plate.height) - 1
+        # The greatest height, in whole millimetres, that gives no more pages than that.
         height = bisect(range(int(plate.height)), fewer, key=pages) - 1
         if height <= 0:
             return plate
         allowed = self._each_allowed(subjects, _SNUG if fewer == 1 else self.least)
         return arrange(subjects, complex(self.area.real, height), allowed) or plate
+
+
+def _parts_graphs(subjects: Sequence[Subject], count: int) -> bool:
+    """Whether a plate of so many would part the graphs that follow a drawing.
+
+    Those are compared with each other, so they turn over together.
+    """
+    if count == len(subjects) or subjects[0].diagram.is_graph:
+        return False
+    return subjects[count - 1].diagram.is_graph and subjects[count].diagram.is_graph
 
 
 def with_details(
@@ -153,7 +194,8 @@ def with_details(
     left_over = []
     for detail in details:
         panel = detail.panel(*detail.scales(room))
-        if (at := _clear_place(panel, plate, room)) is None:
+        at = _clear_place(panel, plate, room)
+        if at is None:
             left_over.append(detail)
         else:
             plate = Arrangement([*plate.places, (panel, at)], max(plate.height, -at.imag))
@@ -161,15 +203,15 @@ def with_details(
 
 
 def _clear_place(detail: Panel, plate: Arrangement, room: complex) -> complex | None:
+    """The best lower left corner for a detail, if any is clear of the plate's panels."""
     spare = room - detail.size
-    xs, ys = (
-        np.arange(0, spare.real, _STRIDE),
-        -detail.size.imag - np.arange(0, spare.imag, _STRIDE),
-    )
+    xs = np.arange(0, spare.real, _STRIDE)
+    ys = -detail.size.imag - np.arange(0, spare.imag, _STRIDE)
     corners = (xs[:, None] + 1j * ys).ravel()
     far = corners + detail.size
     boxes = shapely.box(corners.real, corners.imag, far.real, far.imag)
-    is_clear, home = np.ones(len(corners), dtype=bool), complex(room.real / 2)
+    is_clear = np.ones(len(corners), dtype=bool)
+    home = complex(room.real / 2)  # the middle of its own diagram, if that is on this plate
     for panel, at in plate.places:
         points = np.array([corner for mark in panel.marks for corner in mark.corners]) + at
         hull = shapely.LineString(xy(points)).convex_hull.buffer(_CLEAR, quad_segs=1)
@@ -179,5 +221,5 @@ def _clear_place(detail: Panel, plate: Arrangement, room: complex) -> complex | 
     if not is_clear.any():
         return None
     overhang = np.maximum(-corners.imag - plate.height, 0)
-    costs = 3 * overhang + abs(corners + detail.size / 2 - home)
+    costs = _OVERHANG_COST * overhang + abs(corners + detail.size / 2 - home)
     return complex(corners[np.argmin(np.where(is_clear, costs.round(6), np.inf))])

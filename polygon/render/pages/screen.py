@@ -15,7 +15,9 @@ from polygon.value import Value
 
 _LETTERING = 24 + 16j  # the room that labels usually need round a diagram
 _HEADING = 8j  # for the title and the scale bar, if they go on one line
-_TITLE, _LINE = 4.4, 4.8j  # the size of its lettering, and from each line to the next
+_TITLE = 4.4  # the size of its lettering
+_BASELINE = 5.4j  # of its first line, from the top
+_LINE = 4.8j  # from each line to the next
 _INDENT = 3.9
 _MARGINS = 5 + 2j
 _SMALLEST = 58 + 40j
@@ -23,6 +25,11 @@ _MOST_TOGETHER = 4
 _LEAST_LEGIBLE = 0.7
 _WORTH_KEEPING = 0.7  # cells that move at every edit are worse than cells a little too small
 _MOST_SHRUNK = 1.12
+_SHARE_SHOWN = 0.92  # of the screen's height, so that a little shows of what is below
+_LEAST_ROOM = 5.0
+_NOT_NOTHING = 1e-3 * (1 + 1j)  # so that a size can be divided by
+_GREATEST_ZOOM = 8.0
+_BISECTIONS = 10
 
 
 class Cell(NamedTuple):
@@ -50,18 +57,21 @@ class View(Value):
 def cells_for(
     diagrams: Sequence[Diagram], area: complex, pen: Pen, together: int, former: Sequence[Cell] = ()
 ) -> list[Cell]:
-    """The first `together` share the area, or with 0 as many as can be read. Others go below."""
+    """A cell for each diagram, or the `former` ones if those are nearly as good.
+
+    The first `together` share the area, or with 0 as many as can be read. Others go below.
+    """
     needs = [_need(diagram, pen) for diagram in diagrams]
     cells: list[Cell] = []
     top = 0.0
-    while rest := needs[len(cells) :]:
-        counts = [together] if together and not cells else range(_MOST_TOGETHER, 0, -1)
-        for count in dict.fromkeys(min(count, len(rest)) for count in counts):
+    while len(cells) < len(needs):
+        rest = needs[len(cells) :]
+        if together and not cells:
+            count = min(together, len(rest))
             zoom, grid = _best_grid(rest[:count], area)
-            if zoom >= _LEAST_LEGIBLE:
-                break
-        # Where there is more below, a little of it shows.
-        part = area if count == len(needs) else complex(area.real, 0.92 * area.imag)
+        else:
+            count, zoom, grid = _most_legible(rest, area)
+        part = area if count == len(needs) else complex(area.real, _SHARE_SHOWN * area.imag)
         cells += _shared_out(grid, [_size(need, zoom) for need in rest[:count]], part, top)
         top += part.imag
     is_alike = len(former) == len(cells)
@@ -69,68 +79,87 @@ def cells_for(
     return list(former) if is_kept else cells
 
 
+def _most_legible(needs: Sequence[complex], area: complex) -> tuple[int, float, Grid]:
+    """How many diagrams, from the first, can be read on one screen; and their zoom and grid."""
+    count = min(_MOST_TOGETHER, len(needs))
+    while True:
+        zoom, grid = _best_grid(needs[:count], area)
+        if zoom >= _LEAST_LEGIBLE or count == 1:
+            return count, zoom, grid
+        count -= 1
+
+
 def _need(diagram: Diagram, pen: Pen) -> complex:
-    """The size at which it is easily read."""
+    """The size at which a diagram is easily read."""
     if diagram.is_graph or not diagram.size:
-        return diagram.size + 1e-3 * (1 + 1j)
+        return diagram.size + _NOT_NOTHING
     drawn = Step("", [each for each in diagram.elements if not isinstance(each, Room)])
     subject = Subject(replace(diagram, steps=[drawn]), pen)
-    return diagram.size / subject.legibility(Scale(1.0, "")) + 1e-3 * (1 + 1j)
+    return diagram.size / subject.legibility(Scale(1.0, "")) + _NOT_NOTHING
 
 
 def _size(need: complex, zoom: float) -> complex:
+    """The cell that a diagram wants, at `zoom` times the size that it needs."""
     size = zoom * need + _LETTERING + _HEADING
     return complex(max(size.real, _SMALLEST.real), max(size.imag, _SMALLEST.imag))
 
 
 def _zoom(needs: Sequence[complex], cells: Sequence[Cell]) -> float:
+    """The least of the diagrams' sizes in their cells, as a multiple of what it needs."""
     return min(1 / _fill(need, cell.size) for need, cell in zip(needs, cells, strict=True))
 
 
 def _fill(extent: complex, size: complex) -> float:
     """What a millimetre stands for, when `extent` fills a cell of this size."""
     room = size - _LETTERING - _HEADING
-    return max(extent.real / max(room.real, 5.0), extent.imag / max(room.imag, 5.0))
+    return max(extent.real / max(room.real, _LEAST_ROOM), extent.imag / max(room.imag, _LEAST_ROOM))
 
 
 def _best_grid(needs: Sequence[complex], area: complex) -> tuple[float, Grid]:
+    """The greatest zoom at which the diagrams fit an area, and the grid that gives it."""
+
     def greatest_zoom(grid: Grid) -> float:
-        low, high = 0.0, 8.0
-        for _ in range(10):
-            size = grid.size([_size(need, (low + high) / 2) for need in needs], 0.0)
-            fits = size.real <= area.real and size.imag <= area.imag
-            low, high = ((low + high) / 2, high) if fits else (low, (low + high) / 2)
+        low, high = 0.0, _GREATEST_ZOOM
+        for _ in range(_BISECTIONS):
+            middle = (low + high) / 2
+            size = grid.size([_size(need, middle) for need in needs], 0.0)
+            if size.real <= area.real and size.imag <= area.imag:
+                low = middle
+            else:
+                high = middle
         return low
 
-    return max(((greatest_zoom(grid), grid) for grid in grids_of(len(needs))), key=lambda z: z[0])
+    zooms = [(greatest_zoom(grid), grid) for grid in grids_of(len(needs))]
+    return max(zooms, key=lambda entry: entry[0])
 
 
 def _shared_out(grid: Grid, sizes: Sequence[complex], area: complex, top: float) -> Iterator[Cell]:
-    """The whole area, in proportion to the sizes."""
-    rows, room, down = (
-        [[grid.seen(sizes[i]) for i in run] for run in grid.runs],
-        grid.seen(area),
-        0.0,
-    )
+    """Cells that fill the whole area, in proportion to the sizes."""
+    rows = [[grid.seen(sizes[i]) for i in run] for run in grid.runs]
+    room = grid.seen(area)
+    down = 0.0
     depths = [max(size.imag for size in row) for row in rows]
     for row, least in zip(rows, depths, strict=True):
-        across, depth = 0.0, least * room.imag / sum(depths)
+        across = 0.0
+        depth = least * room.imag / sum(depths)
         for width in (size.real * room.real / sum(row).real for size in row):
-            corner, size = grid.seen(complex(across, down)), grid.seen(complex(width, depth))
+            corner = grid.seen(complex(across, down))
+            size = grid.seen(complex(width, depth))
             yield Cell(corner.real, top + corner.imag, size.real, size.imag)
             across += width
         down += depth
 
 
-def scale_in(diagram: Diagram, size: complex) -> float:
+def _scale_in(diagram: Diagram, size: complex) -> float:
     per_mm = _fill(diagram.size, size) or 0.1
     return min(per_mm, 1.0) if diagram.is_graph else per_mm  # its lettering has no room to spare
 
 
 def view_of(diagram: Diagram, size: complex, pen: Pen) -> View:
     """The diagram in full, under its heading. If its labels overflow, the view widens."""
-    view = _view(diagram, scale_in(diagram, size), size, pen)
-    if (shrunk := (view.high - view.low).real / size.real) > _MOST_SHRUNK and not diagram.is_graph:
+    view = _view(diagram, _scale_in(diagram, size), size, pen)
+    shrunk = (view.high - view.low).real / size.real
+    if shrunk > _MOST_SHRUNK and not diagram.is_graph:
         return _view(diagram, view.per_mm * shrunk**1.5, size, pen)
     return view
 
@@ -140,18 +169,22 @@ def _view(diagram: Diagram, per_mm: float, size: complex, pen: Pen) -> View:
     panel = compose(replace(diagram, unit=None), scale, pen, letter=None)
     unit = diagram.unit if diagram.size and not diagram.is_graph else None
     bar = scale_bar(unit, scale, pen) if unit else []
-    heading = _HEADING + (len(_heading(diagram.title, bar, size.real, 1.0, pen)) - 1) * _LINE
-    marks, room = moved(panel.marks, -panel.origin), size - heading - _MARGINS
-    room = complex(room.real, max(room.imag, 5.0))
+    heading_lines = len(_heading(diagram.title, bar, size.real, 1.0, pen))
+    heading = _HEADING + (heading_lines - 1) * _LINE
+    marks = moved(panel.marks, -panel.origin)
+    room = size - heading - _MARGINS
+    room = complex(room.real, max(room.imag, _LEAST_ROOM))
     shrunk = max(panel.size.real / room.real, panel.size.imag / room.imag, 1.0)
-    centre, spare = panel.size / 2 - panel.origin, (shrunk * room - panel.size) / 2
+    centre = panel.size / 2 - panel.origin
+    spare = (shrunk * room - panel.size) / 2
     # Held on its room, a mechanism stays put when it starts to move, and its labels go.
     for kept in (each for each in diagram.elements if isinstance(each, Room)):
         shift = (kept.low + kept.high) / 2 / per_mm - centre
         centre += complex(_within(shift.real, spare.real), _within(shift.imag, spare.imag))
-    low, high = (centre + shrunk * (heading + way * size) / 2 for way in (-1, 1))
+    low = centre + shrunk * (heading - size) / 2
+    high = centre + shrunk * (heading + size) / 2
     for number, line in enumerate(_heading(diagram.title, bar, size.real, shrunk, pen)):
-        start = _INDENT - 5.4j - number * _LINE
+        start = _INDENT - _BASELINE - number * _LINE
         marks += moved(line, complex(low.real, high.imag) + shrunk * start)
     return View(marks, per_mm, low, high)
 
@@ -159,7 +192,7 @@ def _view(diagram: Diagram, per_mm: float, size: complex, pen: Pen) -> View:
 def _heading(
     title: str, bar: list[Mark], width: float, shrunk: float, pen: Pen
 ) -> list[list[Mark]]:
-    """Its lines, with the scale bar last. A title keeps its size though the view shrinks."""
+    """A cell's title in lines, with the scale bar last. It keeps its size if the view shrinks."""
     width = shrunk * (width - 1.5 * _INDENT)
     letterings = pen.lines(title, width, shrunk * _TITLE, bold=True)
     lines: list[list[Mark]] = [[pen.text(lettering, 0j)] for lettering in letterings]

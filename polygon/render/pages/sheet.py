@@ -10,7 +10,8 @@ from polygon.figure.diagram import Diagram
 from polygon.figure.report import Section, Table, Worksheet
 from polygon.render.marks import Mark, Page, bounds, moved
 from polygon.render.pages.arrange import Arrangement, arrange
-from polygon.render.pages.flow import MARGIN, Compositor, Strip, broken, gap, height_of, paginate
+from polygon.render.pages.compositor import Compositor
+from polygon.render.pages.flow import MARGIN, Strip, broken, gap, height_of, paginate
 from polygon.render.pages.plates import DoesNotFit, Plates, with_details
 from polygon.render.panels.panel import Panel
 from polygon.render.panels.subject import Subject
@@ -19,17 +20,27 @@ from polygon.render.pen import Pen
 from polygon.render.scales import Scale
 from polygon.render.style import PAPERS
 
-_MOST_OPENING, _ALL_BUT_FULL = 0.45, 0.95  # of page 1
-_SPARSE, _STUB = 0.5, 0.2  # of the last page
+# Shares of page 1 that the opening may take: with several chief answers, and with the first.
+_MOST_OPENING = 0.45
+_ALL_BUT_FULL = 0.95
+# Shares of the last page.
+_SPARSE = 0.5
+_STUB = 0.2
+_SMALL_TYPE = 0.88
 _FEW_PAGES = 4  # of a sheet that is worth setting again to save one
 _ROOMY = 1.4, 1.15  # the legibilities that are sought when there is paper to spare
-_LONE_AREA, _SHARED_AREA = 180 + 180j, 245 + 130j
+_LONE_AREA = 180 + 180j
+_FAMILY_AREA = 245 + 130j
+_BORDER = 4
 _LARGEST_SIDE = 5000.0
 
 
 def _alone(subject: Subject, area: complex = _LONE_AREA) -> Panel:
-    scale, title = subject.fixed, subject.diagram.title.lower()
-    if scale and max((size := subject.size(scale)).real, size.imag) > _LARGEST_SIDE:
+    """A diagram as large as fits an area; or at its fixed scale, whether it fits or not."""
+    scale = subject.fixed
+    size = subject.size(scale) if scale else 0j
+    if scale and max(size.real, size.imag) > _LARGEST_SIDE:
+        title = subject.diagram.title.lower()
         raise PolygonError(
             f"At {scale.text}, the {title} would be over 5 m across. "
             "Choose a smaller scale, or leave it out."
@@ -38,22 +49,28 @@ def _alone(subject: Subject, area: complex = _LONE_AREA) -> Panel:
 
 
 def lone_diagram(diagram: Diagram, scale: Scale | None, pen: Pen, has_details: bool = True) -> Page:
+    """One diagram and its details, on a page that is cropped to them."""
     subject = Subject(diagram, pen, scale, has_details=has_details)
     panel = _alone(subject)
     plate = Arrangement([(panel, -1j * panel.size.imag)], panel.size.imag)
     for detail in subject.details(panel.scale):
         room = complex(panel.size.real, plate.height) + 1.2 * _alone(detail).size
         plate, _ = with_details(plate, [detail], room)
-    marks = _strip(plate).marks
-    low, high = bounds(marks) if len(plate.places) > 1 else (-1j * plate.height, panel.size.real)
-    border = 4 * pen.style.weight * (1 + 1j)
+    marks = plate.marks()
+    if len(plate.places) > 1:
+        low, high = bounds(marks)
+    else:
+        low, high = -1j * plate.height, complex(panel.size.real)
+    border = _BORDER * pen.style.weight * (1 + 1j)
     return Page(high - low + 2 * border, moved(marks, border - low), pen.style.paper)
 
 
 def family_of_diagrams(diagrams: Sequence[Diagram], scales: Mapping[str, Scale], pen: Pen) -> Page:
-    """Each at the size that it has alone, one under another."""
-    panels = [_alone(subject, _SHARED_AREA) for subject in lettered(diagrams, scales, pen)]
-    width, border, foot = max(panel.size.real for panel in panels), 4 * pen.style.weight, 0.0
+    """Several diagrams on one page, one under another, each at the size that it has alone."""
+    panels = [_alone(subject, _FAMILY_AREA) for subject in lettered(diagrams, scales, pen)]
+    width = max(panel.size.real for panel in panels)
+    border = _BORDER * pen.style.weight
+    foot = 0.0
     marks: list[Mark] = []
     for panel in reversed(panels):
         marks += moved(panel.marks, complex(border + (width - panel.size.real) / 2, foot + border))
@@ -62,6 +79,7 @@ def family_of_diagrams(diagrams: Sequence[Diagram], scales: Mapping[str, Scale],
 
 
 def lettered(diagrams: Sequence[Diagram], scales: Mapping[str, Scale], pen: Pen) -> list[Subject]:
+    """The diagrams as subjects, lettered (a), (b) and so on if there is more than one."""
     letters = [f"({letter})" for letter in ascii_lowercase] if len(diagrams) > 1 else [""]
     return [
         Subject(diagram, pen, scales.get(diagram.name), letter)
@@ -70,25 +88,34 @@ def lettered(diagrams: Sequence[Diagram], scales: Mapping[str, Scale], pen: Pen)
 
 
 def sheet(worksheet: Worksheet, scales: Mapping[str, Scale], paper: str, pen: Pen) -> list[Page]:
+    """The pages of a worked sheet. `scales` are those that the user fixed, by diagram."""
     diagrams = [diagram.with_findings() for diagram in worksheet.diagrams]
     subjects = [
         replace(subject, has_details=True, may_fill=not worksheet.working)
         for subject in lettered(diagrams, scales, pen)
     ]
-    width, height = _printable(paper).real, _printable(paper).imag
-    strips = _set(worksheet, subjects, paper, Compositor(pen, width))
-    is_short = len(subjects) < 3 or height_of(strips[-1]) < _SPARSE * height
+    area = _printable(paper)
+    strips = _set(worksheet, subjects, paper, Compositor(pen, area.real))
+    last_page = height_of(strips[-1]) / area.imag
+    is_short = len(subjects) < 3 or last_page < _SPARSE
     seeks_one_page = len(strips) == 2 and bool(worksheet.asked) and is_short
-    is_stub = 1 < len(strips) <= _FEW_PAGES and height_of(strips[-1]) < _STUB * height
-    small = Pen(replace(pen.style, text=0.88 * pen.style.text))  # which may save the last page
-    for is_compact in (False, True):
-        if (seeks_one_page and len(strips) == 2) or (is_stub and not is_compact):
-            closer = _set(worksheet, subjects, paper, Compositor(small, width, is_compact))
-            strips = min(strips, closer, key=len)
+    ends_in_stub = 1 < len(strips) <= _FEW_PAGES and last_page < _STUB
+    # Smaller type may save the last page, and running the steps on may save a second.
+    small_pen = Pen(replace(pen.style, text=_SMALL_TYPE * pen.style.text))
+    if seeks_one_page or ends_in_stub:
+        smaller = _set(worksheet, subjects, paper, Compositor(small_pen, area.real))
+        strips = min(strips, smaller, key=len)
+    if seeks_one_page and len(strips) == 2:
+        compact = _set(
+            worksheet, subjects, paper, Compositor(small_pen, area.real, is_compact=True)
+        )
+        strips = min(strips, compact, key=len)
     pages = paginate(strips, PAPERS[paper], pen.style.paper)
-    for number, page in enumerate(pages if len(pages) > 1 else [], start=1):
-        folio = pen.lettering(f"Page {number} of {len(pages)}", pen.style.smallest)
-        page.marks.append(pen.text(folio, complex(MARGIN + width, MARGIN - 4.5), align=1))
+    if len(pages) > 1:
+        corner = complex(MARGIN + area.real, MARGIN - 4.5)
+        for number, page in enumerate(pages, start=1):
+            folio = pen.lettering(f"Page {number} of {len(pages)}", pen.style.smallest)
+            page.marks.append(pen.text(folio, corner, align=1))
     return pages
 
 
@@ -114,22 +141,27 @@ def _set(
     def count(heights: Sequence[float]) -> int:
         return len(flowed(list(map(gap, heights))))
 
+    def best_plates() -> list[Arrangement]:
+        """The plates, with larger diagrams if those only take up a last page that is sparse."""
+        usual = Plates(area, count).of(subjects, height_of(opening))
+        *full, last = flowed([gap(plate.height) for plate in usual])
+        if full and len(subjects) > 2 and height_of(last) < _SPARSE * area.imag:
+            for least in _ROOMY:
+                roomier = Plates(area, count, least).of(subjects, height_of(opening))
+                if count([plate.height for plate in roomier]) <= len(full) + 1:
+                    return roomier
+        return usual
+
     try:
-        plates = Plates(area, count).of(subjects, height_of(opening))
-        *full, last = flowed([gap(plate.height) for plate in plates])
-        is_sparse = full and len(subjects) > 2 and height_of(last) < _SPARSE * area.imag
-        for least in _ROOMY if is_sparse else ():
-            roomier = Plates(area, count, least).of(subjects, height_of(opening))
-            if count([plate.height for plate in roomier]) <= len(full) + 1:
-                plates = roomier
-                break
+        plates = best_plates()
     except DoesNotFit as error:
         raise does_not_fit(error.subject, paper, _remedies(error.subject, paper)) from None
     chosen = {panel.diagram.name: panel.scale for plate in plates for panel, _ in plate.places}
     for number, section in enumerate(sections):
-        if (measured := _with_lengths(section, chosen)) != drafts[number]:
+        measured = _with_lengths(section, chosen)
+        if measured != drafts[number]:
             text[number] = compositor.section(measured)
-    return flowed([_strip(plate) for plate in plates])
+    return flowed([Strip(plate.marks(), plate.height) for plate in plates])
 
 
 def _opening(
@@ -142,19 +174,16 @@ def _opening(
         *compositor.answers(worksheet.asked),
     ]
     # Working would put the answers off to the last page, so some come first, even if they are long.
-    others, most = [], _ALL_BUT_FULL if worksheet.working else _MOST_OPENING
+    others = []
+    most = _ALL_BUT_FULL if worksheet.working else _MOST_OPENING
     for section in worksheet.answers:
         chief = compositor.section(section) if section.is_chief and not worksheet.asked else []
         if chief and height_of([*strips, *chief]) < most * page:
-            strips, most = strips + chief, _MOST_OPENING
+            strips += chief
+            most = _MOST_OPENING
         else:
             others.append(section)
-    return [*strips, gap(1), compositor.rule(compositor.width, 0.3, stays=False), gap(4)], others
-
-
-def _strip(plate: Arrangement) -> Strip:
-    marks = [mark for panel, at in plate.places for mark in moved(panel.marks, at)]
-    return Strip(marks, plate.height)
+    return [*strips, gap(1), compositor.rule(compositor.width, stays=False), gap(4)], others
 
 
 def _printable(paper: str) -> complex:
@@ -162,19 +191,24 @@ def _printable(paper: str) -> complex:
 
 
 def _remedies(subject: Subject, paper: str) -> list[str]:
-    papers = [other for other in PAPERS if arrange([subject], _printable(other))]
-    remedies: list[str] = [CommandOption("paper", other) for other in papers[:1]]
-    if smaller := arrange([Subject(subject.diagram, subject.pen)], _printable(paper)):
-        remedies.append(f"the scale {smaller.places[0][0].scale.text}")
+    """What would make a diagram fit: a larger paper, or a smaller scale."""
+    remedies: list[str] = []
+    larger = next((other for other in PAPERS if arrange([subject], _printable(other))), None)
+    if larger:
+        remedies.append(CommandOption("paper", larger))
+    smaller = arrange([Subject(subject.diagram, subject.pen)], _printable(paper))
+    if smaller:
+        [(panel, _)] = smaller.places
+        remedies.append(f"the scale {panel.scale.text}")
     return remedies
 
 
 def does_not_fit(subject: Subject, paper: str, remedies: Sequence[str]) -> PolygonError:
-    title, name = subject.diagram.title.lower(), subject.diagram.name
-    remedies = [
-        *remedies,
-        Phrase(CommandOption("diagram", name), ", which is not bound by the paper"),
-    ]
+    """The refusal of a diagram that is too large for the paper, with what to do instead."""
+    title = subject.diagram.title.lower()
+    name = subject.diagram.name
+    alone = Phrase(CommandOption("diagram", name), ", which is not bound by the paper")
+    remedies = [*remedies, alone]
     at = f"At {subject.fixed.text}, the" if subject.fixed else "The"
     return PolygonError(
         f"{at} {title} does not fit on {paper}.", Phrase("Use ", joined(", or ", remedies), ".")
@@ -182,7 +216,7 @@ def does_not_fit(subject: Subject, paper: str, remedies: Sequence[str]) -> Polyg
 
 
 def _with_lengths(section: Section, scales: Mapping[str, Scale | None]) -> Section:
-    """Each of its vector tables gains a column for the lengths on paper."""
+    """The section, with a column of lengths on paper added to each of its vector tables."""
     parts = [
         _measured(part, scales[part.diagram])
         if isinstance(part, Table) and part.diagram in scales

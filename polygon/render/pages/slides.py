@@ -3,6 +3,7 @@
 Every frame is cut from the one finished figure, so nothing moves, labels included.
 """
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -18,7 +19,9 @@ from polygon.render.scales import Scale
 from polygon.value import Value
 
 CAPTION = "Caption"
-_MOST_LINES = 6
+_MOST_LINES = 6  # of a caption
+_MARGIN = 3.2
+_LEADING = 1.25  # of a caption, over the size of text
 
 
 class _Scene(Value):
@@ -38,50 +41,65 @@ def slides(
     *,
     stepwise: bool,
 ) -> list[Page]:
+    """A slide for each diagram; or if `stepwise`, one for each step, with its caption."""
     style = pen.style
     if style.is_slide:
         diagrams = [diagram.on_a_slide or diagram for diagram in diagrams]
-    size, margin, leading = style.stage, 3.2 * style.weight, 1.25 * style.text
+    size = style.stage
+    margin = _MARGIN * style.weight
     width = size.real - 2 * margin
-    captions = [[_caption(step.caption, width, pen) for step in d.steps] for d in diagrams]
-    foot = 0.8 * margin + stepwise * leading * max(
-        len(lines) for steps in captions for lines in steps
-    )
+    foot = 0.8 * margin
+    if stepwise:
+        captions = [step.caption for diagram in diagrams for step in diagram.steps]
+        most_lines = max(len(_caption(words, width, pen)) for words in captions)
+        foot += _LEADING * style.text * most_lines
     area = complex(width, size.imag - margin - 1.45 * style.text - foot)
+    corner = complex(margin, foot)
     pages = []
-    for scene, steps in zip(
-        _scenes(diagrams, configuration, scales, pen, area), captions, strict=True
-    ):
-        diagram, corner = scene.panel.diagram, complex(margin, foot)
-        top = complex(margin, size.imag - margin - 0.85 * style.text)
-        name = pen.lettering(diagram.title, style.text)
-        heading, *more = pen.lines(
-            title, width - name.width - 6 * margin, 1.15 * style.text, bold=True
-        )
-        heading = (
-            pen.lettering(f"{heading.markup} …", 1.15 * style.text, bold=True) if more else heading
-        )
-        still: list[Mark] = [pen.text(heading, top), pen.text(name, top + width, align=1)]
+    for scene in _scenes(diagrams, configuration, scales, pen, area):
+        still = _heading(title, scene.panel.diagram.title, margin, pen)
         if scene.configuration:
-            still += moved(scene.configuration[0].marks, corner + scene.configuration[1])
-        marks = moved(scene.panel.marks, corner + scene.at)
-        if not stepwise:
-            pages.append(Page(size, still + marks, style.paper))
-        for number, lines in enumerate(counted(steps if stepwise else [], "Cutting frame")):
-            new = [mark for mark in marks if mark.step == number and number]
-            new += _cues(scene, number, corner)
-            words = [
-                pen.text(line, corner - 1j * leading * (i + 0.9)) for i, line in enumerate(lines)
-            ]
-            shown = [mark for mark in marks if mark.step <= number]
-            halos = [halo.changed(figure="Highlight") for halo in _halos(new, pen)]
-            frame = [*halos, *still, *shown, *grouped(words, CAPTION)]
-            pages.append(Page(size, frame, style.paper))
+            panel, at = scene.configuration
+            still += moved(panel.marks, corner + at)
+        if stepwise:
+            frames = list(_frames(scene, still, corner, width, pen))
+        else:
+            frames = [still + moved(scene.panel.marks, corner + scene.at)]
+        pages += [Page(size, marks, style.paper) for marks in frames]
     return pages
 
 
+def _heading(title: str, name: str, margin: float, pen: Pen) -> list[Mark]:
+    """The problem's title on the left, cut short at one line, and the diagram's on the right."""
+    style = pen.style
+    width = style.stage.real - 2 * margin
+    start = complex(margin, style.stage.imag - margin - 0.85 * style.text)
+    size = 1.15 * style.text
+    right = pen.lettering(name, style.text)
+    left, *more = pen.lines(title, width - right.width - 6 * margin, size, bold=True)
+    if more:
+        left = pen.lettering(f"{left.markup} …", size, bold=True)
+    return [pen.text(left, start), pen.text(right, start + width, align=1)]
+
+
+def _frames(
+    scene: _Scene, still: Sequence[Mark], corner: complex, width: float, pen: Pen
+) -> Iterator[list[Mark]]:
+    """For each step, the diagram so far, with what is new highlighted and the caption under it."""
+    marks = moved(scene.panel.marks, corner + scene.at)
+    leading = _LEADING * pen.style.text
+    for number, step in enumerate(counted(scene.panel.diagram.steps, "Cutting frame")):
+        shown = [mark for mark in marks if mark.step <= number]
+        new = [mark for mark in shown if mark.step == number] if number > 0 else []
+        new += _cues(scene, number, corner)
+        halos = [halo.changed(figure="Highlight") for halo in _halos(new, pen)]
+        lines = _caption(step.caption, width, pen)
+        words = [pen.text(line, corner - 1j * leading * (i + 0.9)) for i, line in enumerate(lines)]
+        yield [*halos, *still, *shown, *grouped(words, CAPTION)]
+
+
 def _caption(words: str, width: float, pen: Pen) -> list[Lettering]:
-    """Cut short if it would crowd out the diagrams, as a list of a hundred points does."""
+    """A caption's lines, cut short if it would crowd out the diagrams, as a long list does."""
     lines = pen.lines(words, width, pen.style.small)
     if len(lines) > _MOST_LINES:
         lines[_MOST_LINES - 1 :] = [pen.lettering("…", pen.style.small)]
@@ -95,43 +113,56 @@ def _scenes(
     pen: Pen,
     area: complex,
 ) -> list[_Scene]:
-    subjects = {
-        d.name: Subject(d, pen, scales.get(d.name), letter=None)
-        for d in (configuration, *diagrams)
-        if d
-    }
-    guests = [subjects[d.name] for d in diagrams if configuration and d.is_beside_configuration]
+    """Each diagram in its place. The configuration keeps one size and place in all of them."""
+
+    def subject(diagram: Diagram) -> Subject:
+        return Subject(diagram, pen, scales.get(diagram.name), letter=None)
+
     placed: dict[str, _Scene] = {}
-    if configuration and guests:
-        host, gap = subjects[configuration.name], 4 * pen.style.weight
-        best: tuple[float, Panel, list[Panel]] | None = None
-        for scale in host.scales(area):
-            if best and best[0] < host.legibility(scale) ** -3:
-                break
-            if (panel := host.within(area, [scale])) is None:
-                continue
-            room = area - panel.size.real - gap
-            others = [found for guest in guests if (found := guest.within(room))]
-            if len(others) == len(guests):
-                crowding = sum(
-                    g.legibility(p.scale) ** -3 for g, p in zip(guests, others, strict=True)
-                )
-                crowding = crowding / len(guests) + host.legibility(scale) ** -3
-                best = (crowding, panel, others) if not best or crowding < best[0] else best
-        if best is None:
-            raise _does_not_fit()
-        _, panel, others = best
-        spare = (area.real - panel.size.real - max(other.size.real for other in others)) / 3
-        left = panel, complex(spare, (area - panel.size).imag / 2)
-        placed[configuration.name] = _Scene(*left, configuration=None)
+    polygons = [subject(diagram) for diagram in diagrams if diagram.is_beside_configuration]
+    if configuration and polygons:
+        mechanism, others = _side_by_side(subject(configuration), polygons, area)
+        spare = (area.real - mechanism.size.real - max(other.size.real for other in others)) / 3
+        at = complex(spare, (area - mechanism.size).imag / 2)
+        placed[configuration.name] = _Scene(mechanism, at, configuration=None)
+        right = spare + mechanism.size.real
         for other in others:
-            start = spare + panel.size.real
-            placed[other.diagram.name] = _Scene(other, (start + area - other.size) / 2, left)
-    for diagram in (diagram for diagram in diagrams if diagram.name not in placed):
-        if (alone := subjects[diagram.name].within(area)) is None:
-            raise _does_not_fit()
-        placed[diagram.name] = _Scene(alone, (area - alone.size) / 2, configuration=None)
+            centred = (right + area - other.size) / 2
+            placed[other.diagram.name] = _Scene(other, centred, (mechanism, at))
+    for diagram in diagrams:
+        if diagram.name not in placed:
+            alone = subject(diagram).within(area)
+            if alone is None:
+                raise _does_not_fit()
+            placed[diagram.name] = _Scene(alone, (area - alone.size) / 2, configuration=None)
     return [placed[diagram.name] for diagram in diagrams]
+
+
+def _side_by_side(
+    configuration: Subject, polygons: Sequence[Subject], area: complex
+) -> tuple[Panel, list[Panel]]:
+    """The configuration, and each polygon as large as fits beside it, with the least crowding."""
+    gap = 4 * configuration.pen.style.weight
+    best = None
+    least = math.inf
+    for scale in configuration.scales(area):
+        if least < configuration.crowding(scale):
+            break  # smaller scales can only be worse
+        panel = configuration.within(area, [scale])
+        if panel is None:
+            continue
+        room = area - panel.size.real - gap
+        others = list(filter(None, (polygon.within(room) for polygon in polygons)))
+        if len(others) < len(polygons):
+            continue
+        beside = sum(map(Subject.crowding, polygons, (other.scale for other in others)))
+        crowding = beside / len(polygons) + configuration.crowding(scale)
+        if crowding < least:
+            best = panel, others
+            least = crowding
+    if best is None:
+        raise _does_not_fit()
+    return best
 
 
 def _does_not_fit() -> PolygonError:
@@ -152,12 +183,13 @@ def _cues(scene: _Scene, number: int, corner: complex) -> list[Mark]:
 
 
 def _halos(marks: Sequence[Mark], pen: Pen) -> Iterator[Mark]:
-    colour, spread = pen.style.highlight, 1.9 * pen.style.weight
+    """A broad pale copy of each line and dot, to lie under it."""
+    colour = pen.style.highlight
+    spread = 1.9 * pen.style.weight
     for mark in marks:
         if isinstance(mark, Disc):
-            yield Disc(
-                mark.centre, mark.radius + 0.7 * spread, colour, layer=Layer.TINT, colour=None
-            )
+            radius = mark.radius + 0.7 * spread
+            yield Disc(mark.centre, radius, colour, layer=Layer.TINT, colour=None)
         elif isinstance(mark, Path) and mark.layer > Layer.TINT and not mark.is_trimming:
             width = mark.width + spread * (0.7 if mark.layer is Layer.FAINT else 1)
             yield replace(mark, width=width, dashes=(), fill=None, colour=colour, layer=Layer.TINT)

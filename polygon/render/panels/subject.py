@@ -159,6 +159,10 @@ class Subject:
             self._legibility[scale] = size * _PER_KNOT**tangles
         return self._legibility[scale]
 
+    def crowding(self, scale: Scale) -> float:
+        """The cost of being small. It rises so steeply that the least legible counts for most."""
+        return self.legibility(scale) ** -3
+
     def is_overblown(self, scale: Scale) -> bool:
         """Whether the diagram would be larger than it has any use for."""
         is_view = self.diagram.view_of == "configuration"

@@ -21,16 +21,18 @@ _ARUCO = (
 
 
 def page_marks(size: complex) -> list[Path]:
+    """The six ArUco marks round a page of this size."""
     marks = []
     for number, centre in mark_centres(size).items():
         rows = ["######", *(f"#{row}#" for row in _ARUCO[number].split()), "######"]
         modules = [[each == "#" for each in row] for row in rows]
-        marks.append(_squares(modules, MARK_SIDE / 6).moved(centre + MARK_SIDE / 2 * (-1 + 1j)))
+        top_left = centre + MARK_SIDE / 2 * (-1 + 1j)
+        marks.append(_squares(modules, MARK_SIDE / len(rows)).moved(top_left))
     return marks
 
 
 def qr_code(imprint: Imprint) -> Path:
-    """Its top left corner is at the origin."""
+    """A page's QR code, with its top left corner at the origin."""
     import segno
 
     facts, colon, name = imprint.text.partition(":")
@@ -41,12 +43,13 @@ def qr_code(imprint: Imprint) -> Path:
 
 
 def _squares(rows: Iterable[Sequence[int]], side: float) -> Path:
-    """All in one path, since separate ones would show pale seams."""
+    """Rows of black and white squares, as one path since separate ones would show pale seams."""
     boxes = []
     for y, row in enumerate(rows):
         x = 0
         for is_black, run in groupby(row):
-            start, width = complex(x, -y), len(list(run))
+            start = complex(x, -y)
+            width = len(list(run))
             if is_black:
                 corners = (0, width, width - 1j, -1j, 0)
                 boxes.append(tuple(side * (start + corner) for corner in corners))

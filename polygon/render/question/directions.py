@@ -43,21 +43,23 @@ def _length(line: Ends) -> float:
 
 
 def _with_line(diagram: Diagram, line: Ends, per_mm: float) -> Diagram:
-    least, near = LEAST_LINE * per_mm, _IN_LINE * per_mm
+    """The diagram, with a line produced to the least length unless one so long is drawn there."""
+    least = LEAST_LINE * per_mm
+    near = _IN_LINE * per_mm
     if _length(line) < near:
         return diagram
-    along = [each for each in diagram.elements if _lies_along(each, line, near)]
-    segments = [each for each in along if isinstance(each, Segment)]
+    in_line = [each for each in diagram.elements if _lies_along(each, line, near)]
+    segments = [each for each in in_line if isinstance(each, Segment)]
     if any(abs(each.end - each.start) > least - near for each in segments):
         return diagram
     ink = next((each.ink for each in segments if {each.start, each.end} & set(line)), None)
     # The new line takes the place of a block's path, since two chain lines would blot each other.
-    paths = [each for each in along if isinstance(each, Ruling)]
-    if paths:
-        line = _round_path(paths[0], least)
+    path = next((each for each in in_line if isinstance(each, Ruling)), None)
+    if path:
+        line = _round_path(path, least)
     produced = min(_produced(line, least), key=lambda ends: _overreach(ends, diagram, per_mm))
     steps = [
-        replace(step, elements=[each for each in step.elements if each not in paths[:1]])
+        replace(step, elements=[each for each in step.elements if each != path])
         for step in diagram.steps
     ]
     steps.append(Step("", [Segment(*produced, Stroke.CENTRE, ink)]))
@@ -67,20 +69,20 @@ def _with_line(diagram: Diagram, line: Ends, per_mm: float) -> Diagram:
 def _lies_along(element: Element, line: Ends, near: float) -> bool:
     """Whether it is a straight line or a block's path, on the same line."""
     start, end = line
-    way = unit(end - start)
+    along = unit(end - start)
     if isinstance(element, Segment):
         points = element.start, element.end
     elif isinstance(element, Ruling) and element.stroke is Stroke.CENTRE:
         points = element.start, element.start + element.direction * _length(line)
     else:
         return False
-    return all(abs(cross(way, point - start)) < near for point in points)
+    return all(abs(cross(along, point - start)) < near for point in points)
 
 
 def _round_path(path: Ruling, least: float) -> Ends:
     """The ends of a path, with some to spare at each."""
-    way = path.direction if dot(path.direction, path.past - path.start) >= 0 else -path.direction
-    spare = 0.25 * least * way
+    along = path.direction if dot(path.direction, path.past - path.start) >= 0 else -path.direction
+    spare = 0.25 * least * along
     return path.start - spare, path.past + spare
 
 

@@ -9,35 +9,45 @@ from polygon.figure.imprint import Field
 from polygon.render.marks import Disc, Layer, Mark, bounds, moved
 from polygon.render.panels.panel import scale_bar
 from polygon.render.pen import Pen
-from polygon.render.question.sharing import CAPTION, CLEAR, Box, Space
+from polygon.render.question.sharing import CAPTION, CLEAR, BlankPolygon, PagePart
 from polygon.render.scales import Scale
 
-_CROSS, _POLE = 3.0, 1.4  # across
+_CROSS = 3.0  # mm across
+_POLE = 1.4
 _LETTERS_WITHIN = 9.0  # of the pole
 _MOST_LETTERS = 6
 _BEARINGS = 16
 
 
-def field_in(box: Box, space: Space, scale: Scale) -> Field:
-    """The pole is drawn toward the middle, so that its place says less about the polygon."""
-    low, high = _whole(box.low + 1j * CAPTION), _whole(box.high)
-    least = low + (CLEAR - 0.5) * (1 + 1j) - space.box[0] / scale.per_mm
-    most = high - (CLEAR - 0.5) * (1 + 1j) - space.box[1] / scale.per_mm
+def field_in(box: PagePart, blank: BlankPolygon, scale: Scale) -> Field:
+    """The field for a polygon in its part of the page.
+
+    The pole is drawn toward the middle, so that its place says less about the polygon.
+    """
+    low = _whole(box.low + 1j * CAPTION)
+    high = _whole(box.high)
+    drawn_low, drawn_high = blank.box
+    margin = (CLEAR - 0.5) * (1 + 1j)
+    # The polygon fits with its pole anywhere between these.
+    least = low + margin - drawn_low / scale.per_mm
+    most = high - margin - drawn_high / scale.per_mm
     middle = (low + high) / 2
-    nearest = complex(
-        min(max(middle.real, least.real), most.real), min(max(middle.imag, least.imag), most.imag)
-    )
+    x = min(max(middle.real, least.real), most.real)
+    y = min(max(middle.imag, least.imag), most.imag)
+    nearest = complex(x, y)
     pole = _whole((nearest + (least + most) / 2) / 2)
-    return Field(space.subject.diagram.name, pole, float(f"{scale.per_mm:.7g}"), low, high)
+    return Field(blank.subject.diagram.name, pole, float(f"{scale.per_mm:.7g}"), low, high)
 
 
 def _whole(at: complex) -> complex:
-    """Whole millimetres keep the code short."""
+    """A place to the nearest millimetre, which keeps the code short."""
     return complex(round(at.real), round(at.imag))
 
 
-def field_marks(field: Field, space: Space, scale: Scale, pen: Pen) -> list[Mark]:
-    diagram, black = space.subject.diagram, pen.style.colour()
+def field_marks(field: Field, blank: BlankPolygon, scale: Scale, pen: Pen) -> list[Mark]:
+    """What is printed of a field: its crosses, its pole with its letters, and its caption."""
+    diagram = blank.subject.diagram
+    black = pen.style.colour()
     arms = [(at - arm, at + arm) for at in field.corners for arm in (_CROSS / 2, 1j * _CROSS / 2)]
     fixed = [each for each in diagram.steps[0].elements if isinstance(each, Dot)]
     ids = [dot.name and f"{diagram.name}-{dot.name}" for dot in fixed]
@@ -46,21 +56,24 @@ def field_marks(field: Field, space: Space, scale: Scale, pen: Pen) -> list[Mark
         pen.thin(*arms),
         *(Disc(field.pole, _POLE / 2, black, id=id, layer=Layer.DOT, colour=None) for id in ids),
         *moved(_letters([dot.label for dot in fixed], list(_rays(diagram)), pen), field.pole),
-        *moved(_caption(space, scale, (field.high - field.low).real, pen), under),
+        *moved(_caption(blank, scale, (field.high - field.low).real, pen), under),
     ]
 
 
 def _rays(diagram: Diagram) -> Iterator[complex]:
     """The directions in which lines leave the pole."""
     for each in diagram.elements:
-        if isinstance(each, Arrow) and bool(each.tail) != bool(each.head):
-            yield each.tail + each.head
-        elif isinstance(each, Ruling) and not each.start:
+        if isinstance(each, Arrow) and each.tail != each.head:
+            if each.tail == 0:
+                yield each.head
+            elif each.head == 0:
+                yield each.tail
+        elif isinstance(each, Ruling) and each.start == 0:
             yield from (each.direction, -each.direction)
 
 
 def _letters(labels: Sequence[str], rays: Sequence[complex], pen: Pen) -> list[Mark]:
-    """Beside the origin, as far from the rays as may be. Several are set in rows."""
+    """The pole's letters beside the origin, as far from the rays as may be. Several take rows."""
     if len(labels) > _MOST_LETTERS:
         labels = [*labels[: _MOST_LETTERS - 1], "…"]
 
@@ -68,11 +81,14 @@ def _letters(labels: Sequence[str], rays: Sequence[complex], pen: Pen) -> list[M
         corners = [corner for mark in marks for corner in mark.corners]
         angles = (abs(cmath.phase(corner / ray)) for corner in corners for ray in rays)
         overreach = max(map(abs, corners)) - _LETTERS_WITHIN
-        return -overreach if overreach > 0 else min([*angles, 1.0]) + 0.3 / len(marks)
+        if overreach > 0:
+            return -overreach
+        return min([*angles, 1.0]) + 0.3 / len(marks)  # fewer rows are a little better
 
     for size in (pen.style.label, pen.style.small, pen.style.smallest):
         blocks = [_rows(labels, across, size, pen) for across in (1, 2, 3)]
-        best = max((marks for block in blocks for marks in _round_the_origin(block)), key=merit)
+        candidates = [marks for block in blocks for marks in _round_the_origin(block)]
+        best = max(candidates, key=merit)
         if merit(best) > 0:
             break
     return best
@@ -84,19 +100,20 @@ def _rows(labels: Sequence[str], across: int, size: float, pen: Pen) -> list[Mar
 
 
 def _round_the_origin(block: Sequence[Mark]) -> Iterator[list[Mark]]:
+    """A block of lettering at each bearing from the origin, just clear of the pole."""
     low, high = bounds(block)
     half = (high - low) / 2 + _POLE * (1 + 1j)
     for bearing in range(_BEARINGS):
-        way = cmath.rect(1, 2 * math.pi * bearing / _BEARINGS)
-        reach = 1 / max(abs(way.real) / half.real, abs(way.imag) / half.imag)
-        yield moved(block, reach * way - (low + high) / 2)
+        direction = cmath.rect(1, 2 * math.pi * bearing / _BEARINGS)
+        reach = 1 / max(abs(direction.real) / half.real, abs(direction.imag) / half.imag)
+        yield moved(block, reach * direction - (low + high) / 2)
 
 
-def _caption(space: Space, scale: Scale, width: float, pen: Pen) -> list[Mark]:
-    """On one line, centred on the origin, with a scale bar if there is room."""
-    diagram = space.subject.diagram
+def _caption(blank: BlankPolygon, scale: Scale, width: float, pen: Pen) -> list[Mark]:
+    """A field's title and scale, centred on the origin, with a scale bar if there is room."""
+    diagram = blank.subject.diagram
     assert diagram.unit is not None
-    title = pen.lettering(f"{space.subject.letter} {diagram.title}", pen.style.text, bold=True)
+    title = pen.lettering(f"{blank.subject.letter} {diagram.title}", pen.style.text, bold=True)
     words = pen.lettering(scale.text, pen.style.small)
     marks: list[Mark] = [pen.text(title, 0j), pen.text(words, title.width + 4)]
     bar = moved(scale_bar(diagram.unit, scale, pen), bounds(marks)[1].real + 4)

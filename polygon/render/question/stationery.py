@@ -4,36 +4,43 @@ from polygon.figure.imprint import Imprint
 from polygon.render.marks import Layer, Mark, Page, Path, bounds
 from polygon.render.pen import Pen
 from polygon.render.question.codes import page_marks, qr_code
-from polygon.render.question.sharing import Box
+from polygon.render.question.sharing import PagePart
 
-_SIDE, _TOP, _FOOT = 18.0, 7.5, 17.0  # margins, which keep all else clear of the marks
+# Margins, which keep all else clear of the marks.
+_SIDE = 18.0
+_TOP = 7.5
+_FOOT = 17.0
+
 _QUIET = 3.5  # round the code
 _BOX = 12.5  # high
-_BAR = 100
+_BAR = 100  # mm long
+_LEADING = 1.2  # of the title
 _ADVICE = "Print at 100 %, not “fit to page”. This bar must then measure 100 mm."
 _HINT = "Draw each polygon from its pole, inside its crosses."
 
 
-def body(paper: complex, code_side: float) -> Box:
-    """What is left for the question."""
+def body(paper: complex, code_side: float) -> PagePart:
+    """The part of a page that is left for the question."""
     low = complex(_SIDE, _FOOT)
-    return Box(low, paper - complex(_SIDE, _TOP + code_side + _QUIET) - low)
+    return PagePart(low, paper - complex(_SIDE, _TOP + code_side + _QUIET) - low)
 
 
 def code_side(imprint: Imprint) -> float:
+    """The width of a page's QR code."""
     return bounds([qr_code(imprint)])[1].real
 
 
 def printed(marks: list[Mark], title: str, imprint: Imprint, side: float, pen: Pen) -> Page:
-    """`side` is the room that has been left for the code."""
+    """A page with its stationery added. `side` is the room that has been left for the code."""
     size = imprint.size
     marks = [*marks, *_head(title, imprint, side, pen), *_foot(imprint, pen), *page_marks(size)]
     return Page(size, marks, pen.style.paper, imprint)
 
 
 def _head(title: str, imprint: Imprint, side: float, pen: Pen) -> list[Mark]:
-    """The code is in the middle, since a photo often loses a corner."""
-    top, width = imprint.size.imag - _TOP, (imprint.size.real - side) / 2 - _QUIET - _SIDE
+    """The title, the code and the boxes. The code is in the middle: photos often lose a corner."""
+    top = imprint.size.imag - _TOP
+    width = (imprint.size.real - side) / 2 - _QUIET - _SIDE
     marks: list[Mark] = [qr_code(imprint).moved(complex(_SIDE + width + _QUIET, top))]
     marks += _title(title, complex(_SIDE, top), complex(width, side), pen)
     corner = complex(imprint.size.real - _SIDE - width, top - side)
@@ -46,17 +53,21 @@ def _head(title: str, imprint: Imprint, side: float, pen: Pen) -> list[Mark]:
 
 
 def _title(title: str, top_left: complex, room: complex, pen: Pen) -> list[Mark]:
-    """In the largest type that fits. One that fills the room even in small type is cut short."""
+    """The title in the largest type that fits, or cut short if even the smallest does not."""
     for size in (factor * pen.style.text for factor in (1.7, 1.4, 1.2, 1.0)):
-        lines, most = pen.lines(title, room.real, size, bold=True), int(room.imag / (1.2 * size))
+        lines = pen.lines(title, room.real, size, bold=True)
+        most = int(room.imag / (_LEADING * size))
         if len(lines) <= most:
             break
     else:
         lines[most - 1 :] = [pen.lettering("…", size, bold=True)]
-    return [pen.text(line, top_left - 1j * size * (0.9 + 1.2 * n)) for n, line in enumerate(lines)]
+    return [
+        pen.text(line, top_left - 1j * size * (0.9 + _LEADING * n)) for n, line in enumerate(lines)
+    ]
 
 
 def _box(label: str, low: complex, width: float, pen: Pen) -> list[Mark]:
+    """A box to write in, with its label."""
     corners = tuple(low + corner for corner in (0, width, width + 1j * _BOX, 1j * _BOX))
     return [
         Path(((*corners, corners[0]),), 0.2, layer=Layer.FIRM, colour=pen.style.colour()),
@@ -65,13 +76,17 @@ def _box(label: str, low: complex, width: float, pen: Pen) -> list[Mark]:
 
 
 def _foot(imprint: Imprint, pen: Pen) -> list[Mark]:
-    start, size = complex(_SIDE, 12.0), pen.style.smallest
+    """The bar that shows whether the page was printed true, the hint, and the page's number."""
+    start = complex(_SIDE, 12.0)
+    end = complex(imprint.size.real - _SIDE, start.imag)
+    next_line = -3.6j
+    size = pen.style.smallest
     ticks = [(start + x, start + x + (1.2j if x % 50 else 2j)) for x in range(0, _BAR + 1, 10)]
-    folio = pen.lettering(f"Page {imprint.page} of {imprint.pages}", size)
-    hint, right = pen.lettering(_HINT, size), imprint.size.real - _SIDE
-    return [
+    marks: list[Mark] = [
         pen.thin((start, start + _BAR), *ticks),
-        pen.text(pen.lettering(_ADVICE, size), start - 3.6j),
-        *([pen.text(hint, complex(right, start.imag), align=1)] if imprint.fields else []),
-        pen.text(folio, complex(right, start.imag - 3.6), align=1),
+        pen.text(pen.lettering(_ADVICE, size), start + next_line),
     ]
+    if imprint.fields:
+        marks.append(pen.text(pen.lettering(_HINT, size), end, align=1))
+    folio = pen.lettering(f"Page {imprint.page} of {imprint.pages}", size)
+    return [*marks, pen.text(folio, end + next_line, align=1)]

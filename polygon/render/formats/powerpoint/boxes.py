@@ -4,7 +4,7 @@ import cmath
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import cycle, groupby
 from typing import Literal, NamedTuple
 
 from polygon.figure.markup import plain
@@ -19,12 +19,18 @@ _SIGNS_TYPEFACE = "Cambria Math"
 # The arrows and the mathematical signs, but for those that Times New Roman has.
 _SIGNS = re.compile("((?:(?![←↑→↓↔↕∂∆∏∑−√∞∫≈≠≡≤≥])[‴\u2190-\u22ff\u27c0-\u27ff])+)")
 _BOLD_FONTS = (BOLD, SPARE_BOLD)
-_SUBSCRIPT, _SUPERSCRIPT = -25_000, 30_000  # as PowerPoint's own buttons set them
-_LEADING, _ASCENT = 1.2, 0.98  # of a line in PowerPoint, as shares of the size of its type
+# As PowerPoint's own buttons set them.
+_SUBSCRIPT = -25_000
+_SUPERSCRIPT = 30_000
+# Of a line in PowerPoint, as shares of the size of its type.
+_LEADING = 1.2
+_ASCENT = 0.98
 _SLACK = 1.02  # so that a line which filled its measure does not lose its last word
 
 
 class _Look(NamedTuple):
+    """How a stretch of text is set."""
+
     is_bold: bool
     is_italic: bool = False
     baseline: int = 0
@@ -33,13 +39,15 @@ class _Look(NamedTuple):
 
 @dataclass
 class TextBox:
+    """The lines of one label or one paragraph, as text that can be edited."""
+
     lines: list[Text]
     align: Literal["l", "ctr", "r"]
     measure: float = 0.0  # the width at which it wraps, if it has more room than it fills
     is_title: bool = False
 
     def take(self, line: Text) -> bool:
-        """Adds the line, if it carries on this paragraph."""
+        """Add a line if it carries on this paragraph, and say whether it does."""
         last = self.lines[-1]
         is_under = abs(line.at.real - last.at.real) < 1e-6 and line.at.imag < last.at.imag
         if not (last.lettering.runs_on and is_under):
@@ -49,10 +57,12 @@ class TextBox:
 
     @property
     def mark(self) -> Text:
+        """Its first line."""
         return self.lines[0]
 
     @property
     def words(self) -> str:
+        """All that it says, as plain text."""
         return " ".join(plain(line.lettering.markup) for line in self.lines)
 
     @property
@@ -61,6 +71,7 @@ class TextBox:
 
     @property
     def size(self) -> float:
+        """The size of its type, in millimetres."""
         return max(run.size for run in self.mark.lettering.glyphs)
 
     @property
@@ -69,6 +80,7 @@ class TextBox:
 
     @property
     def frame(self) -> ShapeFrame:
+        """The box that puts its first baseline where the mark's is."""
         width = max(line.lettering.width for line in self.lines) * (_SLACK if self._wraps else 1)
         size = complex(max(width, self.measure), _LEADING * self.size * len(self.lines))
         centre = size.conjugate() / 2 + 1j * _ASCENT * self.size
@@ -77,6 +89,7 @@ class TextBox:
         )
 
     def xml(self, identity: str) -> str:
+        """The box's XML. `identity` is the element that gives its number and its name."""
         role = '<p:cNvSpPr txBox="1"/><p:nvPr/>'
         if self.is_title:
             role = '<p:cNvSpPr><a:spLocks noGrp="1"/></p:cNvSpPr>'
@@ -94,7 +107,8 @@ class TextBox:
     def _runs(self) -> Iterator[str]:
         pieces: list[tuple[str, _Look]] = []
         for line in self.lines:
-            pieces += [(" ", _Look(self.is_bold))] if pieces else []
+            if pieces:
+                pieces.append((" ", _Look(self.is_bold)))
             pieces += _pieces(line.lettering)
         for look, alike in groupby(pieces, key=lambda piece: piece[1]):
             yield (
@@ -107,8 +121,14 @@ class TextBox:
 
 def _pieces(lettering: Lettering) -> Iterator[tuple[str, _Look]]:
     for run in lettering.glyphs:
-        baseline = _SUPERSCRIPT if run.at.imag > 0 else _SUBSCRIPT if run.at.imag < 0 else 0
-        look = _Look(run.font in _BOLD_FONTS, run.font == ITALIC, baseline)
-        for number, part in enumerate(_SIGNS.split(run.text)):
+        look = _Look(run.font in _BOLD_FONTS, run.font == ITALIC, _baseline(run.at.imag))
+        looks = cycle((look, look._replace(typeface=_SIGNS_TYPEFACE)))
+        for part, its_look in zip(_SIGNS.split(run.text), looks, strict=False):  # words, then signs
             if part:
-                yield part, look._replace(typeface=_SIGNS_TYPEFACE) if number % 2 else look
+                yield part, its_look
+
+
+def _baseline(rise: float) -> int:
+    if rise == 0:
+        return 0
+    return _SUPERSCRIPT if rise > 0 else _SUBSCRIPT

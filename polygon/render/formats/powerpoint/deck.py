@@ -26,12 +26,17 @@ from polygon.render.formats.svg import printable
 from polygon.render.marks import Page, moved
 from polygon.render.style import POINT, Style
 
-_SHORTEST_SIDE, _LONGEST_SIDE = 25.4, 1422.4  # that PowerPoint will open
+# Of a slide that PowerPoint will open.
+_SHORTEST_SIDE = 25.4
+_LONGEST_SIDE = 1422.4
+_LONGEST_TITLE = 255  # characters, among a file's properties
 _LAYOUTS = ("Title and Content", "Title Only", "Blank")
 
 
 def encode_pptx(pages: Sequence[Page], style: Style) -> bytes:
-    size, deck = _slide_size(pages, style), pptx.Presentation()
+    """The pages as a PowerPoint file, with one slide for each."""
+    size = _slide_size(pages, style)
+    deck = pptx.Presentation()
     _resize(deck, size)
     _set_theme(deck, style)
     titles = [_add_slide(deck, page, size, style) for page in counted(pages, "Drawing slide")]
@@ -44,7 +49,7 @@ def encode_pptx(pages: Sequence[Page], style: Style) -> bytes:
 
 
 def _slide_size(pages: Sequence[Page], style: Style) -> complex:
-    """Nothing is ever rescaled: the slide grows to hold the largest page."""
+    """The size of slide that holds the largest page, since nothing is ever rescaled."""
     _, size = box_round([_SHORTEST_SIDE * (1 + 1j), *(page.size for page in pages)])
     if style.is_slide:
         size = style.stage * max(1, size.real / style.stage.real, size.imag / style.stage.imag)
@@ -57,7 +62,7 @@ def _slide_size(pages: Sequence[Page], style: Style) -> complex:
 
 
 def _resize(deck: Any, size: complex) -> None:
-    """python-pptx's template is 4:3, and its placeholders are set out for that."""
+    """Bring python-pptx's template, which is 4:3, and its placeholders to a size."""
     across, down = emu(size.real) / deck.slide_width, emu(size.imag) / deck.slide_height
     deck.slide_width, deck.slide_height = emu(size.real), emu(size.imag)
     del deck.element.sldSz.attrib["type"]
@@ -69,7 +74,7 @@ def _resize(deck: Any, size: complex) -> None:
 
 
 def _set_theme(deck: Any, style: Style) -> None:
-    """What the lecturer adds is then in the figures' font, with the links' colours to hand."""
+    """Give the theme the figures' font and the links' colours, for what the lecturer adds."""
     theme = deck.slide_master.part.part_related_by(RELATIONS.THEME)
     text = theme.blob.decode().replace('latin typeface="Calibri"', f'latin typeface="{TYPEFACE}"')
     accents = {f"accent{n}": ink for n, ink in zip(range(1, 7), cycle(style.inks), strict=False)}
@@ -82,8 +87,9 @@ def _set_theme(deck: Any, style: Style) -> None:
 
 
 def _set_master_title(deck: Any, title: TextBox) -> None:
-    """So that a new slide, or one that is reset, has its title as the others do."""
-    holder, frame = deck.slide_master.placeholders[0], title.frame
+    """Set the master's title as this one is, so that a new or reset slide matches the others."""
+    holder = deck.slide_master.placeholders[0]
+    frame = title.frame
     holder.left, holder.top = emu(frame.top_left.real), emu(-frame.top_left.imag)
     holder.width, holder.height = emu(frame.size.real), emu(frame.size.imag)
     words = holder.text_frame
@@ -96,28 +102,30 @@ def _set_master_title(deck: Any, title: TextBox) -> None:
 
 
 def _describe(deck: Any, title: str) -> None:
-    """In place of the template's own author, preview and printer."""
+    """Give the file its title, in place of the template's own author, preview and printer."""
     for owner, kind in (
         (deck.part.package, RELATIONS.THUMBNAIL),
         (deck.part.package, RELATIONS.EXTENDED_PROPERTIES),
         (deck.part, RELATIONS.PRINTER_SETTINGS),
     ):
-        owner.drop_rel(owner.relate_to(owner.part_related_by(kind), kind))
+        existing_id = owner.relate_to(owner.part_related_by(kind), kind)
+        owner.drop_rel(existing_id)
     about = deck.core_properties
-    about.title, about.last_modified_by, about.comments = printable(title)[:255], "Polygon", ""
+    about.title = printable(title)[:_LONGEST_TITLE]
+    about.last_modified_by = "Polygon"
+    about.comments = ""
 
 
 def _add_slide(deck: Any, page: Page, size: complex, style: Style) -> TextBox | None:
-    """The page stands in the middle of it. Returns its title, if it has one."""
+    """Add a slide with the page in the middle of it, and return its title if it has one."""
     corner = (size - page.size) / 2 - 1j * size.imag
     items = items_of(moved(page.marks, corner), corner.real, corner.real + page.size.real)
-    title = next(
-        (i.content for i in items if isinstance(i.content, TextBox) and i.content.is_title), None
-    )
-    slide = deck.slides.add_slide(
-        deck.slide_layouts.get_by_name("Title Only" if title else "Blank")
-    )
-    tree, numbers = slide.element.cSld.spTree, count(2)
+    boxes = [item.content for item in items if isinstance(item.content, TextBox)]
+    title = next((box for box in boxes if box.is_title), None)
+    layout = deck.slide_layouts.get_by_name("Title Only" if title else "Blank")
+    slide = deck.slides.add_slide(layout)
+    tree = slide.element.cSld.spTree
+    numbers = count(2)  # the tree itself is 1
     for empty in list(slide.placeholders):
         tree.remove(empty.element)
     shapes = "".join(_xml(item, numbers, slide) for item in items)

@@ -14,6 +14,7 @@ _PER_DEGREE = 60_000
 
 
 def emu(millimetres: float) -> int:
+    """A length in English Metric Units, which PowerPoint measures in."""
     return round(millimetres * _PER_MM)
 
 
@@ -28,10 +29,12 @@ def bearing(radians: float) -> int:
 
 
 def xml_text(text: str) -> str:
+    """Text made safe to stand in XML."""
     return escape(printable(text))
 
 
 def solid(colour: str | None, opacity: float = 1.0) -> str:
+    """The XML of a plain fill, or of no fill if there is no colour."""
     if not colour:
         return "<a:noFill/>"
     alpha = f'<a:alpha val="{round(opacity * 100_000)}"/>' if opacity < 1 else ""
@@ -39,6 +42,7 @@ def solid(colour: str | None, opacity: float = 1.0) -> str:
 
 
 def preset(name: str) -> str:
+    """The XML that asks for one of PowerPoint's own shapes."""
     return f'<a:prstGeom prst="{name}"><a:avLst/></a:prstGeom>'
 
 
@@ -51,21 +55,25 @@ class ShapeFrame(NamedTuple):
 
     @classmethod
     def round(cls, points: Sequence[complex]) -> Self:
+        """The least upright frame that holds the points."""
         low, high = box_round(points)
         return cls((low + high) / 2, high - low)
 
     @property
     def corners(self) -> list[complex]:
-        half, turn = self.size / 2, cmath.rect(1, self.angle)
+        """The four corners, after it is turned."""
+        half = self.size / 2
+        turn = cmath.rect(1, self.angle)
         unturned = (half, -half.conjugate(), -half, half.conjugate())
         return [self.centre + corner * turn for corner in unturned]
 
     @property
     def top_left(self) -> complex:
-        """Before it is turned."""
+        """The top left corner, before it is turned."""
         return self.centre - self.size.conjugate() / 2
 
     def xml(self, flips: str = "", is_group: bool = False) -> str:
+        """The XML that places a shape. A group's members keep the slide's own coordinates."""
         corner = f'x="{emu(self.top_left.real)}" y="{emu(-self.top_left.imag)}"'
         size = f'cx="{emu(self.size.real)}" cy="{emu(self.size.imag)}"'
         turn = bearing(self.angle)

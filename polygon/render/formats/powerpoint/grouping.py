@@ -19,6 +19,8 @@ _LONGEST_NAME = 40
 
 @dataclass
 class PictureShape:
+    """A photo on a slide."""
+
     mark: Raster
 
     @property
@@ -30,7 +32,7 @@ Shape = ShapeOutline | TextBox | PictureShape
 
 
 class SlideItem(NamedTuple):
-    """A shape, or a group."""
+    """A shape or a group, with its name in the selection pane."""
 
     name: str
     layer: Layer
@@ -38,13 +40,14 @@ class SlideItem(NamedTuple):
 
     @property
     def frame(self) -> ShapeFrame:
+        """The box round it, and round all its members."""
         if isinstance(self.content, list):
             return ShapeFrame.round([at for item in self.content for at in item.frame.corners])
         return self.content.frame
 
 
 def items_of(marks: Sequence[Mark], left: float, right: float) -> list[SlideItem]:
-    """From back to front. `left` and `right` are the edges of the page."""
+    """A page's shapes and groups, from back to front. `left` and `right` are the page's edges."""
     figures: dict[str, list[Shape]] = {"": []}
     for shape in _shapes(marks):
         figures.setdefault(shape.mark.figure, []).append(shape)
@@ -58,25 +61,36 @@ def items_of(marks: Sequence[Mark], left: float, right: float) -> list[SlideItem
 
 
 def _shapes(marks: Sequence[Mark]) -> list[Shape]:
-    """An arrow is one shape with its heads, and a paragraph one box with all its lines."""
+    """The marks as shapes. An arrow is one with its heads, and a paragraph with all its lines."""
     shapes: list[Shape] = []
     for mark in marks:
         if isinstance(mark, Raster):
             shapes.append(PictureShape(mark))
         elif isinstance(mark, Text):
-            is_taken = shapes and isinstance(shapes[-1], TextBox) and shapes[-1].take(mark)
-            if mark.lettering.glyphs and not is_taken:
+            if not _joins_paragraph(mark, shapes) and mark.lettering.glyphs:
                 # A label is centred, so that it stays by its point in a font of another width.
                 shapes.append(TextBox([mark], "ctr" if mark.figure else "l"))
-        elif mark.fill or (mark.colour and mark.width):
-            shafts = (s for s in reversed(shapes[-_FURTHEST_SHAFT:]) if isinstance(s, ShapeOutline))
-            if not (isinstance(mark, Arrowhead) and any(shaft.take(mark) for shaft in shafts)):
+        else:
+            is_visible = mark.fill or (mark.colour and mark.width)
+            if is_visible and not (isinstance(mark, Arrowhead) and _joins_shaft(mark, shapes)):
                 shapes.append(ShapeOutline(mark))
     return shapes
 
 
+def _joins_paragraph(line: Text, shapes: Sequence[Shape]) -> bool:
+    """Add a line to the last shape if that is its paragraph, and say whether it was."""
+    last = shapes[-1] if shapes else None
+    return isinstance(last, TextBox) and last.take(line)
+
+
+def _joins_shaft(head: Arrowhead, shapes: Sequence[Shape]) -> bool:
+    """Add a head to its shaft if that is among the last few shapes, and say whether it was."""
+    recent = reversed(shapes[-_FURTHEST_SHAFT:])
+    return any(isinstance(shape, ShapeOutline) and shape.take(head) for shape in recent)
+
+
 def _give_room(boxes: Sequence[TextBox], left: float, right: float) -> None:
-    """A heading at the top is the title. It and a caption may be typed on up to the margin."""
+    """Make a heading at the top the title, and widen it and any caption to the margin."""
     top = max(boxes, key=lambda box: box.frame.top_left.imag, default=None)
     for box in boxes:
         box.is_title = box is top and box.is_bold
@@ -85,10 +99,12 @@ def _give_room(boxes: Sequence[TextBox], left: float, right: float) -> None:
             box.measure = right - left - 2 * (start.real - left)
             for other in boxes:
                 if other is not box and other.mark.at.imag == start.imag:  # the diagram's name
-                    other.align, box.measure = "r", (other.mark.at - start).real - box.size
+                    other.align = "r"
+                    box.measure = (other.mark.at - start).real - box.size
 
 
 def _parts(shapes: Sequence[Shape]) -> list[SlideItem]:
+    """The shapes, grouped by the element that each is drawn for."""
     dots = [shape.mark.source for shape in shapes if isinstance(shape.mark.source, Dot)]
     points = {dot.at: plain(dot.label) for dot in reversed(dots) if dot.label}
     parts: dict[Hashable, list[Shape]] = {}
@@ -100,6 +116,7 @@ def _parts(shapes: Sequence[Shape]) -> list[SlideItem]:
 
 
 def _source(shape: Shape) -> Element | str | None:
+    """What a shape is grouped under: an element, a name, or nothing."""
     match shape.mark.source:
         case Curve([_, _, _], Stroke.AXIS) | Segment(_, _, Stroke.AXIS, None):
             return "Axes"  # of a graph, with their ticks
@@ -110,6 +127,7 @@ def _source(shape: Shape) -> Element | str | None:
 
 
 def _part(shapes: Sequence[Shape], points: Mapping[complex, str]) -> SlideItem:
+    """The shapes of one element, as one named item."""
     items = _stacked([SlideItem(_own_name(shape), shape.mark.layer, shape) for shape in shapes])
     source = _source(shapes[0])
     if source is None:

@@ -31,23 +31,33 @@ _KINDS = {
 
 
 def name_of(element: d.Element, points: Mapping[complex, str]) -> str:
-    """Such as "Link AB" or "Support A". `points` are the diagram's letters, by their places."""
-    kind = _KINDS.get(type(element), type(element).__name__)
-    if isinstance(element, d.Segment | d.Curve | d.Ruling):
-        kind = _LINES.get(element.stroke, "Curve" if isinstance(element, d.Curve) else "Line")
-    which = plain(getattr(element, "label", ""))
+    """A name such as "Link AB". `points` are the diagram's letters, by their places."""
+    return f"{_kind(element)} {_which(element, points)}".strip()
+
+
+def _kind(element: d.Element) -> str:
     match element:
         case d.Area(fill=fill):
-            kind = _AREAS[fill]
-        case d.Curve(has_head=True):
-            kind = "Rotation"
+            return _AREAS[fill]
         case d.Dot(spot=d.Spot.WRONG):
-            kind = "Ring"
+            return "Ring"
+        case d.Curve(has_head=True):
+            return "Rotation"
+        case d.Curve(stroke=stroke):
+            return _LINES.get(stroke, "Curve")
+        case d.Segment(stroke=stroke) | d.Ruling(stroke=stroke):
+            return _LINES.get(stroke, "Line")
+    return _KINDS.get(type(element), type(element).__name__)
+
+
+def _which(element: d.Element, points: Mapping[complex, str]) -> str:
+    """What tells an element from others of its kind: its points' letters, or else its label."""
+    match element:
         case d.Segment(start, end) if start in points and end in points:
-            ends = points[start], points[end]
-            which = (" to " if " " in "".join(ends) else "").join(ends)
-        case d.Dot(name=str(name)):
-            which = which or name
+            first, second = points[start], points[end]
+            return f"{first} to {second}" if " " in first + second else first + second
+        case d.Dot(label=label, name=str(name)):
+            return plain(label) or name
         case d.Support(at) | d.Block(at) | d.Rail(at) | d.RightAngle(at) | d.Strike(_, at):
-            which = points.get(at, "")
-    return f"{kind} {which}".strip()
+            return points.get(at, "")
+    return plain(getattr(element, "label", ""))

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from polygon.figure.contour import Arc, Contour, first_point, last_point
 from polygon.render.formats.powerpoint.frame import (
@@ -17,9 +18,16 @@ from polygon.render.formats.powerpoint.frame import (
 from polygon.render.marks import Arrowhead, Disc, Path
 
 # PowerPoint's arrowheads are so many times the line's width, or that of a line of 2 points.
-_HEADS, _THINNEST = {"sm": 2, "med": 3, "lg": 5}, 0.7
+_HEADS = {"sm": 2, "med": 3, "lg": 5}
+_THINNEST = 0.7
+_KINDS = {"ellipse": "Oval", "rect": "Rectangle", "line": "Line", "": "Freeform"}
 _EXACT = 1e-6
 _ON_NECK = 0.05  # of a head's length: a curved shaft ends a little way from its straight base
+
+
+class _Form(NamedTuple):
+    preset: str  # the name of PowerPoint's own shape, or nothing for a freeform
+    frame: ShapeFrame
 
 
 @dataclass
@@ -31,36 +39,41 @@ class ShapeOutline:
     last_head: Arrowhead | None = None
 
     def take(self, head: Arrowhead) -> bool:
-        """Makes the head its own, if it is this line that ends there."""
-        path, (tip, *barbs) = self.mark, head.corners
+        """Make an arrowhead part of this line if the line ends at it, and say whether it does."""
+        path = self.mark
         if not isinstance(path, Path) or path.source is not head.source or path.colour != head.fill:
             return False
-        line, neck = path.lines[0], sum(barbs) / 2
+        tip, *barbs = head.corners
+        neck = sum(barbs) / 2
+        line = path.lines[0]
         end = last_point(line)
         is_in_head = abs(end - neck) + abs(tip - end) < abs(tip - neck) + _EXACT
         if abs(first_point(line) - tip) < _EXACT:
             self.first_head = head
         elif is_in_head or abs(end - neck) < _ON_NECK * abs(tip - neck):
-            self.mark, self.last_head = path.changed(lines=(_produced(line, tip),)), head
+            self.mark = path.changed(lines=(_produced(line, tip),))
+            self.last_head = head
         else:
             return False
         return True
 
     @property
     def kind(self) -> str:
+        """What the selection pane calls it."""
         if self.first_head or self.last_head:
             return "Arrow"
         if isinstance(self.mark, Arrowhead):
             return "Arrowhead"
-        names = {"ellipse": "Oval", "rect": "Rectangle", "line": "Line", "": "Freeform"}
-        return names[_form(self.mark)[0]]
+        return _KINDS[_form(self.mark).preset]
 
     @property
     def frame(self) -> ShapeFrame:
-        return _form(self.mark)[1]
+        return _form(self.mark).frame
 
     def xml(self, identity: str) -> str:
-        mark, (form, frame) = self.mark, _form(self.mark)
+        """The shape's XML. `identity` is the element that gives its number and its name."""
+        mark = self.mark
+        form, frame = _form(mark)
         paint = solid(mark.fill, mark.opacity if isinstance(mark, Path) else 1.0) + self._stroke()
         if form == "line":
             start, end = mark.corners
@@ -82,7 +95,9 @@ class ShapeOutline:
             return "<a:ln><a:noFill/></a:ln>"
         dashes = mark.dashes if isinstance(mark, Path) else ()
         shares = [round(100_000 * dash / mark.width) for dash in dashes]
-        stops = "".join(map('<a:ds d="{}" sp="{}"/>'.format, shares[::2], shares[1::2]))
+        pairs = zip(shares[::2], shares[1::2], strict=True)
+        stops = "".join(f'<a:ds d="{dash}" sp="{space}"/>' for dash, space in pairs)
+        pattern = f"<a:custDash>{stops}</a:custDash>" if stops else ""
         heads = "".join(
             _line_end(end, head, mark.width)
             for end, head in (("headEnd", self.first_head), ("tailEnd", self.last_head))
@@ -90,7 +105,7 @@ class ShapeOutline:
         )
         return (
             f'<a:ln w="{emu(mark.width)}" cap="{"flat" if dashes or heads else "rnd"}">'
-            f"{solid(mark.colour)}{stops and f'<a:custDash>{stops}</a:custDash>'}"
+            f"{solid(mark.colour)}{pattern}"
             f"<a:round/>{heads}</a:ln>"
         )
 
@@ -107,41 +122,46 @@ def _produced(shaft: Contour, tip: complex) -> Contour:
 
 
 def _line_end(end: str, head: Arrowhead, width: float) -> str:
+    """The XML for PowerPoint's own arrowhead of the nearest size."""
+
     def nearest(wanted: float) -> str:
         return min(_HEADS, key=lambda name: abs(_HEADS[name] * max(width, _THINNEST) - wanted))
 
     tip, one, other = head.corners
-    across, along = nearest(abs(one - other)), nearest(abs(tip - (one + other) / 2))
+    across = nearest(abs(one - other))
+    along = nearest(abs(tip - (one + other) / 2))
     return f'<a:{end} type="triangle" w="{across}" len="{along}"/>'
 
 
-def _form(mark: Path | Disc) -> tuple[str, ShapeFrame]:
-    """The name of PowerPoint's own shape for it, if there is one, and its frame."""
+def _form(mark: Path | Disc) -> _Form:
+    """PowerPoint's own shape for a mark, if there is one, and its frame."""
     if isinstance(mark, Disc):
-        return "ellipse", ShapeFrame(mark.centre, 2 * mark.radius * (1 + 1j))
+        return _Form("ellipse", ShapeFrame(mark.centre, 2 * mark.radius * (1 + 1j)))
     line, *others = mark.lines
     if others:
-        return "", ShapeFrame.round(mark.corners)
+        return _Form("", ShapeFrame.round(mark.corners))
     arcs = [piece for piece in line if isinstance(piece, Arc)]
     if len(line) == len(arcs) == 1 and arcs[0].is_circle:
-        return "ellipse", ShapeFrame(arcs[0].centre, 2 * arcs[0].radius * (1 + 1j))
+        return _Form("ellipse", ShapeFrame(arcs[0].centre, 2 * arcs[0].radius * (1 + 1j)))
     points = mark.corners
     if not arcs and len(points) == 2:
-        return "line", ShapeFrame.round(points)
+        return _Form("line", ShapeFrame.round(points))
     meets_itself = abs(points[0] - points[-1]) < _EXACT
     if not arcs and (mark.is_closed or meets_itself):
         rectangle = _rectangle(points[:-1] if meets_itself else points)
         if rectangle:
-            return "rect", rectangle
-    return "", ShapeFrame.round(points)
+            return _Form("rect", rectangle)
+    return _Form("", ShapeFrame.round(points))
 
 
 def _rectangle(corners: Sequence[complex]) -> ShapeFrame | None:
+    """The frame that has these corners, if they make a rectangle."""
     if len(corners) != 4:
         return None
     a, b, c, d = corners
     if abs(a + c - b - d) > _EXACT or abs(abs(c - a) - abs(d - b)) > _EXACT:
         return None
+    # It is turned as little as may be, so its width is along the side that is more nearly level.
     along, across = sorted((b - a, c - b), key=lambda side: -abs(side.real) / (abs(side) or 1))
     angle = cmath.phase(along if along.real > 0 else -along)
     return ShapeFrame((a + c) / 2, complex(abs(along), abs(across)), angle)
@@ -154,7 +174,9 @@ def _arc_to(arc: Arc) -> str:
 
 
 def _freeform(path: Path, frame: ShapeFrame) -> str:
-    commands, corner = [], frame.top_left
+    """The geometry of a path that no shape of PowerPoint's own will do for."""
+    commands = []
+    corner = frame.top_left
     for line in path.lines:
         for number, piece in enumerate(line):
             verb = "a:lnTo" if number else "a:moveTo"
@@ -162,9 +184,10 @@ def _freeform(path: Path, frame: ShapeFrame) -> str:
             commands.append(f'<{verb}><a:pt x="{emu(at.real)}" y="{emu(-at.imag)}"/></{verb}>')
             if isinstance(piece, Arc):
                 commands += map(_arc_to, piece.split(math.pi))
+    close = "<a:close/>" if path.is_closed else ""
     width, height = max(emu(frame.size.real), 1), max(emu(frame.size.imag), 1)
     return (
         '<a:custGeom><a:avLst/><a:gdLst/><a:ahLst/><a:cxnLst/><a:rect l="0" t="0" r="r" b="b"/>'
         f'<a:pathLst><a:path w="{width}" h="{height}">{"".join(commands)}'
-        f"{'<a:close/>' * path.is_closed}</a:path></a:pathLst></a:custGeom>"
+        f"{close}</a:path></a:pathLst></a:custGeom>"
     )
