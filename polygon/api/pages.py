@@ -22,10 +22,10 @@ from polygon.render.formats.svg import encode_svg
 from polygon.render.lettering.typeset import undrawable
 from polygon.render.marks import Page, Text
 from polygon.render.pages.marked_page import marked_page
-from polygon.render.pages.sheet import family_of_diagrams, lone_diagram, sheet
 from polygon.render.pages.slides import slides
+from polygon.render.pages.worked_sheet import family_of_diagrams, lone_diagram, sheet
 from polygon.render.pen import Pen
-from polygon.render.question.sheet import lone_question, question_sheet
+from polygon.render.question.question_sheet import lone_question, question_sheet
 from polygon.render.scales import Scale, fixed_scale
 from polygon.render.style import PAPERS, Style
 
@@ -178,7 +178,7 @@ def _fixed_scales(request: Request, diagrams: Sequence[Diagram]) -> dict[str, Sc
 
 def animation(work: Work, request: Request, count: int | None = None) -> bytes:
     """The bytes of a GIF of some work in motion, with `count` frames or else the usual number."""
-    from polygon.render.pages.animation import animate  # matplotlib is slow to import
+    from polygon.render.pages.gif import animate  # matplotlib is slow to import
 
     if request.transparent or request.diagram:
         raise PolygonError("An animation shows all three diagrams, on a plain background.")

@@ -56,10 +56,12 @@ class Arc(Value):
 
     @property
     def first(self) -> complex:
+        """The point at which it starts."""
         return self.at(0)
 
     @property
     def last(self) -> complex:
+        """The point at which it ends."""
         return self.at(1)
 
     @property

@@ -11,7 +11,7 @@ from polygon.reading.document import Document
 from polygon.reading.shipped import shipped
 from polygon.render.marks import Text, bounds
 from polygon.render.pages.screen import View
-from polygon.render.panels.tracing import Tracing
+from polygon.render.panels.diagram_tracing import DiagramTracing
 
 _COMMONEST = {"four-bar": "Four-bar", "slider-crank": "Slider-crank", "shaper": "Quick return"}
 _LINKAGES = ("four-bars", "slider-cranks", "slotted-links", "double-sliders", "compound-linkages")
@@ -54,7 +54,7 @@ def _wordless(diagram: Diagram) -> View:
     ]
     bare = Diagram(diagram.name, "", None, [Step("", kept)])
     per_mm = max(bare.size.real / _PICTURE.real, bare.size.imag / _PICTURE.imag)
-    tracing = Tracing(bare, per_mm, PEN)
+    tracing = DiagramTracing(bare, per_mm, PEN)
     symbols = (min(each.options, key=lambda option: option.cost) for each in tracing.undecided)
     marks = [*tracing.marks, *(mark for symbol in symbols for mark in symbol.marks)]
     marks = [mark for mark in marks if not isinstance(mark, Text)]

@@ -68,10 +68,12 @@ class Path(_Mark):
 
     @property
     def corners(self) -> list[complex]:
+        """The points of all its lines, with their arcs flattened."""
         return [point for line in self.lines for point in flattened(line)]
 
     @property
     def shape(self) -> shapely.Geometry:
+        """Its inside if it is closed, and otherwise its lines."""
         if self.is_closed:
             area = shapely.Polygon(xy(flattened(self.lines[0])))
             return area if area.is_valid else shapely.make_valid(area)  # it may cross itself
@@ -118,6 +120,7 @@ class Text(_Mark):
 
     @property
     def corners(self) -> list[complex]:
+        """The four corners of its box."""
         width = self.lettering.width
         top, bottom = 1j * self.lettering.top, 1j * self.lettering.bottom
         box = (bottom, width + bottom, width + top, top)

@@ -16,7 +16,8 @@ KNOT = 4  # mm: three ends of vectors, all this near to each other, cannot be to
 
 def faults(work):
     """The kinds of fault on the default sheet."""
-    drawn, worksheet = pages(work, Request()), work.worksheet()
+    drawn = pages(work, Request())
+    worksheet = work.worksheet()
     words = [[m.lettering.markup for m in page.marks if isinstance(m, Text)] for page in drawn]
     found = set()
     for page in drawn:
@@ -32,7 +33,8 @@ def faults(work):
         found.add("no answer on page 1")
     spots = {m.id: m.centre for page in drawn for m in page.marks if isinstance(m, Disc) and m.id}
     for diagram in worksheet.diagrams:
-        if factor := _millimetres_per_unit(diagram, spots):
+        factor = _millimetres_per_unit(diagram, spots)
+        if factor:
             if factor * abs(np.subtract.outer(diagram.outline, diagram.outline)).max() < LEAST_SPAN:
                 found.add("too small")
             title = f"of the {diagram.title.lower()}"
@@ -43,7 +45,7 @@ def faults(work):
 
 
 def _share_used(page):
-    """Of its height, above the page's number."""
+    """The share of a page's height that is used, above its number."""
     low, high = bounds(page.marks[:-1])
     return (high - low).imag / (page.size.imag - 24)
 
@@ -67,6 +69,8 @@ def _has_knot(diagram, factor):
     ends = []
     for arrow in (each for each in diagram.elements if isinstance(each, Arrow)):
         for end in (factor * arrow.tail, factor * arrow.head):
-            ends += [end] if all(abs(end - other) > 0.1 for other in ends) else []
+            if all(abs(end - other) > 0.1 for other in ends):
+                ends.append(end)
     is_near = (abs(np.subtract.outer(ends, ends)) < KNOT).astype(int) - np.eye(len(ends), dtype=int)
-    return bool(np.trace(is_near @ is_near @ is_near))
+    triangles = np.trace(is_near @ is_near @ is_near)  # walks of three steps that come back
+    return bool(triangles)

@@ -31,7 +31,7 @@ from polygon.figure.diagram import (
 )
 from polygon.render.formats.powerpoint.deck import encode_pptx
 from polygon.render.marks import Page
-from polygon.render.panels.tracing import Tracing
+from polygon.render.panels.diagram_tracing import DiagramTracing
 from polygon.render.pen import Pen
 from polygon.render.style import Style
 from tests.render.ruler import pdf_dots
@@ -48,7 +48,9 @@ def deck_of(problem, **options):
 
 def slide_of(*elements):
     """At full size, on a page 100 mm by 80 mm."""
-    marks = Tracing(Diagram("", "", None, [Step("", list(elements))]), 1.0, Pen(Style())).marks
+    marks = DiagramTracing(
+        Diagram("", "", None, [Step("", list(elements))]), 1.0, Pen(Style())
+    ).marks
     content = encode_pptx([Page(100 + 80j, marks, None)], Style())
     return pptx.Presentation(io.BytesIO(content)).slides[0]
 

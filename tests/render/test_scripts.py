@@ -67,14 +67,14 @@ def forget_fonts():
 
 
 def parts(outline):
-    """Its contours, from the left, in thousandths of an em."""
+    """An outline's contours, from the left, in thousandths of an em."""
     real = outline.codes != Curve.CLOSEPOLY
     starts = np.flatnonzero(outline.codes[real] == Curve.MOVETO)[1:]
     return sorted(np.split(1000 * outline.corners[real], starts), key=lambda part: part[:, 0].min())
 
 
 def contours(outline):
-    """The width and the height of each."""
+    """The width and the height of each of an outline's contours."""
     return [tuple(np.ptp(part, axis=0)) for part in parts(outline)]
 
 

@@ -6,7 +6,7 @@ from polygon.figure.report import Worksheet
 from polygon.render.marks import Page, Raster, moved
 from polygon.render.pages.compositor import Compositor
 from polygon.render.pages.flow import MARGIN, Strip, beside, gap, joined
-from polygon.render.pages.sheet import lone_diagram
+from polygon.render.pages.worked_sheet import lone_diagram
 from polygon.render.pen import Pen
 from polygon.render.scales import Scale
 

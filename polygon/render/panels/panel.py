@@ -8,8 +8,8 @@ from polygon.figure.contour import box_corners, box_round
 from polygon.figure.diagram import Diagram
 from polygon.figure.layout import round_numbers
 from polygon.render.marks import Layer, Mark, Path, Text, bounds, grouped, moved
+from polygon.render.panels.diagram_tracing import DiagramTracing
 from polygon.render.panels.placement import settled, tucked_in
-from polygon.render.panels.tracing import Tracing
 from polygon.render.pen import Pen
 from polygon.render.scales import Scale, ruler_for, written_scale
 from polygon.units import Unit
@@ -30,7 +30,7 @@ class Panel(Value):
 
 def compose(diagram: Diagram, scale: Scale, pen: Pen, letter: str | None = "") -> Panel:
     """Draw a diagram at a scale. `letter` goes before its title, and None leaves the title out."""
-    tracing = Tracing(diagram, scale.per_mm, pen)
+    tracing = DiagramTracing(diagram, scale.per_mm, pen)
     marks = settled(tracing, pen)
     for inset in tracing.insets:
         marks += tucked_in(_framed(inset, pen), marks, pen)

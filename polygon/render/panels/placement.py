@@ -5,10 +5,10 @@ import numpy as np
 from polygon.figure.diagram import Block, Diagram, Support
 from polygon.progress import counted
 from polygon.render.marks import Disc, Mark, Path, bounds, moved, xy
+from polygon.render.panels.diagram_tracing import DiagramTracing
 from polygon.render.panels.labels import Label, place_labels
 from polygon.render.panels.obstacles import Obstacles, Piece, by_layer, cut
 from polygon.render.panels.symbols import Option
-from polygon.render.panels.tracing import Tracing
 from polygon.render.pen import Pen
 
 _ANYTHING = by_layer(1.0)
@@ -21,7 +21,7 @@ _PLACES_ALONG = 12  # each side, for an inset
 _TOO_WIDE, _TOO_HIGH, _OVERRUN = 1e4, 1e7, 1e6  # costs, which outweigh any area
 
 
-def settled(tracing: Tracing, pen: Pen) -> list[Mark]:
+def settled(tracing: DiagramTracing, pen: Pen) -> list[Mark]:
     """The traced marks, then the symbols and the labels, each where it is clearest."""
     marks, labels = list(tracing.marks), list(tracing.labels)
     # Two dots that lie as one count once.
@@ -46,7 +46,7 @@ def steady(diagram: Diagram, per_mm: float, pen: Pen) -> list[Mark]:
 
     If they dodged each other, they would flicker.
     """
-    tracing = Tracing(diagram, per_mm, pen)
+    tracing = DiagramTracing(diagram, per_mm, pen)
     marks = list(tracing.marks)
     parts = {
         each.at * tracing.factor: each

@@ -39,7 +39,7 @@ class Undecided(Value):
     options: list[Option]
 
 
-class Tracing:
+class DiagramTracing:
     """A diagram on paper at one scale, before anything has been moved to make room.
 
     It has the `marks` whose places are fixed, and the `labels`, the `undecided` symbols and the
@@ -85,7 +85,7 @@ class Tracing:
         if any(step.inset for step in self.diagram.steps):
             steps = [d.Step(caption="", elements=step.inset) for step in self.diagram.steps]
             inset = Diagram(name="", title="", unit=None, steps=steps)
-            self.insets.append(Tracing(inset, 1 / self.weight, self.pen).marks)
+            self.insets.append(DiagramTracing(inset, 1 / self.weight, self.pen).marks)
 
     @cached_property
     def _outline(self) -> np.ndarray:

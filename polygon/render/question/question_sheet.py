@@ -13,7 +13,7 @@ from polygon.figure.report import BlankTable, Section, Table, Worksheet
 from polygon.render.marks import Layer, Mark, Page, moved
 from polygon.render.pages.compositor import Compositor
 from polygon.render.pages.flow import Strip, broken, gap, joined
-from polygon.render.pages.sheet import does_not_fit, lettered, lone_diagram
+from polygon.render.pages.worked_sheet import does_not_fit, lettered, lone_diagram
 from polygon.render.panels.subject import Subject
 from polygon.render.pen import Pen
 from polygon.render.question.codes import CODE_SIDE

@@ -13,9 +13,9 @@ from polygon.render.pages.arrange import Arrangement, arrange
 from polygon.render.pages.compositor import Compositor
 from polygon.render.pages.flow import MARGIN, Strip, broken, gap, height_of, paginate
 from polygon.render.pages.plates import DoesNotFit, Plates, with_details
+from polygon.render.panels.diagram_tracing import SHORTEST_ARROW
 from polygon.render.panels.panel import Panel
 from polygon.render.panels.subject import Subject
-from polygon.render.panels.tracing import SHORTEST_ARROW
 from polygon.render.pen import Pen
 from polygon.render.scales import Scale
 from polygon.render.style import PAPERS
