@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import Generic
 
 from polygon.figure.diagram import Arrow, Element, Ruling, Step, Stroke
-from polygon.geometry.plane import Line, unit
+from polygon.geometry.plane import unit
 from polygon.geometry.record import Act, Laid, Locus, Met, Reason
-from polygon.geometry.vector_polygon import VectorPolygon
+from polygon.geometry.vector_polygon import VectorPolygon, line_of
 from polygon.value import Value
 
 
@@ -116,12 +116,6 @@ class PolygonNarrator(Generic[Reason]):
         """The vector along a line as far as `end`: its elements, and its reading."""
         side, start = self.side_of(locus.reason), complex(line_of(locus).through)
         return [self.arrow(side, start, end)], f"{side.symbol} = {self.amount(end - start)}"
-
-
-def line_of(locus: Locus[Reason]) -> Line:
-    """The straight line that a locus of a polygon always is."""
-    assert isinstance(locus.curve, Line)
-    return locus.curve
 
 
 def told(

@@ -34,3 +34,9 @@ class VectorPolygon(Construction[Reason]):
     def rule(self, direction: Vector, reason: Reason) -> Locus[Reason]:
         """Draw a line through the pen, for a vector that is known only in direction."""
         return self.draw(Line(self.pen_at, direction), reason)
+
+
+def line_of(locus: Locus[Reason]) -> Line:
+    """The straight line that a locus of a polygon always is."""
+    assert isinstance(locus.curve, Line)
+    return locus.curve

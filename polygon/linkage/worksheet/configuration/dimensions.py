@@ -136,6 +136,7 @@ class Dimensions:
         if given.start == ORIGIN and not self.mechanism.ground.points:  # nothing to measure from
             words = place(start, self.length)
             if words not in self.tagged:
+                self.tagged.add(words)
                 yield from (Dot(start, "", spot=Spot.CORNER), Tag(start, start, words))
         elif given.start == ORIGIN and is_square(along):
             line = Line(foot, along)

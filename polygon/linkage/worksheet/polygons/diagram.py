@@ -20,9 +20,10 @@ from polygon.figure.diagram import (
     Step,
     Stroke,
 )
-from polygon.figure.polygon_narrator import PolygonNarrator, PolygonSide, line_of
+from polygon.figure.polygon_narrator import PolygonNarrator, PolygonSide
 from polygon.geometry import plane
 from polygon.geometry.record import Act, Imaged, Laid, Locus, Met, Reckoned, Tried
+from polygon.geometry.vector_polygon import line_of
 from polygon.linkage.model.bodies import Body
 from polygon.linkage.model.legs import Leg, Slide, Span
 from polygon.linkage.motion.polygons import Component, Term

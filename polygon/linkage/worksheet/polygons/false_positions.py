@@ -5,9 +5,9 @@ from typing import TypeGuard
 
 from polygon.errors import listing
 from polygon.figure.diagram import Dot, Element, Ruling, Segment, Spot, Step, Stroke
-from polygon.figure.polygon_narrator import line_of
 from polygon.geometry.plane import cross, unit
 from polygon.geometry.record import Act, Construction, Imaged, Laid, Locus, Met, Reckoned, Tried
+from polygon.geometry.vector_polygon import line_of
 from polygon.linkage.motion.polygons import Term
 from polygon.linkage.position.plan import Plan, Tie
 from polygon.linkage.worksheet.configuration.parts import cue

@@ -6,8 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from polygon.figure.diagram import Diagram
-from polygon.figure.polygon_narrator import line_of
 from polygon.geometry.record import Laid, Locus, Met
+from polygon.geometry.vector_polygon import line_of
 from polygon.linkage.motion.polygons import Polygon
 
 _NEAR = 1.4  # times the size of the rest of the polygon

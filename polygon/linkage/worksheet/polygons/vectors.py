@@ -3,10 +3,10 @@
 import re
 from functools import cached_property
 
-from polygon.figure.polygon_narrator import line_of
 from polygon.figure.report import Table
 from polygon.geometry.plane import cross
 from polygon.geometry.record import Laid, Locus, Met
+from polygon.geometry.vector_polygon import line_of
 from polygon.linkage.model.bodies import GROUND, Slider
 from polygon.linkage.model.legs import Leg, Slide, Span
 from polygon.linkage.model.mechanism import Mechanism
