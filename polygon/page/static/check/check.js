@@ -1,10 +1,17 @@
 /** Check: a drawing is typed, or placed on a photo, and is marked as it changes. */
 
 import { button, fill, html, switcher } from "../common/dom.js";
-import { chooseFile, download, downloadAll, inBase64, takeDrops } from "../common/files.js";
+import {
+  chooseFile,
+  download,
+  downloadAll,
+  inBase64,
+  takeDrops,
+  takePastes,
+} from "../common/files.js";
 import { openMenu, tell } from "../common/notices.js";
 import { call, Complaint, Newest } from "../common/python.js";
-import { Drawing, isFilled, POLYGONS } from "./drawing.js";
+import { StudentDrawing, isFilled, POLYGONS } from "./drawing.js";
 import { Field } from "./fields.js";
 import { Intake } from "./intake.js";
 import { callWithPhotos } from "./photos.js";
@@ -16,7 +23,7 @@ import { Typing } from "./typing.js";
 /** @import { Setting } from "../main.js" */
 /** @import { Reply } from "./types.js" */
 
-const WAYS = { lengths: "Lengths", points: "Points", answers: "Answers", photo: "Photo" };
+const TABS = { lengths: "Lengths", points: "Points", answers: "Answers", photo: "Photo" };
 const FORMATS = {
   pdf: "To print or hand back",
   png: "A picture",
@@ -29,11 +36,18 @@ const PHOTOS = "image/*,.jpg,.jpeg,.jpe,.jfif,.png,.webp,.tif,.tiff,.heic,.heif,
 const AFTER_TYPING = 500;
 const AFTER_PLACING = 60;
 
-/** @param {Setting} setting */
+/**
+ * Fills the page with the Check screen.
+ * @param {Setting} setting
+ */
 export function showCheck(setting) {
   new CheckScreen(setting).begin();
 }
 
+/**
+ * The Check screen. It has a tab for each way of giving a drawing, and has Python mark every
+ * change.
+ */
 class CheckScreen {
   report = new Report();
   #timer = 0;
@@ -41,7 +55,8 @@ class CheckScreen {
 
   /** @param {Setting} setting */
   constructor({ main, tools, draft, closed: signal }) {
-    const drawing = (this.drawing = new Drawing(draft));
+    const drawing = new StudentDrawing(draft);
+    this.drawing = drawing;
     this.newest = new Newest(signal);
     this.placing = new Placing(drawing, signal, {
       choosePhoto: () => chooseFile(PHOTOS, (file) => this.intake.take(file)),
@@ -74,8 +89,8 @@ class CheckScreen {
       }),
     ];
     this.summary = html("summary");
-    this.way = history.state?.way ?? this.#firstWay();
-    this.ways = switcher("What you have", WAYS, this.way, (way) => this.#turnTo(way));
+    this.tab = history.state?.way ?? this.#firstTab();
+    this.tabs = switcher("What you have", TABS, this.tab, (tab) => this.#turnTo(tab));
     this.filer = button("Drawing file", () => this.#offerFiles(), { icon: "folder" });
     this.downloader = button("Download", () => this.#offerDownloads(), {
       icon: "download",
@@ -91,7 +106,7 @@ class CheckScreen {
     this.work = html(
       "section",
       { class: "handed-in", "aria-label": "Your drawing" },
-      html("div", { class: "ways" }, this.ways),
+      html("div", { class: "ways" }, this.tabs),
       ...Object.values(this.panes).map((pane) => pane.element),
       this.optional,
     );
@@ -102,45 +117,51 @@ class CheckScreen {
     fill(tools, this.filer, this.downloader);
 
     draft.addEventListener("change", () => this.#changed(), { signal });
-    const pasted = (/** @type {ClipboardEvent} */ { clipboardData }) =>
-      clipboardData?.files.length && this.#take(clipboardData.files[0]);
-    addEventListener("paste", pasted, { signal });
-    this.report.stage.watchSize(() => this.refusal.hidden && this.#markSoon(false), signal);
+    takePastes((file) => this.#take(file), signal);
+    this.report.stage.watchSize(() => {
+      if (this.refusal.hidden) this.#markSoon(false);
+    }, signal);
   }
 
+  /** Shows the first tab, and marks whatever the draft holds. */
   begin() {
-    this.#turnTo(this.way);
+    this.#turnTo(this.tab);
   }
 
-  /** The ways in which something has been given. */
-  #waysUsed() {
+  /** The tabs on which something has been given. */
+  #tabsUsed() {
     const { entries } = this.drawing.check;
     const addresses = Object.keys(POLYGONS).flatMap((polygon) =>
       ["photo", "points", "lengths"].map((key) => [polygon, key]),
     );
     const filled = addresses.filter((address) => isFilled(this.drawing.get(address)));
-    const ways = filled.map((address) => this.#wayTo(address));
-    return isFilled(entries.answers) ? [...ways, "answers"] : ways;
+    const tabs = filled.map((address) => this.#tabFor(address));
+    return isFilled(entries.answers) ? [...tabs, "answers"] : tabs;
   }
 
-  #firstWay() {
-    const used = this.#waysUsed();
+  #firstTab() {
+    const used = this.#tabsUsed();
     return used.includes("photo") ? "photo" : (used[0] ?? "lengths");
   }
 
-  /** @param {Address} address */
-  #wayTo([table, key]) {
-    if (table === "answers" || key === "lengths") return table === "answers" ? table : "lengths";
+  /**
+   * The tab that has the field for an entry of the drawing file.
+   * @param {Address} address
+   */
+  #tabFor([table, key]) {
+    if (table === "answers") return "answers";
+    if (key === "lengths") return "lengths";
     return this.drawing.photoOf(String(table)) ? "photo" : "points";
   }
 
-  /** @param {string} way */
-  #turnTo(way) {
-    history.replaceState({ way }, "");
-    this.element.dataset.way = this.way = way;
+  /** @param {string} tab */
+  #turnTo(tab) {
+    history.replaceState({ way: tab }, "");
+    this.tab = tab;
+    this.element.dataset.way = tab;
     Object.entries(this.panes).forEach(([name, pane], index) => {
-      pane.element.hidden = name !== way;
-      this.ways.children[index].ariaPressed = String(name === way);
+      pane.element.hidden = name !== tab;
+      this.tabs.children[index].ariaPressed = String(name === tab);
     });
     this.#changed();
   }
@@ -148,14 +169,17 @@ class CheckScreen {
   #changed() {
     for (const part of [...Object.values(this.panes), ...this.options]) part.follow();
     this.#offerOptions();
-    const used = this.#waysUsed();
-    Object.keys(WAYS).forEach((way, index) => {
-      this.ways.children[index].classList.toggle("used", used.includes(way));
+    const used = this.#tabsUsed();
+    Object.keys(TABS).forEach((tab, index) => {
+      this.tabs.children[index].classList.toggle("used", used.includes(tab));
     });
     this.#markSoon();
   }
 
-  /** A question sheet has its own angle and variant. Any other that counts is kept in sight. */
+  /**
+   * Shows the options that apply. A question sheet has its own angle and variant, and any other
+   * that counts is kept in sight.
+   */
   #offerOptions() {
     const { reading, angle, variant } = this.drawing.check;
     const [, angleField, variantField] = this.options;
@@ -179,7 +203,7 @@ class CheckScreen {
   async #mark(signal) {
     const { draft, check, photos } = this.drawing;
     const { size } = this.report.stage.room();
-    const isPhoto = this.way === "photo" && Boolean(this.drawing.photoOf(this.placing.polygon));
+    const isPhoto = this.tab === "photo" && Boolean(this.drawing.photoOf(this.placing.polygon));
     const asked = { file: draft.file, check, size, focus: isPhoto ? this.placing.polygon : null };
     const options = { signal, doing: "Marking" };
     /** @type {Reply} */
@@ -206,10 +230,13 @@ class CheckScreen {
     this.report.offer(this.#remedy(reply));
   }
 
-  /** @param {Reply} reply */
+  /**
+   * A button that helps with what the reply says is amiss, or false.
+   * @param {Reply} reply
+   */
   #remedy(reply) {
-    if (reply.complaint) return this.#wayToField(reply.complaint.address);
-    if (!this.drawing.check.reading) return this.#wayToCorners(reply);
+    if (reply.complaint) return this.#buttonToField(reply.complaint.address);
+    if (!this.drawing.check.reading) return this.#buttonToCorners(reply);
     const hasRings = Object.keys(POLYGONS).some(
       (polygon) => Object.keys(this.drawing.get([polygon, "points"]) ?? {}).length > 1,
     );
@@ -217,19 +244,27 @@ class CheckScreen {
     return canVouch && button("The rings are on my points: mark them", () => this.drawing.vouch());
   }
 
-  /** @param {Address} blamed A way to its field is offered, if that is out of sight. */
-  #wayToField(blamed) {
+  /**
+   * A button that shows the field which is blamed, if that is out of sight.
+   * @param {Address} blamed
+   */
+  #buttonToField(blamed) {
     const isSeen = this.element.querySelector(":is(.typing, .photo):not([hidden]) [aria-invalid]");
     const isEntry = blamed[0] === "answers" || blamed[0] in POLYGONS;
-    const way = this.#wayTo(blamed);
-    const show = () => this.#turnTo(way);
-    return isEntry && !isSeen && way !== this.way && button("Show me", show);
+    const tab = this.#tabFor(blamed);
+    const show = () => this.#turnTo(tab);
+    return isEntry && !isSeen && tab !== this.tab && button("Show me", show);
   }
 
-  /** @param {Reply} reply A tilted camera makes right points look wrong. */
-  #wayToCorners({ verdict }) {
+  /**
+   * A button that straightens a photo with a wrong point, since a tilt makes right points look
+   * wrong.
+   * @param {Reply} reply
+   */
+  #buttonToCorners({ verdict }) {
     const { drawing, placing } = this;
-    const [table, key] = verdict?.marks.find((mark) => mark.status === "wrong")?.address ?? [];
+    const firstWrong = verdict?.marks.find((mark) => mark.status === "wrong");
+    const [table, key] = firstWrong?.address ?? [];
     const polygon = String(table);
     const isAsTaken = drawing.photoOf(polygon) && !drawing.sheetOf(polygon);
     if (key !== "points" || !isAsTaken || drawing.isFraming(polygon)) return false;
@@ -240,10 +275,16 @@ class CheckScreen {
     });
   }
 
-  /** @param {string} [refusal] */
+  /**
+   * Shows why the problem cannot be marked, in place of everything else; or ceases to.
+   * @param {string} [refusal]
+   */
   #refuse(refusal) {
-    this.work.hidden = this.report.element.hidden = this.filer.disabled = Boolean(refusal);
-    this.refusal.hidden = !refusal;
+    const isRefused = Boolean(refusal);
+    this.work.hidden = isRefused;
+    this.report.element.hidden = isRefused;
+    this.filer.disabled = isRefused;
+    this.refusal.hidden = !isRefused;
     fill(
       this.refusal,
       html("h2", {}, "This problem cannot be marked"),
@@ -266,7 +307,7 @@ class CheckScreen {
   async #open(file) {
     const content = await inBase64(file);
     this.drawing.replace(await call("opened_drawing", { name: file.name, content }));
-    this.#turnTo(this.#firstWay());
+    this.#turnTo(this.#firstTab());
   }
 
   #offerFiles() {
@@ -275,7 +316,7 @@ class CheckScreen {
       const { name, text } = await call("drawing_file", { check: this.drawing.check });
       download(name, text);
     };
-    const namesPhoto = this.#waysUsed().includes("photo") && !this.drawing.check.reading;
+    const namesPhoto = this.#tabsUsed().includes("photo") && !this.drawing.check.reading;
     const keep = namesPhoto ? "Keep it beside its photo" : undefined;
     openMenu(this.filer, [
       { label: "Open a drawing file", act: open },

@@ -3,7 +3,7 @@
 import { button, fill, html, select } from "../common/dom.js";
 import { isFilled, rounded } from "./drawing.js";
 
-/** @import { Drawing } from "./drawing.js" */
+/** @import { StudentDrawing } from "./drawing.js" */
 /** @import { Picture } from "./picture.js" */
 /** @import { Pixel, Sheet } from "./types.js" */
 /** @import { Pin } from "./viewer.js" */
@@ -17,11 +17,12 @@ const UNPLACED = [
   [0.15, 0.85],
 ];
 
+/** The controls for the paper's size, and the rings that are dragged to its corners. */
 export class Corners {
   #polygon = "";
 
   /**
-   * @param {Drawing} drawing
+   * @param {StudentDrawing} drawing
    * @param {Picture} picture
    */
   constructor(drawing, picture) {
@@ -48,7 +49,10 @@ export class Corners {
     this.asking = html("div", { class: "asking" }, this.prompt, tools);
   }
 
-  /** @param {string} polygon */
+  /**
+   * Shows the corners and the paper that a polygon's photo has, or else a guess at them.
+   * @param {string} polygon
+   */
   show(polygon) {
     this.#polygon = polygon;
     const { guess, fault } = this.picture.shown;
@@ -80,17 +84,20 @@ export class Corners {
     this.picture.viewer.showOutline(pins);
   }
 
+  /** Accepts the corners as they are, so that the photo is flattened. */
   straighten() {
     if (this.straightener.disabled) return;
     this.drawing.setSheet(this.#polygon, this.#sheet, { isDone: true });
     this.picture.viewer.frame.focus();
   }
 
+  /** Goes on with the photo as it was taken. */
   skip() {
     this.drawing.setSheet(this.#polygon, undefined, { isDone: true });
     this.picture.viewer.frame.focus();
   }
 
+  /** Where the corners start: where Python found them, or else well inside the photo. */
   get #offered() {
     const { guess, size } = this.picture.shown;
     return (guess ?? UNPLACED.map(([x, y]) => [x * size[0], y * size[1]])).map(rounded);
@@ -109,7 +116,7 @@ export class Corners {
    */
   #move(index, to, source) {
     const { corners, paper } = this.#sheet;
-    const moved = corners.map((at, i) => (i === index ? rounded(this.picture.toPhoto(to)) : at));
+    const moved = corners.with(index, rounded(this.picture.toPhoto(to)));
     this.drawing.setSheet(this.#polygon, { corners: moved, paper }, { source });
   }
 

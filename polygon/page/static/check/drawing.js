@@ -4,19 +4,26 @@
 /** @import { Address } from "../common/python.js" */
 /** @import { Check, Photo, Pixel, Sheet, SheetEntries } from "./types.js" */
 
-/** @type {Record<string, string>} */
+/**
+ * The polygons' titles, by their names in a drawing file.
+ * @type {Record<string, string>}
+ */
 export const POLYGONS = { velocity: "Velocity", acceleration: "Acceleration" };
 
 const OF_A_PHOTO = ["photo", "points", "pixels_per_mm", "corners", "paper"];
 const UP = [1, -1]; // a pixel's y is downward
 
-export class Drawing {
+/** Reads and changes the drawing that a draft holds. Every change can be undone. */
+export class StudentDrawing {
   /** @param {Draft} draft */
   constructor(draft) {
     this.draft = draft;
   }
 
-  /** @returns {Check} */
+  /**
+   * All that the screen keeps, with blanks for what has not been given.
+   * @returns {Check}
+   */
   get check() {
     return { ...this.#blank(), ...this.draft.state.check };
   }
@@ -29,6 +36,7 @@ export class Drawing {
   }
 
   /**
+   * Alters a copy of what is kept, and makes that the draft's next state.
    * @param {(check: Check) => unknown} alter It is given a copy to change.
    * @param {string} [source]
    */
@@ -47,13 +55,17 @@ export class Drawing {
     this.draft.change({ check: { ...this.#blank(), ...this.#ownOptions(), ...opened, isStated } });
   }
 
-  /** Those that came with one drawing file do not hold for the next. */
+  /**
+   * The options that the user chose. Those that came with one drawing file do not hold for the
+   * next.
+   */
   #ownOptions() {
     const { angle, variant, tolerance, isStated } = this.check;
     return isStated ? { tolerance } : { angle, variant, tolerance };
   }
 
   /**
+   * The entry or the table at an address of the drawing file, if there is one.
    * @param {Address} address
    * @returns {any}
    */
@@ -62,6 +74,7 @@ export class Drawing {
   }
 
   /**
+   * Puts a value at an address of the drawing file.
    * @param {Address} address
    * @param {unknown} value
    * @param {string} [source]
@@ -79,13 +92,19 @@ export class Drawing {
     return this.check.reading?.name ?? this.check.entries[polygon]?.photo;
   }
 
-  /** @returns {Photo[]} */
+  /**
+   * The name and the id of each polygon's photo.
+   * @returns {Photo[]}
+   */
   get photos() {
     const held = Object.entries(this.check.photos);
     return held.map(([polygon, id]) => ({ name: fileName(this.photoOf(polygon)), id }));
   }
 
-  /** @param {string} name Whether an opened drawing file names this photo, and still lacks it. */
+  /**
+   * Whether an opened drawing file names this photo, and still lacks it.
+   * @param {string} name
+   */
   awaits(name) {
     const lacking = Object.keys(POLYGONS).filter((polygon) => !this.check.photos[polygon]);
     return lacking.some((polygon) => fileName(this.photoOf(polygon)) === name);
@@ -94,12 +113,13 @@ export class Drawing {
   /** Whether it holds anything that was typed or placed by hand. */
   get hasOwnWork() {
     const { entries, reading } = this.check;
+    if (reading) return JSON.stringify(entries) !== JSON.stringify(reading.entries);
     const tables = Object.values(entries).map((table) => ({ ...table, photo: "" }));
-    return reading ? JSON.stringify(entries) !== JSON.stringify(reading.entries) : isFilled(tables);
+    return isFilled(tables);
   }
 
   /**
-   * Those that are in one photo with this polygon, which is among them.
+   * The polygons that are in one photo with this one, which is among them.
    * @param {string} polygon
    */
   sharing(polygon) {
@@ -107,6 +127,7 @@ export class Drawing {
   }
 
   /**
+   * The corners and the size of the paper in a polygon's photo, if either is given.
    * @param {string} polygon
    * @returns {SheetEntries | undefined}
    */
@@ -115,25 +136,34 @@ export class Drawing {
     return corners || paper ? { corners, paper } : undefined;
   }
 
-  /** @param {string} polygon Whether the corners of its paper are being asked for. */
+  /**
+   * Whether the corners of a polygon's paper are being asked for.
+   * @param {string} polygon
+   */
   isFraming(polygon) {
     return this.check.framing.includes(this.check.photos[polygon]);
   }
 
-  /** @param {string} polygon */
+  /**
+   * Asks again for the corners of a polygon's paper.
+   * @param {string} polygon
+   */
   frameAgain(polygon) {
     this.change((check) => check.framing.push(check.photos[polygon]));
   }
 
   /**
+   * Gives the paper's corners and size to every polygon in the same photo, or takes them away.
    * @param {string} current
    * @param {Sheet | undefined} sheet
    * @param {{isDone?: boolean, source?: string}} manner
    */
   setSheet(current, sheet, { isDone, source }) {
     this.change((check) => {
-      for (const table of this.sharing(current).map((polygon) => check.entries[polygon])) {
-        for (const key of sheet ? ["pixels_per_mm"] : ["corners", "paper"]) delete table[key];
+      const outdated = sheet ? ["pixels_per_mm"] : ["corners", "paper"];
+      for (const polygon of this.sharing(current)) {
+        const table = check.entries[polygon];
+        for (const key of outdated) delete table[key];
         Object.assign(table, sheet);
       }
       const others = check.framing.filter((id) => id !== check.photos[current]);
@@ -142,6 +172,7 @@ export class Drawing {
   }
 
   /**
+   * Whether the user has said that a point was not drawn.
    * @param {string} polygon
    * @param {string} key
    */
@@ -150,17 +181,20 @@ export class Drawing {
   }
 
   /**
+   * Takes these points out of a polygon, and asks for them no more.
    * @param {string} polygon
    * @param {string[]} keys
    */
   skip(polygon, keys) {
     this.change((check) => {
       for (const key of keys) delete check.entries[polygon].points?.[key];
-      check.skipped = [...new Set([...check.skipped, ...keys.map((key) => `${polygon} ${key}`)])];
+      const skipped = keys.map((key) => `${polygon} ${key}`);
+      check.skipped = [...new Set([...check.skipped, ...skipped])];
     });
   }
 
   /**
+   * Puts a point at a pixel of the photo. On a question sheet it is kept in mm from the pole.
    * @param {string} polygon
    * @param {string} key
    * @param {number[]} pixel
@@ -175,6 +209,7 @@ export class Drawing {
   }
 
   /**
+   * The pixel of the photo that a point is at, if it has been placed.
    * @param {string} polygon
    * @param {string} key
    * @returns {Pixel | undefined}
@@ -187,15 +222,20 @@ export class Drawing {
     );
   }
 
-  /** @param {Partial<Check>} sheet What was read from a question sheet, which stands alone. */
+  /**
+   * Replaces the whole drawing with what was read from a question sheet.
+   * @param {Partial<Check>} sheet
+   */
   takeSheet(sheet) {
     const id = String(sheet.reading?.photo);
     this.replace({ ...sheet, photos: { velocity: id, acceleration: id } });
   }
 
-  /** The points that were read are taken as the user's own, and so are no longer doubted. */
+  /** Takes the points that were read as the user's own, so that they are no longer doubted. */
   vouch() {
-    this.change(({ reading }) => reading && (reading.entries = null));
+    this.change(({ reading }) => {
+      if (reading) reading.entries = null;
+    });
   }
 
   /**
@@ -214,7 +254,9 @@ export class Drawing {
     const named = awaited.find((polygon) => fileName(this.photoOf(polygon)) === name);
     const meant = named ?? (awaited.includes(current) ? current : null);
     const isFree = (/** @type {string} */ polygon) => !isFilled(this.get([polygon, "points"]));
-    const takers = meant ? this.sharing(meant) : all.filter((p) => p === current || isFree(p));
+    const takers = meant
+      ? this.sharing(meant)
+      : all.filter((polygon) => polygon === current || isFree(polygon));
     const others = all.filter((polygon) => !takers.includes(polygon));
     this.change((check) => {
       // Phones give every photo one name, and a drawing file can tell two apart by nothing else.
@@ -227,8 +269,8 @@ export class Drawing {
           clearPhoto(check, polygon);
           check.framing.push(id);
         }
-        if (clashes || !named)
-          put(check, [polygon, "photo"], clashes ? `${polygon}-${name}` : name);
+        if (clashes) put(check, [polygon, "photo"], `${polygon}-${name}`);
+        else if (!named) put(check, [polygon, "photo"], name);
         check.photos[polygon] = id;
       }
       if (doubt) check.doubts = { ...check.doubts, [id]: doubt };
@@ -245,7 +287,10 @@ export class Drawing {
     if (reading) this.draft.change({ check: { ...this.#blank(), ...kept } }, source);
   }
 
-  /** @param {string} current */
+  /**
+   * Removes a polygon's photo, with all that was placed on it.
+   * @param {string} current
+   */
   removePhoto(current) {
     if (this.check.reading) return this.#removeSheet();
     this.change((check) => this.sharing(current).forEach((polygon) => clearPhoto(check, polygon)));
@@ -253,17 +298,22 @@ export class Drawing {
 }
 
 /**
+ * Sets the value at an address of the drawing file, and makes any tables on the way to it.
  * @param {Check} check
  * @param {Address} address
  * @param {unknown} value
  */
 export function put(check, address, value) {
-  const holder = address.slice(0, -1).reduce((table, key) => (table[key] ??= {}), check.entries);
+  let holder = check.entries;
+  for (const key of address.slice(0, -1)) {
+    holder[key] ??= {};
+    holder = holder[key];
+  }
   holder[address[address.length - 1]] = value;
 }
 
 /**
- * With all that was measured in its pixels.
+ * Removes a polygon's photo, with all that was measured in its pixels.
  * @param {Check} check
  * @param {string} polygon
  */
@@ -273,22 +323,25 @@ function clearPhoto(check, polygon) {
   check.skipped = check.skipped.filter((point) => !point.startsWith(polygon));
 }
 
-/** @param {number[]} pixel */
+/**
+ * A place as it is typed in a drawing file, to one decimal.
+ * @param {number[]} pixel
+ */
 export function rounded(pixel) {
   return pixel.map((part) => part.toFixed(1));
 }
 
 /**
+ * Whether anything but spaces is typed in an entry, or anywhere in a table.
  * @param {unknown} value An entry, or a table of them.
  * @returns {boolean}
  */
 export function isFilled(value) {
-  return typeof value === "string"
-    ? value.trim() !== ""
-    : Object.values(value ?? {}).some(isFilled);
+  if (typeof value === "string") return value.trim() !== "";
+  return Object.values(value ?? {}).some(isFilled);
 }
 
-/** Without its folders. */
+/** The last part of a path, without its folders. */
 export function fileName(path = "") {
   return path.replace(/^.*[\\/]/, "");
 }

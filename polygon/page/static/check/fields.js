@@ -5,10 +5,10 @@ import { fill, html } from "../common/dom.js";
 /** @import { Child } from "../common/dom.js" */
 /** @import { Address } from "../common/python.js" */
 /** @import { Said } from "../work/types.js" */
-/** @import { Drawing } from "./drawing.js" */
+/** @import { StudentDrawing } from "./drawing.js" */
 /** @import { Mark } from "./types.js" */
 
-export const STATUSES = {
+const STATUSES = {
   right: "Right",
   wrong: "Wrong",
   carried: "Carried forward",
@@ -26,9 +26,10 @@ export const STATUSES = {
  * @property {(typed: string) => string} [complete] Supplies what a number alone leaves out.
  */
 
+/** One entry of the drawing file, or one option, as a labelled line to type in. */
 export class Field {
   /**
-   * @param {Drawing} drawing
+   * @param {StudentDrawing} drawing
    * @param {Address} address
    * @param {Manner} manner
    */
@@ -96,6 +97,7 @@ export class Field {
   }
 
   /**
+   * Shows the field's own mark, and the complaint if that is about it.
    * @param {Mark[]} marks
    * @param {Said} [complaint]
    */
@@ -103,14 +105,19 @@ export class Field {
     const status = statusAt(this.address, marks);
     this.mark.hidden = !status;
     this.mark.dataset.status = status;
-    this.mark.ariaLabel = this.mark.title = status ? STATUSES[status] : "";
+    this.mark.title = status ? STATUSES[status] : "";
+    this.mark.ariaLabel = this.mark.title;
     const isBlamed = complaint && this.#isAt(complaint.address);
     fill(this.fault, isBlamed && complaint.message);
     for (const input of this.inputs) input.ariaInvalid = isBlamed ? "true" : null;
     if (isBlamed) this.element.closest("details")?.setAttribute("open", "");
   }
 
-  /** @param {Address} blamed A polygon as a whole is blamed only for lacking its scale. */
+  /**
+   * Whether an error at this address is the field's. A polygon as a whole is blamed only for
+   * lacking its scale.
+   * @param {Address} blamed
+   */
   #isAt(blamed) {
     const isScale = this.address[1] === "scale" && String(blamed) === this.address[0];
     return isScale || this.address.every((key, index) => key === blamed[index]);
@@ -118,6 +125,7 @@ export class Field {
 }
 
 /**
+ * How the entry at an address was marked, if it was.
  * @param {Address} address
  * @param {Mark[]} marks
  */
@@ -128,7 +136,8 @@ export function statusAt(address, marks) {
 const NUMBER = /^\s*([-+−]?(?:\d+\.?\d*|\.\d+))\s*/.source;
 
 /**
- * @param {Drawing} drawing
+ * The field for a polygon's scale, in which a number alone means so much to 1 cm.
+ * @param {StudentDrawing} drawing
  * @param {{name: string, unit: string}} polygon
  */
 export function scaleField(drawing, { name, unit }) {
@@ -141,7 +150,7 @@ export function scaleField(drawing, { name, unit }) {
 }
 
 /**
- * Puts the unit after a number that has none, and before its sense.
+ * A function that puts the unit after a number that has none, and before its sense.
  * @param {string} unit
  */
 export function withUnit(unit) {

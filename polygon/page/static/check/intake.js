@@ -6,12 +6,16 @@ import { isFilled } from "./drawing.js";
 import { callWithPhotos, receivePhoto } from "./photos.js";
 import { showPile } from "./pile.js";
 
-/** @import { Drawing } from "./drawing.js" */
+/** @import { StudentDrawing } from "./drawing.js" */
 /** @import { Photo, Pile } from "./types.js" */
 
+/**
+ * Takes in photos and scans. `screen` says which polygon is shown, and is told when one has been
+ * taken.
+ */
 export class Intake {
   /**
-   * @param {Drawing} drawing
+   * @param {StudentDrawing} drawing
    * @param {AbortSignal} closed
    * @param {{polygon: () => string, taken: () => void}} screen
    */
@@ -22,7 +26,10 @@ export class Intake {
     this.screen = screen;
   }
 
-  /** @param {File} file */
+  /**
+   * Reads a photo as a question sheet, unless the drawing file is waiting for it.
+   * @param {File} file
+   */
   async take(file) {
     const signal = this.newest.next();
     const photo = { name: file.name, id: await receivePhoto(file) };
@@ -37,6 +44,8 @@ export class Intake {
   }
 
   /**
+   * Has Python read a sheet. Several pages are marked as a pile, and any other photo is placed by
+   * hand.
    * @param {Photo} photo
    * @param {number | null} page
    * @param {AbortSignal} signal
@@ -76,6 +85,7 @@ export class Intake {
   }
 
   /**
+   * Gives the drawing a photo whose points the user is to place.
    * @param {Photo} photo
    * @param {string} [doubt] Why it could not be read, if it seems to be of a question sheet.
    */

@@ -7,11 +7,13 @@ import { html } from "../common/dom.js";
 const POWER = 3.5;
 const CLEARANCE = 36; // pixels between the lens and what it shows
 
+/** The lens over a photo. */
 export class Magnifier {
   #canvas = html("canvas");
   element = html("div", { class: "magnifier", hidden: true }, this.#canvas);
 
   /**
+   * Magnifies the image round a place, with the lens above it or else beside it.
    * @param {HTMLImageElement} image As it is laid out in the same parent.
    * @param {Pixel} place In that parent.
    */
@@ -28,11 +30,15 @@ export class Magnifier {
     const parent = this.element.parentElement?.getBoundingClientRect() ?? laid;
     const perPixel = image.naturalWidth / laid.width;
     const span = (width / POWER) * perPixel;
-    const from = [x + parent.x - laid.x, y + parent.y - laid.y].map((p) => p * perPixel - span / 2);
-    const side = (this.#canvas.width = this.#canvas.height = Math.round(width * devicePixelRatio));
-    this.#canvas.getContext("2d")?.drawImage(image, from[0], from[1], span, span, 0, 0, side, side);
+    const fromX = (x + parent.x - laid.x) * perPixel - span / 2;
+    const fromY = (y + parent.y - laid.y) * perPixel - span / 2;
+    const side = Math.round(width * devicePixelRatio);
+    this.#canvas.width = side;
+    this.#canvas.height = side;
+    this.#canvas.getContext("2d")?.drawImage(image, fromX, fromY, span, span, 0, 0, side, side);
   }
 
+  /** Puts the lens away. */
   hide() {
     this.element.hidden = true;
   }

@@ -10,7 +10,7 @@ import { call } from "../common/python.js";
 const resending = new Map();
 
 /**
- * Python refuses what is no photo, and then nothing is kept.
+ * Sends a photo to Python and keeps it in the browser. If Python refuses it, nothing is kept.
  * @param {File} file
  * @returns {Promise<string>} Its id.
  */
@@ -28,18 +28,20 @@ export async function callWithPhotos(photos, ...asked) {
   const reply = await call(...asked);
   /** @type {string[]} */
   const lacking = reply.lacking ?? [];
-  const sent = await Promise.all(photos.filter(({ id }) => lacking.includes(id)).map(resend));
+  const wanted = photos.filter(({ id }) => lacking.includes(id));
+  const sent = await Promise.all(wanted.map(resend));
   return sent.includes(true) ? call(...asked) : reply;
 }
 
-/** @param {Photo} photo */
+/**
+ * Sends a kept photo to Python again, and says whether the browser still had it.
+ * @param {Photo} photo
+ */
 function resend({ name, id }) {
   if (!resending.has(id)) {
     const sent = findPicture(id).then((photo) => (photo ? send(name, photo) : false));
-    resending.set(
-      id,
-      sent.finally(() => resending.delete(id)),
-    );
+    const ended = sent.finally(() => resending.delete(id));
+    resending.set(id, ended);
   }
   return resending.get(id);
 }

@@ -3,10 +3,14 @@
 import { Newest } from "../common/python.js";
 import { callWithPhotos } from "./photos.js";
 
-/** @import { Drawing } from "./drawing.js" */
+/** @import { StudentDrawing } from "./drawing.js" */
 /** @import { Pixel, SheetEntries, Shown } from "./types.js" */
 /** @import { Viewer } from "./viewer.js" */
 
+/**
+ * Fetches a photo for the viewer, and maps between it and the original. `loaded` is called after
+ * each fetch.
+ */
 export class Picture {
   /** @type {"none" | "loading" | "shown" | "lost"} */
   state = "none";
@@ -16,7 +20,7 @@ export class Picture {
   #asked = "";
 
   /**
-   * @param {Drawing} drawing
+   * @param {StudentDrawing} drawing
    * @param {Viewer} viewer
    * @param {AbortSignal} closed
    * @param {() => void} loaded
@@ -28,25 +32,27 @@ export class Picture {
     this.loaded = loaded;
   }
 
+  /** Whether what is shown has been straightened by the paper's corners. */
   get isFlat() {
     return Boolean(this.shown.to_photo);
   }
 
   /**
-   * Another view of the same photo takes over only when it is ready.
+   * Shows a photo, straightened if `sheet` is given. Another view of the same one takes over only
+   * when it is ready.
    * @param {string} id
    * @param {SheetEntries} [sheet]
    */
   async load(id, sheet) {
     const { reading } = this.drawing.check;
-    const [name, view] = reading
-      ? ["shown_sheet", { page: reading.page }]
-      : ["shown_photo", { sheet }];
+    const name = reading ? "shown_sheet" : "shown_photo";
+    const view = reading ? { page: reading.page } : { sheet };
     const asked = JSON.stringify([id, name, view]);
     if (asked === this.#asked) return;
     const signal = this.newest.next();
     if (id !== this.#id || reading) this.state = id ? "loading" : "none";
-    [this.#id, this.#asked] = [id, asked];
+    this.#id = id;
+    this.#asked = asked;
     if (!id) return;
     this.viewer.element.ariaBusy = "true";
     try {
@@ -69,21 +75,30 @@ export class Picture {
 
   /** Looks again for a photo that was lost. */
   retry() {
-    if (this.state === "lost") this.#id = this.#asked = "";
+    if (this.state !== "lost") return;
+    this.#id = "";
+    this.#asked = "";
   }
 
-  /** @param {Pixel} at */
+  /**
+   * The original photo's pixel that is at a place in what is shown.
+   * @param {Pixel} at
+   */
   toPhoto(at) {
     return mapped(at, this.shown.to_photo);
   }
 
-  /** @param {Pixel} pixel */
+  /**
+   * Where a pixel of the original photo is in what is shown.
+   * @param {Pixel} pixel
+   */
   fromPhoto(pixel) {
     return mapped(pixel, this.shown.from_photo);
   }
 }
 
 /**
+ * A pixel taken through a 3 by 3 perspective matrix, if there is one.
  * @param {Pixel} pixel
  * @param {number[][]} [matrix]
  * @returns {Pixel}

@@ -1,6 +1,6 @@
 /** The marks of a whole class, from one scan. */
 
-import { button, html } from "../common/dom.js";
+import { button, html, table } from "../common/dom.js";
 import { downloadAll } from "../common/files.js";
 import { tell } from "../common/notices.js";
 
@@ -10,6 +10,7 @@ import { tell } from "../common/notices.js";
 const RESULTS = { correct: "right", wrong: "wrong", unsure: "unsure", unreadable: "fault" };
 
 /**
+ * Opens a dialog with a row of marks for each page of a scan, and its downloads.
  * @param {string} name
  * @param {Pile} pile
  * @param {{open: (page: number) => unknown, make: (ending: string) => Promise<any>}} acts
@@ -30,12 +31,6 @@ export function showPile(name, { headings, rows, notes }, { open, make }, closed
     );
   });
   const heads = headings.map((words) => html("th", { scope: "col" }, words));
-  const table = html(
-    "table",
-    {},
-    html("thead", {}, html("tr", {}, ...heads)),
-    html("tbody", {}, ...lines),
-  );
 
   /**
    * @param {string} file
@@ -49,16 +44,17 @@ export function showPile(name, { headings, rows, notes }, { open, make }, closed
     };
     return button(file, save, { icon: "download", class: "primary", title });
   };
-  const isDrawn = rows.some((row) => row.cells[1] !== "unreadable");
+  const results = rows.map(({ cells: [, result] }) => result);
+  const isDrawn = results.some((result) => result !== "unreadable");
   const advice = "Open a page to see what was read. Moving its points does not change these marks.";
 
   /** @type {HTMLDialogElement} */
   const dialog = html(
     "dialog",
     { class: "pile", "aria-label": `Marks for ${name}` },
-    html("h2", {}, `${name}: ${tally(rows.map((row) => row.cells[1]))}`),
+    html("h2", {}, `${name}: ${tally(results)}`),
     html("p", { class: "advice" }, [advice, ...notes].join(" ")),
-    html("section", { "aria-label": "Marks", tabindex: 0, autofocus: true }, table),
+    html("section", { "aria-label": "Marks", tabindex: 0, autofocus: true }, table(heads, lines)),
     html(
       "div",
       { class: "answers-offered" },
@@ -73,7 +69,10 @@ export function showPile(name, { headings, rows, notes }, { open, make }, closed
   dialog.showModal();
 }
 
-/** @param {string[]} results */
+/**
+ * How many there are of each result, like "24 correct, 6 wrong".
+ * @param {string[]} results
+ */
 function tally(results) {
   const count = (/** @type {string} */ kind) => results.filter((each) => each === kind).length;
   return [...new Set(results)]

@@ -7,10 +7,11 @@ import { Field, scaleField, statusAt } from "./fields.js";
 import { Picture } from "./picture.js";
 import { Viewer } from "./viewer.js";
 
-/** @import { Drawing } from "./drawing.js" */
+/** @import { StudentDrawing } from "./drawing.js" */
 /** @import { Form, Mark, Pixel, Reply, Row } from "./types.js" */
 /** @import { Pin } from "./viewer.js" */
 
+/** The Photo tab. It asks for a photo, then for the paper's corners, and then for each point. */
 export class Placing {
   /** The polygon that is shown. */
   polygon = "velocity";
@@ -30,7 +31,7 @@ export class Placing {
   #fields = [];
 
   /**
-   * @param {Drawing} drawing
+   * @param {StudentDrawing} drawing
    * @param {AbortSignal} closed
    * @param {{choosePhoto: () => void, turned: () => void, showAllPages: () => unknown}} acts
    */
@@ -46,8 +47,8 @@ export class Placing {
     this.skips = html(
       "div",
       { class: "tools" },
-      button("Skip point", () => this.#skip(1), { title: "Skip this point (S)" }),
-      button("Skip polygon", () => this.#skip(Infinity), { title: "Skip the rest of it (N)" }),
+      button("Skip point", () => this.#skipPoint(), { title: "Skip this point (S)" }),
+      button("Skip polygon", () => this.#skipPolygon(), { title: "Skip the rest of it (N)" }),
     );
     this.landing = html("div", { class: "landing" });
     this.sizes = html("div", { class: "sizing" });
@@ -70,21 +71,24 @@ export class Placing {
     this.footing = html(
       "div",
       { class: "footing" },
-      ...[this.sizing, this.caption, this.name, this.pager, this.framer, own],
+      this.sizing,
+      this.caption,
+      this.name,
+      this.pager,
+      this.framer,
+      own,
     );
     /** @type {HTMLElement} */
     this.element = html(
       "div",
       { class: "photo" },
       html("div", { class: "choosing" }, this.polygons, this.chips, this.corners.paper),
-      ...[
-        this.corners.asking,
-        this.asking,
-        this.caution,
-        this.viewer.element,
-        this.landing,
-        this.footing,
-      ],
+      this.corners.asking,
+      this.asking,
+      this.caution,
+      this.viewer.element,
+      this.landing,
+      this.footing,
     );
     addEventListener("keydown", (event) => this.#keyed(event), { signal: closed });
   }
@@ -105,21 +109,32 @@ export class Placing {
     return drawing.isFraming(polygon) || (Boolean(drawing.sheetOf(polygon)) && !picture.isFlat);
   }
 
-  /** @param {string} polygon */
+  /**
+   * Turns to the polygon that the user asks for.
+   * @param {string} polygon
+   */
   choose(polygon) {
-    [this.#isChosen, this.#next] = [true, null];
+    this.#isChosen = true;
+    this.#next = null;
     this.#turnTo(polygon);
     this.follow();
   }
 
-  /** There is a new photo, of which nothing is known yet. */
+  /** Forgets the marks, since there is a new photo. */
   renew() {
-    if (this.drawing.check.reading) [this.#isChosen, this.#next] = [false, null];
-    [this.#marks, this.#faulty] = [[], ""];
+    if (this.drawing.check.reading) {
+      this.#isChosen = false;
+      this.#next = null;
+    }
+    this.#marks = [];
+    this.#faulty = "";
     this.picture.retry();
   }
 
-  /** @param {Reply} reply */
+  /**
+   * Takes up the points to ask for and their marks, from Python's reply.
+   * @param {Reply} reply
+   */
   show({ form, verdict, complaint }) {
     this.#form = form ?? this.#form;
     this.#marks = verdict?.marks ?? [];
@@ -132,6 +147,7 @@ export class Placing {
     for (const field of this.#fields) field.judge([], complaint);
   }
 
+  /** Brings the tab up to date with the drawing. */
   follow() {
     const unfinished = Object.keys(POLYGONS).find((polygon) => this.#waiting(polygon).length);
     if (!this.#isChosen && unfinished) this.#turnTo(unfinished);
@@ -142,7 +158,8 @@ export class Placing {
     const sheet = drawing.isFraming(polygon) ? undefined : drawing.sheetOf(polygon);
     picture.load(drawing.check.photos[polygon] ?? "", sheet);
     const isShown = picture.state === "shown" && this.#form !== null;
-    const [isFraming, isPlacing] = [isShown && this.isFraming, isShown && !this.isFraming];
+    const isFraming = isShown && this.isFraming;
+    const isPlacing = isShown && !this.isFraming;
     for (const part of [this.viewer.element, this.footing]) part.hidden = !isShown;
     for (const part of [corners.paper, corners.asking]) part.hidden = !isFraming;
     for (const part of [this.chips, this.asking]) part.hidden = !isPlacing;
@@ -160,7 +177,11 @@ export class Placing {
     this.#followSheet(isShown);
   }
 
-  /** @param {boolean} isShown A whole question sheet is too small to see the points on. */
+  /**
+   * Shows a question sheet's caption, and closes in on the polygon, since the whole is too small to
+   * see the points on.
+   * @param {boolean} isShown
+   */
   #followSheet(isShown) {
     const { drawing, polygon } = this;
     const { reading } = drawing.check;
@@ -175,7 +196,7 @@ export class Placing {
     this.#inView = inView;
   }
 
-  /** Once every point is placed, the figure is the one that the verdict speaks of. */
+  /** Turns to the polygon that the verdict speaks of, once every point is placed. */
   #turnToError() {
     const isInSight = this.drawing.sharing(this.polygon).includes(this.#faulty);
     const isDrawn = this.#rows(this.#faulty).length > 0;
@@ -185,13 +206,15 @@ export class Placing {
   /** @param {string} polygon */
   #turnTo(polygon) {
     if (polygon === this.polygon) return;
-    [this.polygon, this.#fields] = [polygon, []];
+    this.polygon = polygon;
+    this.#fields = [];
     for (const each of this.polygons.children) {
       each.ariaPressed = String(each.textContent === POLYGONS[polygon]);
     }
     this.acts.turned();
   }
 
+  /** Asks for a photo, or says that one is being opened. */
   #invite() {
     const name = this.name.textContent;
     const isLoading = ["loading", "shown"].includes(this.picture.state);
@@ -229,14 +252,20 @@ export class Placing {
     if (perMm) perMm.element.hidden = Boolean(this.drawing.sheetOf(this.polygon));
   }
 
-  /** @param {string} polygon A question sheet's pole is printed, and so is not to be moved. */
+  /**
+   * A polygon's points that may be placed. A question sheet's pole is printed, and so is not one.
+   * @param {string} polygon
+   */
   #rows(polygon) {
     const rows = this.#form?.polygons.find(({ name }) => name === polygon)?.points ?? [];
     const { reading } = this.drawing.check;
     return reading ? rows.filter(({ key }) => polygon in reading.fields && key !== "pole") : rows;
   }
 
-  /** @param {string} polygon */
+  /**
+   * A polygon's points that are neither placed nor skipped.
+   * @param {string} polygon
+   */
   #waiting(polygon) {
     const isDone = (/** @type {Row} */ row) =>
       this.drawing.pixelOf(polygon, row.key) || this.drawing.isSkipped(polygon, row.key);
@@ -244,6 +273,7 @@ export class Placing {
     return rows.filter((row) => row.called && !isDone(row));
   }
 
+  /** The point that the next click places, if any. */
   get #wanted() {
     const chosen = this.#rows(this.polygon).find((row) => row.key === this.#next);
     return chosen ?? this.#waiting(this.polygon).at(0);
@@ -268,9 +298,10 @@ export class Placing {
     this.skips.hidden = !wanted;
     this.asking.classList.toggle("done", !wanted);
     fill(this.chips, ...this.#rows(polygon).map((row) => this.#chip(row, row === wanted)));
-    const place = (/** @type {Pixel} */ at) =>
-      wanted &&
-      this.#answer(() => this.drawing.place(polygon, wanted.key, this.picture.toPhoto(at)));
+    const place = (/** @type {Pixel} */ at) => {
+      const pixel = this.picture.toPhoto(at);
+      if (wanted) this.#answer(() => this.drawing.place(polygon, wanted.key, pixel));
+    };
     const pins = this.drawing.sharing(polygon).flatMap((each) => this.#pins(each));
     this.viewer.showPins(pins, wanted ? place : null);
   }
@@ -282,9 +313,11 @@ export class Placing {
   #chip(row, isWanted) {
     const isSkipped = this.drawing.isSkipped(this.polygon, row.key);
     const isPlaced = this.drawing.pixelOf(this.polygon, row.key);
-    const state = isPlaced ? "placed" : isSkipped ? "skipped" : "to place";
+    let state = isSkipped ? "skipped" : "to place";
+    if (isPlaced) state = "placed";
     const onclick = () => {
-      [this.#isChosen, this.#next] = [true, row.key];
+      this.#isChosen = true;
+      this.#next = row.key;
       this.viewer.frame.focus();
       this.follow();
     };
@@ -312,7 +345,7 @@ export class Placing {
         at: this.picture.fromPhoto([at[0] || 0, at[1] || 0]),
         status: statusAt([polygon, "points", row.key], this.#marks),
         move: (to, source) => {
-          this.#isChosen ||= Boolean(this.drawing.check.reading); // or the view would jump away
+          if (this.drawing.check.reading) this.#isChosen = true; // or the view would jump away
           this.drawing.place(polygon, row.key, this.picture.toPhoto(to), source);
         },
         remove: () => this.drawing.skip(polygon, [row.key]),
@@ -320,21 +353,29 @@ export class Placing {
     });
   }
 
-  /** @param {number} count */
-  #skip(count) {
-    const wanted = this.#wanted;
-    if (!wanted) return;
-    const rows = count === 1 ? [wanted] : this.#waiting(this.polygon);
+  #skipPoint() {
+    if (this.#wanted) this.#skip([this.#wanted]);
+  }
+
+  #skipPolygon() {
+    if (this.#wanted) this.#skip(this.#waiting(this.polygon));
+  }
+
+  /** @param {Row[]} rows */
+  #skip(rows) {
     const keys = rows.map((row) => row.key);
     this.#answer(() => this.drawing.skip(this.polygon, keys));
     this.viewer.frame.focus();
   }
 
-  /** @param {() => void} change After a polygon's last point, the other is asked for. */
+  /**
+   * Places or skips a point. After a polygon's last, the other is asked for.
+   * @param {() => void} change
+   */
   #answer(change) {
     this.#next = null;
     change();
-    this.#isChosen &&= this.#waiting(this.polygon).length > 0;
+    if (!this.#waiting(this.polygon).length) this.#isChosen = false;
     this.follow();
   }
 
@@ -348,7 +389,7 @@ export class Placing {
     /** @type {Record<string, () => unknown>} */
     const acts = this.isFraming
       ? { s: () => this.corners.skip(), enter: () => this.corners.straighten() }
-      : { s: () => this.#skip(1), n: () => this.#skip(Infinity) };
+      : { s: () => this.#skipPoint(), n: () => this.#skipPolygon() };
     acts.u = () => this.drawing.draft.undo();
     acts[event.key.toLowerCase()]?.();
   }

@@ -1,6 +1,6 @@
 /** The verdict, the marked figure and the table of marks. */
 
-import { fill, html, plain, rich } from "../common/dom.js";
+import { fill, html, plain, rich, table } from "../common/dom.js";
 import { learnGlyphs } from "../common/drawings.js";
 import { Stage } from "../work/stage.js";
 
@@ -31,6 +31,7 @@ const BY_HAND = "Or place the points yourself, starting with the paper’s corne
 
 const STAGE_SIZE = { width: 180, height: 150 }; // in millimetres: it has half the screen
 
+/** The right of the Check screen, where the marking is shown. */
 export class Report {
   #said = "";
   verdict = html("div", { class: "verdict", role: "status" });
@@ -39,6 +40,7 @@ export class Report {
   element = html("div", { class: "report" }, this.verdict, this.stage.element, this.tables);
 
   /**
+   * Shows a reply's verdict and figure, or its complaint, or else says what is `wanted` next.
    * @param {Reply} reply
    * @param {number[]} size
    * @param {keyof typeof INVITATIONS} wanted
@@ -59,15 +61,20 @@ export class Report {
     const [heading, invitation] = INVITATIONS[wanted];
     if (!verdict && doubt) return this.#say("unsure", "Unsure", [doubt], [BY_HAND]);
     if (!verdict) return this.#say("waiting", heading, [invitation]);
-    const [[opening, ...headline], ...paragraphs] = verdict.summary;
-    const [title, rest] = opening[0].split(/: (.*)/);
+    // The headline's words before its colon, such as "Not correct", become the title.
+    const [headline, ...paragraphs] = verdict.summary;
+    const [[opening], ...laterRuns] = headline;
+    const [title, rest] = opening.split(/: (.*)/);
     /** @type {Rich} */
-    const first = [[rest, false, "base"], ...headline];
+    const first = [[rest, false, "base"], ...laterRuns];
     this.#say(verdict.result, title, ...[first, ...paragraphs].map(rich));
     fill(this.tables, html("p", {}, verdict.legend), ...sections(verdict));
   }
 
-  /** @param {HTMLButtonElement | false} remedy */
+  /**
+   * Puts a button under the verdict, in place of any that was there.
+   * @param {HTMLButtonElement | false} remedy
+   */
   offer(remedy) {
     this.verdict.querySelector("button")?.remove();
     if (remedy) this.verdict.append(remedy);
@@ -88,7 +95,10 @@ export class Report {
   }
 }
 
-/** @param {Verdict} verdict Its marks are in the order of its tables' rows. */
+/**
+ * The verdict's headings, tables and paragraphs. Its marks are in the order of its tables' rows.
+ * @param {Verdict} verdict
+ */
 function sections(verdict) {
   const marks = [...verdict.marks];
   return verdict.sections.flatMap((/** @type {Section} */ { heading, parts }) => [
@@ -96,7 +106,7 @@ function sections(verdict) {
     ...parts.map((part) =>
       part.paragraph
         ? html("p", {}, ...rich(part.paragraph))
-        : table(part, marks.splice(0, part.rows?.length)),
+        : tableOfMarks(part, marks.splice(0, part.rows?.length)),
     ),
   ]);
 }
@@ -105,7 +115,7 @@ function sections(verdict) {
  * @param {Part} part
  * @param {Mark[]} marks
  */
-function table({ headings = [], rows = [] }, marks) {
+function tableOfMarks({ headings = [], rows = [] }, marks) {
   const lines = rows.map(({ cells: [name, ...others] }, index) =>
     html(
       "tr",
@@ -115,10 +125,5 @@ function table({ headings = [], rows = [] }, marks) {
     ),
   );
   const heads = headings.map((words) => html("th", { scope: "col" }, plain(words)));
-  return html(
-    "table",
-    {},
-    html("thead", {}, html("tr", {}, ...heads)),
-    html("tbody", {}, ...lines),
-  );
+  return table(heads, lines);
 }

@@ -6,7 +6,7 @@ import { fileName, POLYGONS } from "./drawing.js";
 import { Field, scaleField, withUnit } from "./fields.js";
 
 /** @import { Address } from "../common/python.js" */
-/** @import { Drawing } from "./drawing.js" */
+/** @import { StudentDrawing } from "./drawing.js" */
 /** @import { Form, Polygon, Reply, Row } from "./types.js" */
 
 const ADVICE = {
@@ -19,6 +19,7 @@ const OTHERS = {
   answer: "Its name, as v CB, radial CB or coriolis B",
 };
 
+/** The tab on which one kind of thing is typed: lengths, points or answers. */
 export class Typing {
   element = html("div", { class: "typing" });
   /** @type {Field[]} */
@@ -28,36 +29,46 @@ export class Typing {
   #added = "";
 
   /**
-   * @param {Drawing} drawing
-   * @param {keyof typeof ADVICE} way
+   * @param {StudentDrawing} drawing
+   * @param {keyof typeof ADVICE} tab
    */
-  constructor(drawing, way) {
+  constructor(drawing, tab) {
     this.drawing = drawing;
-    this.way = way;
+    this.tab = tab;
   }
 
+  /** Brings every field up to date with the drawing. */
   follow() {
     for (const field of this.#fields) field.follow();
   }
 
-  /** @param {Reply} reply */
+  /**
+   * Takes up the fields to offer and their marks, from Python's reply.
+   * @param {Reply} reply
+   */
   show({ form, verdict, complaint }) {
     if (form) this.#build(form);
     for (const field of this.#fields) field.judge(verdict?.marks ?? [], complaint);
   }
 
-  /** @param {Form} form */
+  /**
+   * Makes the fields afresh if the form has changed, and gives the focus back.
+   * @param {Form} form
+   */
   #build(form) {
-    const built = JSON.stringify([form, form.polygons.map((p) => this.drawing.photoOf(p.name))]);
+    const photos = form.polygons.map(({ name }) => this.drawing.photoOf(name));
+    const built = JSON.stringify([form, photos]);
     if (built === this.#built) return;
     const focused = this.#fields.find((field) => field.element.contains(document.activeElement));
     const next = this.#added || String(focused?.address);
-    [this.#built, this.#fields, this.#added] = [built, [], ""];
+    this.#built = built;
+    this.#fields = [];
+    this.#added = "";
     const sections =
-      this.way === "answers"
+      this.tab === "answers"
         ? [this.#answers(form.answers)]
         : form.polygons.map((polygon) => this.#polygon(polygon));
-    fill(this.element, html("p", { class: "advice" }, ADVICE[this.way]), ...sections);
+    fill(this.element, html("p", { class: "advice" }, ADVICE[this.tab]), ...sections);
     this.#fields.find((field) => String(field.address) === next)?.inputs[0].focus();
   }
 
@@ -67,18 +78,18 @@ export class Typing {
     const title = `${POLYGONS[name]} polygon`;
     const heading = html("h2", { class: "heading" }, title);
     const photo = this.drawing.photoOf(name);
-    const isPair = this.way === "points";
+    const isPair = this.tab === "points";
     if (isPair && photo) {
       const words = `Its points are placed on ${fileName(photo)}.`;
       return html("section", {}, heading, html("p", { class: "advice" }, words));
     }
     const lines = (isPair ? polygon.points : polygon.lengths).map(({ key, label }) => {
       const manner = { name: `${title} ${plain(label)}`, label: rich(label), unit: "mm", isPair };
-      return this.#line(new Field(this.drawing, [name, this.way, key], manner));
+      return this.#line(new Field(this.drawing, [name, this.tab, key], manner));
     });
     const scale = this.#line(scaleField(this.drawing, polygon));
     const adder = !isPair && this.#adder("length", [name, "lengths"]);
-    return html("section", {}, heading, scale, html("div", { class: this.way }, ...lines, adder));
+    return html("section", {}, heading, scale, html("div", { class: this.tab }, ...lines, adder));
   }
 
   /** @param {Row[]} rows */
@@ -99,6 +110,7 @@ export class Typing {
   }
 
   /**
+   * The button that adds a length or an answer which the form does not list.
    * @param {keyof typeof OTHERS} kind
    * @param {Address} table
    */
@@ -106,7 +118,8 @@ export class Typing {
     const add = async () => {
       const input = html("input", { required: true, autocapitalize: "off", pattern: ".*\\S.*" });
       const naming = html("label", { class: "naming" }, OTHERS[kind], input);
-      if (!(await ask(`Another ${kind}`, [naming], ["Add"]))) return;
+      const answer = await ask(`Another ${kind}`, [naming], ["Add"]);
+      if (!answer) return;
       const address = [...table, input.value.trim()];
       const present = this.#fields.find((field) => String(field.address) === String(address));
       if (present) return present.inputs[0].focus();

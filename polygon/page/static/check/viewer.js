@@ -1,6 +1,7 @@
 /** A picture with pins in it, which are placed and moved by mouse, touch or keyboard. */
 
 import { arrange, fill, html, iconButton, svg } from "../common/dom.js";
+import { clamp } from "../common/numbers.js";
 import { Magnifier } from "./magnifier.js";
 
 /** @import { Child } from "../common/dom.js" */
@@ -17,18 +18,20 @@ import { Magnifier } from "./magnifier.js";
  */
 
 /**
- * What a press is doing. `pin` is the one that it began on.
+ * What a press is doing. `pin` is the one that it began on. Once it is spent, it is no click.
  * @typedef {{from: Pixel, pin?: Pin, hasMoved: boolean, isSpent?: boolean}} Press
  */
 
 const MARGIN = 14;
 const WOBBLE = 4; // pixels that a press may stray, and still be a click
 const MOST_ZOOM = 12;
+const ZOOM_STEP = 1.5;
 /** @type {Record<string, Pixel>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const STRIDE = 20;
 const EVERYWHERE = "M-9,-9H9999V9999H-9z"; // all but the paper is shaded
 
+/** A frame in which a picture is zoomed and slid, with pins that stay on their places in it. */
 export class Viewer {
   #image = html("img", { alt: "", draggable: "false" });
   #outline = svg("path");
@@ -85,8 +88,8 @@ export class Viewer {
     const zooms = html(
       "div",
       { class: "zooms" },
-      iconButton("add", "Zoom in", () => this.#zoomBy(1.5)),
-      iconButton("less", "Zoom out", () => this.#zoomBy(1 / 1.5)),
+      iconButton("add", "Zoom in", () => this.#zoomBy(ZOOM_STEP)),
+      iconButton("less", "Zoom out", () => this.#zoomBy(1 / ZOOM_STEP)),
       iconButton("full", "Show the whole photo", () => this.#zoomBy(0)),
     );
     this.element = html("div", { class: "viewer" }, this.frame, zooms);
@@ -96,46 +99,58 @@ export class Viewer {
   }
 
   /**
+   * Shows a new picture, whole.
    * @param {string} source
    * @param {Pixel} size In whatever units the pins are placed in.
    */
   showPicture(source, size) {
     this.#image.src = source;
-    [this.#size, this.#zoom, this.#aim] = [size, 1, [size[0] / 2, size[1] / 2]];
+    this.#size = size;
+    this.#zoom = 1;
+    this.#aim = [size[0] / 2, size[1] / 2];
     this.#lay();
   }
 
-  /** @param {Pixel[]} places */
+  /**
+   * Zooms until these places of the picture fill the frame.
+   * @param {Pixel[]} places
+   */
   lookAt(places) {
     this.#wanted = places;
     this.#lay();
   }
 
   #closeIn() {
-    const [low, high] = [Math.min, Math.max].map((end) =>
-      each((i) => end(...this.#wanted.map((at) => at[i]))),
-    );
-    const fits = each((i) => (this.#room[i] - 4 * MARGIN) / (high[i] - low[i]));
-    this.#zoom = within((this.#zoom * Math.min(...fits)) / this.#scale, 1, MOST_ZOOM);
-    this.#aim = this.#centre = each((i) => (low[i] + high[i]) / 2);
+    const low = byAxis((i) => Math.min(...this.#wanted.map((at) => at[i])));
+    const high = byAxis((i) => Math.max(...this.#wanted.map((at) => at[i])));
+    const fits = byAxis((i) => (this.#room[i] - 4 * MARGIN) / (high[i] - low[i]));
+    this.#zoom = clamp((this.#zoom * Math.min(...fits)) / this.#scale, 1, MOST_ZOOM);
+    this.#centre = byAxis((i) => (low[i] + high[i]) / 2);
+    this.#aim = this.#centre;
     this.#wanted = [];
   }
 
   /**
+   * Shows these pins, in place of any others.
    * @param {Pin[]} pins
    * @param {((at: Pixel) => unknown) | null} place What to do with a new one, if one is wanted.
    */
   showPins(pins, place) {
-    [this.#isOutlined, this.#reach] = [false, [0, 0]];
+    this.#isOutlined = false;
+    this.#reach = [0, 0];
     this.#show(pins, place);
   }
 
-  /** @param {Pin[]} corners They may be dragged off the picture. */
+  /**
+   * Shows the corners of the paper, and shades what is outside them. They may be dragged off the
+   * picture.
+   * @param {Pin[]} corners
+   */
   showOutline(corners) {
     const beyond = (/** @type {number} */ i) =>
       corners.flatMap(({ at }) => [-at[i], at[i] - this.#size[i]]);
     this.#isOutlined = true;
-    this.#reach = each((i) => Math.max(0, ...beyond(i)));
+    this.#reach = byAxis((i) => Math.max(0, ...beyond(i)));
     this.#show(corners, null);
   }
 
@@ -176,34 +191,42 @@ export class Viewer {
     return this.#zoom * Math.min(...fits);
   }
 
-  /** @param {Pixel} at */
+  /**
+   * Where a place in the picture is in the frame.
+   * @param {Pixel} at
+   */
   #onScreen(at) {
-    return each((i) => (at[i] - this.#centre[i]) * this.#scale + this.#room[i] / 2);
+    return byAxis((i) => (at[i] - this.#centre[i]) * this.#scale + this.#room[i] / 2);
   }
 
-  /** @param {Pixel} place In the frame. */
+  /**
+   * The place in the picture that is at a place in the frame.
+   * @param {Pixel} place
+   */
   #inPicture(place) {
-    return each((i) => (place[i] - this.#room[i] / 2) / this.#scale + this.#centre[i]);
+    return byAxis((i) => (place[i] - this.#room[i] / 2) / this.#scale + this.#centre[i]);
   }
 
   /** @param {Pixel} at */
   #keptInside(at) {
     const slack = this.#isOutlined ? 0.5 : 0;
-    return each((i) => within(at[i], -slack * this.#size[i], (1 + slack) * this.#size[i]));
+    return byAxis((i) => clamp(at[i], -slack * this.#size[i], (1 + slack) * this.#size[i]));
   }
 
   /** @param {MouseEvent} event */
   #placeOf({ clientX, clientY }) {
     const { x, y } = this.frame.getBoundingClientRect();
-    return each((i) => [clientX - x, clientY - y][i]);
+    return /** @type {Pixel} */ ([clientX - x, clientY - y]);
   }
 
+  /** Keeps the picture within its frame, and puts it and every pin where they now belong. */
   #lay() {
     if (this.#wanted.length && this.#room[1]) this.#closeIn();
-    const [size, scale] = [this.#size, this.#scale];
-    this.#centre = each((i) => {
+    const size = this.#size;
+    const scale = this.#scale;
+    this.#centre = byAxis((i) => {
       const half = Math.min((this.#room[i] / 2 - MARGIN) / scale - this.#reach[i], size[i] / 2);
-      return within(this.#centre[i], half, size[i] - half);
+      return clamp(this.#centre[i], half, size[i] - half);
     });
     Object.assign(this.#image.style, { width: px(size[0] * scale), height: px(size[1] * scale) });
     const laid = [...this.#pins].map(([element, pin]) => this.#put(element, this.#shownAt(pin)));
@@ -212,7 +235,10 @@ export class Viewer {
     this.#put(this.#sight, this.#aim);
   }
 
-  /** @param {Pin} pin One that is being dragged is ahead of the drawing. */
+  /**
+   * Where to show a pin. One that is being dragged is ahead of the drawing.
+   * @param {Pin} pin
+   */
   #shownAt(pin) {
     const held = this.#press?.pin;
     return held?.name === pin.name ? held.at : pin.at;
@@ -232,9 +258,9 @@ export class Viewer {
    * @param {number} factor
    * @param {Pixel} about The place in the frame that stays still.
    */
-  #zoomBy(factor, about = each((i) => this.#room[i] / 2)) {
+  #zoomBy(factor, about = byAxis((i) => this.#room[i] / 2)) {
     const still = this.#inPicture(about);
-    this.#zoom = within(this.#zoom * factor, 1, MOST_ZOOM);
+    this.#zoom = clamp(this.#zoom * factor, 1, MOST_ZOOM);
     this.#slide(this.#onScreen(still), about);
   }
 
@@ -243,7 +269,7 @@ export class Viewer {
    * @param {Pixel} to
    */
   #slide(from, to) {
-    this.#centre = each((i) => this.#centre[i] - (to[i] - from[i]) / this.#scale);
+    this.#centre = byAxis((i) => this.#centre[i] - (to[i] - from[i]) / this.#scale);
     this.#magnifier.hide();
     this.#lay();
   }
@@ -261,7 +287,7 @@ export class Viewer {
   /** @param {WheelEvent} event */
   #wheeled(event) {
     event.preventDefault();
-    this.#zoomBy(Math.exp(-within(event.deltaY, -60, 60) / 240), this.#placeOf(event));
+    this.#zoomBy(Math.exp(-clamp(event.deltaY, -60, 60) / 240), this.#placeOf(event));
   }
 
   /** @param {PointerEvent} event */
@@ -284,7 +310,8 @@ export class Viewer {
   #pinNearest(place, target) {
     if (!(target instanceof Element && target.closest(".pin"))) return undefined;
     const away = (/** @type {Pin} */ pin) => distance(this.#onScreen(pin.at), place);
-    return [...this.#pins.values()].reverse().sort((a, b) => away(a) - away(b))[0];
+    const topmostFirst = [...this.#pins.values()].reverse();
+    return topmostFirst.sort((a, b) => away(a) - away(b))[0];
   }
 
   /**
@@ -292,21 +319,25 @@ export class Viewer {
    * @param {PointerEvent} event
    */
   #moved(event) {
-    const [place, press] = [this.#placeOf(event), this.#press];
+    const place = this.#placeOf(event);
+    const press = this.#press;
     const former = this.#pointers.get(event.pointerId);
     if (!press || !former) {
       const pin = this.#place ? undefined : this.#pinNearest(place, event.target);
       return pin ? this.#magnify(pin.at) : this.#hover(place);
     }
     this.#pointers.set(event.pointerId, place);
-    const [other] = [...this.#pointers.values()].filter((pointer) => pointer !== place);
-    if (other) return this.#zoomBy(distance(place, other) / distance(former, other) || 1, other);
+    const other = [...this.#pointers.values()].find((pointer) => pointer !== place);
+    if (other) {
+      const pinch = distance(place, other) / distance(former, other) || 1;
+      return this.#zoomBy(pinch, other);
+    }
     const last = press.hasMoved ? former : press.from;
     press.hasMoved ||= distance(place, press.from) > WOBBLE;
     const isAiming = event.pointerType !== "mouse" && this.#place && !press.isSpent;
     if (press.pin && press.hasMoved) {
       const { at } = press.pin;
-      press.pin.at = this.#keptInside(each((i) => at[i] + (place[i] - last[i]) / this.#scale));
+      press.pin.at = this.#keptInside(byAxis((i) => at[i] + (place[i] - last[i]) / this.#scale));
       this.#lay();
       this.#magnify(press.pin.at);
     } else if (press.hasMoved && !isAiming && (this.#zoom > 1 || press.isSpent)) {
@@ -336,7 +367,8 @@ export class Viewer {
    * @param {PointerEvent} event
    */
   #released(event) {
-    const [press, at] = [this.#press, this.#inPicture(this.#placeOf(event))];
+    const press = this.#press;
+    const at = this.#inPicture(this.#placeOf(event));
     this.#pointers.delete(event.pointerId);
     if (this.#pointers.size) return;
     this.#press = null;
@@ -345,7 +377,8 @@ export class Viewer {
     if (press.pin && press.hasMoved) return press.pin.move(press.pin.at);
     if (!this.#place || !this.#isInside(at)) return;
     this.frame.focus(); // not the pin under the click, which the arrows would then move
-    this.#place((this.#aim = at));
+    this.#aim = at;
+    this.#place(at);
   }
 
   /** @param {KeyboardEvent} event */
@@ -354,53 +387,51 @@ export class Viewer {
     const pin = this.#pins.get(/** @type {HTMLElement} */ (event.target));
     const { key, shiftKey } = event;
     if (key in ARROWS) this.#step(ARROWS[key], shiftKey ? STRIDE : 1, pin);
-    else if (["+", "=", "-"].includes(key)) this.#zoomBy(key === "-" ? 1 / 1.5 : 1.5);
+    else if (["+", "=", "-"].includes(key)) this.#zoomBy(key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP);
     else if (pin && ["Delete", "Backspace"].includes(key)) pin.remove?.();
     else if (!pin && ["Enter", " "].includes(key) && this.#place) this.#confirm(this.#place);
     else return;
     event.preventDefault();
   }
 
-  /** @param {(at: Pixel) => unknown} place Nothing is put where the user has not seen it. */
+  /**
+   * Places a pin where the keyboard aims, or first shows the aim if the user has not seen it.
+   * @param {(at: Pixel) => unknown} place
+   */
   #confirm(place) {
     if (this.#sight.hidden) this.#step([0, 0], 0);
     else place(this.#aim);
   }
 
   /**
-   * @param {Pixel} way
+   * Moves a pin, or else the keyboard's aim, by so many pixels of the screen.
+   * @param {Pixel} direction
    * @param {number} pixels
    * @param {Pin} [pin]
    */
-  #step(way, pixels, pin) {
+  #step(direction, pixels, pin) {
     const from = pin?.at ?? this.#aim;
-    const to = this.#keptInside(each((i) => from[i] + (way[i] * pixels) / this.#scale));
-    if (pin) pin.move(to, `nudge ${pin.name}`);
-    else [this.#aim, this.#sight.hidden] = [to, false];
+    const to = this.#keptInside(byAxis((i) => from[i] + (direction[i] * pixels) / this.#scale));
+    if (pin) {
+      pin.move(to, `nudge ${pin.name}`);
+    } else {
+      this.#aim = to;
+      this.#sight.hidden = false;
+    }
     const place = this.#onScreen(to);
-    this.#slide(
-      place,
-      each((i) => within(place[i], MARGIN, this.#room[i] - MARGIN)),
-    );
+    const inSight = byAxis((i) => clamp(place[i], MARGIN, this.#room[i] - MARGIN));
+    this.#slide(place, inSight);
     this.#magnify(to);
   }
 }
 
 /**
+ * A pair of coordinates, from a function of the axis: 0 for x and 1 for y.
  * @param {(axis: number) => number} part
  * @returns {Pixel}
  */
-function each(part) {
+function byAxis(part) {
   return [part(0), part(1)];
-}
-
-/**
- * @param {number} value
- * @param {number} least
- * @param {number} most
- */
-function within(value, least, most) {
-  return Math.max(least, Math.min(value, most));
 }
 
 /**

@@ -5,6 +5,7 @@
 /** @typedef {[text: string, isItalic: boolean, level: "base" | "sub" | "super"][]} Rich */
 
 /**
+ * Makes an HTML element with its attributes and children.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Record<string, Attribute>} attributes A function is a listener, named as `onclick`.
@@ -15,6 +16,7 @@ export function html(tag, attributes = {}, ...children) {
 }
 
 /**
+ * Makes an SVG element with its attributes and children.
  * @template {keyof SVGElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Record<string, Attribute>} attributes
@@ -41,6 +43,7 @@ function filled(element, attributes, children) {
 }
 
 /**
+ * Replaces an element's children. Those that are false, null or empty are left out.
  * @param {Element} element
  * @param {Child[]} children
  */
@@ -62,18 +65,25 @@ export function arrange(element, children) {
   });
 }
 
-/** @param {string} id One of those in index.html. */
+/**
+ * The element of index.html that has this id.
+ * @param {string} id
+ */
 export function part(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
-/** @param {string} name Its id in icons.svg. */
+/**
+ * The icon that has this id in icons.svg.
+ * @param {string} name
+ */
 export function icon(name) {
   const picture = svg("use", { href: `icons.svg#${name}` });
   return svg("svg", { class: "icon", viewBox: "0 0 20 20", "aria-hidden": "true" }, picture);
 }
 
 /**
+ * A button with words, and perhaps an icon before them.
  * @param {string} label
  * @param {(event: MouseEvent) => unknown} onclick
  * @param {{icon?: string, class?: string, title?: string}} looks
@@ -83,6 +93,7 @@ export function button(label, onclick, { icon: name, ...attributes } = {}) {
 }
 
 /**
+ * A button that shows only an icon. Its label is its tooltip, and is read aloud.
  * @param {string} name
  * @param {string} label
  * @param {(event: MouseEvent) => unknown} onclick
@@ -93,12 +104,15 @@ export function iconButton(name, label, onclick) {
 }
 
 /**
+ * A drop-down list, with one choice selected.
  * @param {string[] | Record<string, string>} choices Values, or words by their values.
  * @param {string} chosen
  * @param {Record<string, Attribute>} attributes
  */
 export function select(choices, chosen, attributes = {}) {
-  const pairs = Array.isArray(choices) ? choices.map((c) => [c, c]) : Object.entries(choices);
+  const pairs = Array.isArray(choices)
+    ? choices.map((value) => [value, value])
+    : Object.entries(choices);
   const options = pairs.map(([value, words]) => new Option(words, value, false, value === chosen));
   return html("select", attributes, ...options);
 }
@@ -133,9 +147,22 @@ export function rich(runs) {
   });
 }
 
-/** @param {Rich} runs */
+/**
+ * The same words without their italics and subscripts.
+ * @param {Rich} runs
+ */
 export function plain(runs) {
   return runs.map(([text]) => text).join("");
+}
+
+/**
+ * A table with one row of headings.
+ * @param {HTMLElement[]} heads
+ * @param {HTMLElement[]} rows
+ */
+export function table(heads, rows) {
+  const head = html("thead", {}, html("tr", {}, ...heads));
+  return html("table", {}, head, html("tbody", {}, ...rows));
 }
 
 /**

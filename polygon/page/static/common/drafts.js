@@ -20,7 +20,10 @@ const MOST_STATES = 100;
 
 /** @typedef {{states: State[], index: number, time: number, title?: string, disk?: OnDisk}} Kept */
 
-/** It sends "change" whenever its state may have changed, in this tab or in another. */
+/**
+ * One problem with its history of undo. It sends "change" whenever its state may have changed, in
+ * this tab or in another.
+ */
 export class Draft extends EventTarget {
   #queue = Promise.resolve();
   #waiting = 0;
@@ -37,13 +40,16 @@ export class Draft extends EventTarget {
     this.kept = kept;
   }
 
-  /** @param {string} id */
+  /**
+   * The draft that the browser keeps under this id, if there is one.
+   * @param {string} id
+   */
   static find(id) {
     const kept = localStorage.getItem(PREFIX + id);
     return kept ? new Draft(id, JSON.parse(kept)) : null;
   }
 
-  /** The newest first. */
+  /** Every draft that the browser keeps, the newest first. */
   static all() {
     return Object.keys(localStorage)
       .filter((key) => key.startsWith(PREFIX))
@@ -52,7 +58,7 @@ export class Draft extends EventTarget {
   }
 
   /**
-   * A copy that was only looked at is used again, so that they do not pile up.
+   * A draft of this file. One that was only looked at is used again, so that they do not pile up.
    * @param {ProblemFile} file
    */
   static of(file) {
@@ -61,18 +67,25 @@ export class Draft extends EventTarget {
     return Draft.all().find(isSame) ?? Draft.begin(file);
   }
 
-  /** @param {State} state */
+  /**
+   * Makes and keeps a new draft, with no history.
+   * @param {State} state
+   */
   static begin(state, id = crypto.randomUUID().slice(0, 8)) {
     const draft = new Draft(id, { states: [state], index: 0, time: Date.now() });
     draft.keep();
     return draft;
   }
 
+  /** The present state, which undo and redo move from. */
   get state() {
     return this.kept.states[this.kept.index];
   }
 
-  /** @returns {ProblemFile} */
+  /**
+   * The problem file as it now stands.
+   * @returns {ProblemFile}
+   */
   get file() {
     return { name: this.state.name, text: this.state.text };
   }
@@ -88,6 +101,7 @@ export class Draft extends EventTarget {
     this.dispatchEvent(new Event("title"));
   }
 
+  /** Whether it has ever been changed, even if that has been undone. */
   get isChanged() {
     return this.kept.states.length > 1;
   }
@@ -105,12 +119,16 @@ export class Draft extends EventTarget {
     return this.#waiting > 0;
   }
 
-  /** @param {string} source Whether this control made the last change. */
+  /**
+   * Whether this control made the last change.
+   * @param {string} source
+   */
   cameFrom(source) {
     return source === this.#source;
   }
 
   /**
+   * Adds a state to the history, unless nothing differs. `source` is the control that made it.
    * @param {Partial<State>} changes
    * @param {string} source
    */
@@ -118,7 +136,9 @@ export class Draft extends EventTarget {
     const state = { ...this.state, ...changes };
     if (JSON.stringify(state) === JSON.stringify(this.state)) return;
     const continues = source !== "" && this.cameFrom(source);
-    const before = this.kept.states.slice(0, this.kept.index + (continues ? 0 : 1));
+    // More from the same control takes the place of the last state.
+    const keptCount = continues ? this.kept.index : this.kept.index + 1;
+    const before = this.kept.states.slice(0, keptCount);
     this.kept.states = [...before, state].slice(-MOST_STATES);
     this.#moveTo(this.kept.states.length - 1, source);
   }
@@ -142,10 +162,12 @@ export class Draft extends EventTarget {
     });
   }
 
+  /** Goes back a state, after any changes that were asked for before. */
   undo() {
     return this.#inTurn(() => this.canUndo && this.#moveTo(this.kept.index - 1));
   }
 
+  /** Goes forward a state, after any changes that were asked for before. */
   redo() {
     return this.#inTurn(() => this.canRedo && this.#moveTo(this.kept.index + 1));
   }
@@ -155,7 +177,10 @@ export class Draft extends EventTarget {
     return this.#queue;
   }
 
-  /** @param {AbortSignal} signal */
+  /**
+   * Takes up the changes that other tabs make to this draft, until `signal` is aborted.
+   * @param {AbortSignal} signal
+   */
   followOtherTabs(signal) {
     const follow = (/** @type {StorageEvent} */ { key, newValue }) => {
       if (key !== PREFIX + this.id || !newValue) return;
@@ -166,7 +191,10 @@ export class Draft extends EventTarget {
     addEventListener("storage", follow, { signal });
   }
 
-  /** Where the browser is short of room, the history goes before the work does. */
+  /**
+   * Stores the draft in the browser. Where that is short of room, the history goes before the work
+   * does.
+   */
   keep() {
     const brief = { ...this.kept, states: [this.kept.states[0], this.state], index: 1 };
     for (const kept of [this.kept, brief]) {
@@ -179,6 +207,7 @@ export class Draft extends EventTarget {
     tell("The browser has no room to keep this. Save it, and remove some old problems.", true);
   }
 
+  /** Removes the draft from the browser. */
   forget() {
     localStorage.removeItem(PREFIX + this.id);
   }
@@ -191,14 +220,15 @@ export class Draft extends EventTarget {
     this.dispatchEvent(new Event("change"));
   }
 
-  /** @param {() => unknown} work */
+  /**
+   * Does some work once all that was asked for before it is done.
+   * @param {() => unknown} work
+   */
   async #inTurn(work) {
     this.#waiting += 1;
     const done = this.#queue.then(work).finally(() => (this.#waiting -= 1));
-    this.#queue = done.then(
-      () => {},
-      () => {},
-    );
+    const goOn = () => {}; // whether it was done or refused
+    this.#queue = done.then(goOn, goOn);
     await done;
   }
 }

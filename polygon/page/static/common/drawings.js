@@ -6,13 +6,17 @@ import { part, svg } from "./dom.js";
 /** @typedef {[left: number, top: number, width: number, height: number]} Box */
 /** @typedef {{box: Box, svg: string}} Drawing */
 
-/** @param {Record<string, string>} glyphs The letters that drawings refer to, by their ids. */
+/**
+ * Adds to the page the outlines of letters that drawings refer to, by their ids.
+ * @param {Record<string, string>} glyphs
+ */
 export function learnGlyphs(glyphs) {
   const unknown = Object.keys(glyphs).filter((id) => !document.getElementById(id));
   part("glyphs").insertAdjacentHTML("beforeend", unknown.map((id) => glyphs[id]).join(""));
 }
 
 /**
+ * An SVG element that shows one of Python's drawings.
  * @param {Drawing} drawing
  * @param {string} [label] Without one it is decoration.
  */

@@ -6,18 +6,22 @@ import { Complaint } from "./python.js";
 const LARGEST_UPLOAD = 64_000_000; // as in server.py, which is spared the trouble of refusing
 
 /**
+ * Opens the browser's file chooser, and gives `take` the file that is chosen.
  * @param {string} accept
  * @param {(file: File) => unknown} take
  */
 export function chooseFile(accept, take) {
-  const onchange = () => input.files?.length && take(input.files[0]);
+  const onchange = () => {
+    if (input.files?.length) take(input.files[0]);
+  };
   /** @type {HTMLInputElement} */
   const input = html("input", { type: "file", accept, onchange });
   input.click();
 }
 
 /**
- * The element has the class "dropping" while a file is held over it.
+ * Gives `take` any file that is dropped on an element, which has the class "dropping" while one is
+ * held over it.
  * @param {HTMLElement} element
  * @param {(file: File) => unknown} take
  */
@@ -37,6 +41,19 @@ export function takeDrops(element, take) {
 }
 
 /**
+ * Gives `take` any file that is pasted into the page, until `closed` is aborted.
+ * @param {(file: File) => unknown} take
+ * @param {AbortSignal} closed
+ */
+export function takePastes(take, closed) {
+  const onpaste = (/** @type {ClipboardEvent} */ { clipboardData }) => {
+    if (clipboardData?.files.length) take(clipboardData.files[0]);
+  };
+  addEventListener("paste", onpaste, { signal: closed });
+}
+
+/**
+ * A file's bytes in base 64, to be sent to Python. One that is too large is refused.
  * @param {Blob} file
  * @returns {Promise<string>}
  */
@@ -54,6 +71,7 @@ export async function inBase64(file) {
 }
 
 /**
+ * Has the browser save some content as a file.
  * @param {string} name
  * @param {BlobPart} content
  */
@@ -63,12 +81,13 @@ export function download(name, content) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** @param {Record<string, string>} files Each in base 64, by its name. */
+/**
+ * Has the browser save several files, which are given in base 64 by their names.
+ * @param {Record<string, string>} files
+ */
 export function downloadAll(files) {
   for (const [name, content] of Object.entries(files)) {
-    download(
-      name,
-      Uint8Array.from(atob(content), (byte) => byte.charCodeAt(0)),
-    );
+    const bytes = Uint8Array.from(atob(content), (byte) => byte.charCodeAt(0));
+    download(name, bytes);
   }
 }

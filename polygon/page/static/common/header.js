@@ -14,12 +14,14 @@ function home() {
   );
 }
 
+/** Shows the header of Start, which has only the logo. */
 export function showPlainHeader() {
   document.title = "Polygon";
   fill(part("header"), home());
 }
 
 /**
+ * Shows a draft's title, its screens, and Undo, Redo and Save with their keys.
  * @param {Draft} draft
  * @param {string} screen
  * @param {AbortSignal} signal
@@ -42,7 +44,8 @@ export function showHeader(draft, screen, signal) {
     document.title = `${draft.title} · Polygon`;
     undo.disabled = !draft.canUndo;
     redo.disabled = !draft.canRedo;
-    links[0].hidden = !draft.state.sketch && screen !== "sketch";
+    const [toSketch] = links;
+    toSketch.hidden = !draft.state.sketch && screen !== "sketch";
   };
   draft.addEventListener("change", update, { signal });
   draft.addEventListener("title", update, { signal });
@@ -65,11 +68,13 @@ export function showHeader(draft, screen, signal) {
  */
 function shortcut(event, draft) {
   if (!(event.ctrlKey || event.metaKey) || document.querySelector("dialog[open]")) return;
-  const act = {
+  /** @type {Record<string, () => unknown>} */
+  const acts = {
     z: () => (event.shiftKey ? draft.redo() : draft.undo()),
     y: () => draft.redo(),
     s: () => save(draft),
-  }[event.key.toLowerCase()];
+  };
+  const act = acts[event.key.toLowerCase()];
   if (!act) return;
   event.preventDefault();
   act();

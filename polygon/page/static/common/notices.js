@@ -1,18 +1,21 @@
 /** What comes up over a screen: messages, progress, questions and menus. */
 
 import { button, html, iconButton, part } from "./dom.js";
+import { clamp } from "./numbers.js";
 
 /** @import { Child } from "./dom.js" */
 
-const READING_TIME = 6000;
+const READING_TIME = 6000; // milliseconds
+const EDGE = 8; // pixels between a menu and the edge of the window
 
 /**
- * A fault stays until it is dismissed.
+ * Shows a message for a few seconds. A fault stays until it is dismissed.
  * @param {string} message
  */
 export function tell(message, isFault = false) {
   const notices = part("notices");
-  [...notices.children].find((notice) => notice.textContent === message)?.remove();
+  const earlier = [...notices.children].find((notice) => notice.textContent === message);
+  earlier?.remove();
   const dismiss = () => {
     notice.remove();
   };
@@ -27,6 +30,8 @@ export function tell(message, isFault = false) {
 }
 
 /**
+ * Shows a progress bar and a Cancel button until the work has `ended`. It returns the function that
+ * moves the bar on.
  * @param {string} doing
  * @param {() => void} cancel
  * @param {AbortSignal} ended
@@ -37,7 +42,8 @@ export function showProgress(doing, cancel, ended) {
   const bar = html("progress", { "aria-label": doing });
   const notice = html("div", { class: "notice" }, words, bar, button("Cancel", cancel));
   // Nothing behind an open dialog can be pressed.
-  (document.querySelector("dialog[open]") ?? part("notices")).append(notice);
+  const host = document.querySelector("dialog[open]") ?? part("notices");
+  host.append(notice);
   ended.addEventListener("abort", () => notice.remove());
   return (task) => {
     if (!task) return;
@@ -77,6 +83,7 @@ export function openDialog(title, contents, answers) {
 }
 
 /**
+ * Opens a dialog, and waits for one of its answers.
  * @param {string} title
  * @param {Child[]} contents
  * @param {string[]} answers
@@ -90,6 +97,7 @@ export function ask(title, contents, answers) {
 }
 
 /**
+ * Opens a menu under a button, with the focus on its first item.
  * @param {HTMLElement} opener
  * @param {{label: string, detail?: string, act: () => unknown}[]} items
  */
@@ -102,7 +110,9 @@ export function openMenu(opener, items) {
     return html("button", { type: "button", onclick }, label, detail && html("small", {}, detail));
   });
   const menu = html("div", { class: "menu", popover: "auto" }, ...buttons);
-  menu.addEventListener("toggle", () => menu.matches(":popover-open") || menu.remove());
+  menu.addEventListener("toggle", () => {
+    if (!menu.matches(":popover-open")) menu.remove();
+  });
   menu.addEventListener("keydown", (event) => {
     const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!move) return;
@@ -113,7 +123,7 @@ export function openMenu(opener, items) {
   opener.after(menu);
   menu.showPopover();
   const { left, bottom } = opener.getBoundingClientRect();
-  menu.style.left = `${Math.max(8, Math.min(left, innerWidth - menu.offsetWidth - 8))}px`;
-  menu.style.top = `${Math.max(8, Math.min(bottom + 4, innerHeight - menu.offsetHeight - 8))}px`;
+  menu.style.left = `${clamp(left, EDGE, innerWidth - menu.offsetWidth - EDGE)}px`;
+  menu.style.top = `${clamp(bottom + 4, EDGE, innerHeight - menu.offsetHeight - EDGE)}px`;
   buttons[0]?.focus();
 }

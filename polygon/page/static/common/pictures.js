@@ -9,6 +9,7 @@ const STORE = "pictures";
 const given = new Map();
 
 /**
+ * Stores a picture in the browser.
  * @param {Blob} picture
  * @returns {Promise<string>} Its id, which depends only on its bytes.
  */
@@ -27,6 +28,7 @@ export async function keepPicture(picture) {
 }
 
 /**
+ * The picture that was kept under this id, or null if it has been lost.
  * @param {string} id
  * @returns {Promise<Blob | null>}
  */
@@ -35,7 +37,7 @@ export async function findPicture(id) {
   return given.get(id) ?? (await kept()) ?? null;
 }
 
-/** A picture stays for as long as any draft could be undone back to it. */
+/** Deletes the pictures that no draft could be undone back to. */
 async function forgetUnused() {
   const drafts = JSON.stringify(Draft.all().map((draft) => draft.kept));
   for (const id of await inStore("readonly", (store) => store.getAllKeys())) {
@@ -44,6 +46,7 @@ async function forgetUnused() {
 }
 
 /**
+ * Makes one request of the store, and gives its result once the transaction is complete.
  * @template Result
  * @param {IDBTransactionMode} mode
  * @param {(store: IDBObjectStore) => IDBRequest<Result>} act

@@ -29,7 +29,10 @@ export class Complaint extends Error {
   }
 }
 
-/** Takes this run's token out of the address. It has one only when the command opened it. */
+/**
+ * Moves this run's token from the address into the browser's store, and says whether there was one.
+ * There is only when the command opened the page.
+ */
 export function takeToken() {
   const token = new URLSearchParams(location.search).get("token");
   if (token) {
@@ -40,6 +43,7 @@ export function takeToken() {
 }
 
 /**
+ * Calls one of Python's functions, and gives its result.
  * @param {string} name
  * @param {object} parameters
  * @param {{signal?: AbortSignal, doing?: string}} options With `doing`, as "Drawing", long work
@@ -47,8 +51,10 @@ export function takeToken() {
  * @returns {Promise<any>} It rejects with a Complaint, or with an AbortError.
  */
 export async function call(name, parameters = {}, { signal, doing } = {}) {
-  const [job, byUser, ended] = [crypto.randomUUID(), new AbortController(), new AbortController()];
-  const cancelled = AbortSignal.any([byUser.signal, ...(signal ? [signal] : [])]);
+  const job = crypto.randomUUID();
+  const byUser = new AbortController();
+  const ended = new AbortController();
+  const cancelled = signal ? AbortSignal.any([byUser.signal, signal]) : byUser.signal;
   cancelled.throwIfAborted();
   const cancel = () => send("DELETE", `job/${job}`).catch(() => {});
   cancelled.addEventListener("abort", cancel, { signal: ended.signal });
@@ -89,6 +95,7 @@ async function send(method, path, parameters = {}, job = "", signal) {
 }
 
 /**
+ * Shows a job's progress, once it has taken long enough for that to be worth showing.
  * @param {string} job
  * @param {string} doing
  * @param {() => void} cancel
@@ -105,12 +112,18 @@ async function watch(job, doing, cancel, ended) {
   }
 }
 
-/** @param {number} milliseconds */
+/**
+ * Resolves after so many milliseconds.
+ * @param {number} milliseconds
+ */
 export function pause(milliseconds) {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
-/** Of a series of calls only the newest counts, so a stale reply never replaces a newer one. */
+/**
+ * A series of calls of which only the newest counts, so that a stale reply never replaces a newer
+ * one.
+ */
 export class Newest {
   #controller = new AbortController();
 

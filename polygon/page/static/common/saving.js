@@ -28,19 +28,26 @@ export function draftOfOpened({ file, place, version }) {
   return draft;
 }
 
-/** @param {Draft} draft */
+/**
+ * Writes a draft over the file that the command opened, if it is of that file, and otherwise
+ * downloads it.
+ * @param {Draft} draft
+ */
 export async function save(draft) {
   await draft.settled();
   const { disk } = draft.kept;
   const { name, text } = draft.file;
-  if (!disk || disk.place !== (await call("start")).place) return download(name, text);
+  if (!disk) return download(name, text);
+  const opened = await call("start");
+  if (disk.place !== opened.place) return download(name, text);
   let saved = await call("save", { text, place: disk.place, version: disk.version });
   if (saved.changed) {
-    const answers = ["Download a copy", "Write over it"];
+    const copy = "Download a copy";
+    const overwrite = "Write over it";
     const words = html("p", {}, "Something else has changed it since Polygon opened it.");
-    const answer = await ask(`${name} has changed on disk`, [words], answers);
-    if (answer === answers[0]) download(name, text);
-    if (answer !== answers[1]) return;
+    const answer = await ask(`${name} has changed on disk`, [words], [copy, overwrite]);
+    if (answer === copy) download(name, text);
+    if (answer !== overwrite) return;
     saved = await call("save", { text, place: disk.place, version: null });
   }
   draft.kept.disk = { place: disk.place, version: saved.version, text };

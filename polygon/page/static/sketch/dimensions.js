@@ -1,17 +1,8 @@
 /** The ways in which a value may be written on the sketch, the best first. All is on the screen. */
 
 import { svg } from "../common/dom.js";
-import {
-  apart,
-  bearing,
-  between,
-  clamp,
-  dropOnto,
-  isLeftOf,
-  onward,
-  plus,
-  slope,
-} from "./plane.js";
+import { clamp } from "../common/numbers.js";
+import { apart, bearing, between, dropOnto, isLeftOf, onward, plus, slope } from "./plane.js";
 import { band } from "./room.js";
 import { arc, arrow, head, line, placed } from "./symbols.js";
 

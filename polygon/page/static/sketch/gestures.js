@@ -1,9 +1,10 @@
 /** The mouse, fingers and keys on the drawing board. */
 
 import { isTaken } from "../common/dom.js";
+import { clamp, wrap } from "../common/numbers.js";
 import { thingAt } from "./aiming.js";
 import { endsOf, partsOf } from "./parts.js";
-import { apart, between, clamp, minus, plus, times } from "./plane.js";
+import { apart, between, minus, plus, times } from "./plane.js";
 import { MOVE, TOOLS } from "./tools.js";
 import { ZOOM_STEP } from "./view.js";
 
@@ -249,7 +250,7 @@ function visit(board, step) {
   if (!stops.length) return;
   const index = stops.findIndex((stop) => cursor && apart(stop, cursor) < 1);
   const firstVisited = step > 0 ? 0 : stops.length - 1;
-  const next = index < 0 ? firstVisited : (index + step + stops.length) % stops.length;
+  const next = index < 0 ? firstVisited : wrap(index + step, stops.length);
   moveCursor(board, stops[next]);
   const { aim } = board;
   if (!board.carried) board.choose(aim && thingAt(sketch, aim));

@@ -1,5 +1,7 @@
 /** Arithmetic on places, for pointing and for drawing. Angles are in degrees. */
 
+import { wrap } from "../common/numbers.js";
+
 /** @import { Place } from "./types.js" */
 
 /**
@@ -51,7 +53,7 @@ export function onward(from, angle, distance) {
  * The angle of the same line, above -90 and up to 90.
  * @type {(angle: number) => number}
  */
-export const slope = (angle) => 90 - ((((90 - angle) % 180) + 180) % 180);
+export const slope = (angle) => 90 - wrap(90 - angle, 180);
 
 /**
  * The foot of the perpendicular from `at` to a line, how far along the line it is as a share, and
@@ -100,12 +102,6 @@ function halfOfHull(sorted) {
   }
   return kept.slice(0, -1); // the last begins the other half
 }
-
-/**
- * The nearest number to `value` from `least` to `most`.
- * @type {(value: number, least: number, most: number) => number}
- */
-export const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 
 /**
  * Two opposite corners of the least upright box that holds the places.

@@ -1,7 +1,7 @@
 /** The book's figure, laid under the sketch to be traced. */
 
 import { button, fill, html, icon, svg } from "../common/dom.js";
-import { chooseFile, takeDrops } from "../common/files.js";
+import { chooseFile, takeDrops, takePastes } from "../common/files.js";
 import { tell } from "../common/notices.js";
 import { findPicture, keepPicture } from "../common/pictures.js";
 import { Complaint } from "../common/python.js";
@@ -38,10 +38,7 @@ export class Tracer {
     this.controls = html("div", { class: "tools" }, this.adder);
 
     takeDrops(board.surface, (file) => this.#take(file));
-    const onpaste = (/** @type {ClipboardEvent} */ { clipboardData }) => {
-      if (clipboardData?.files.length) this.#take(clipboardData.files[0]);
-    };
-    addEventListener("paste", onpaste, { signal: closed });
+    takePastes((file) => this.#take(file), closed);
     closed.addEventListener("abort", () => URL.revokeObjectURL(this.#address));
   }
 

@@ -1,6 +1,7 @@
 /** Which part of the drawing board is on the screen. */
 
-import { between, bounds, clamp, minus, plus, times } from "./plane.js";
+import { clamp } from "../common/numbers.js";
+import { between, bounds, minus, plus, times } from "./plane.js";
 
 /** @import { Place } from "./types.js" */
 

@@ -1,10 +1,11 @@
 /** What was asked for, always in sight, with the other answers and the working under it. */
 
-import { button, fill, html, plain, rich, select } from "../common/dom.js";
+import { button, fill, html, plain, rich, select, table } from "../common/dom.js";
 
 /** @import { Rich } from "../common/dom.js" */
 /** @import { Line, Part, Section, Solution } from "./types.js" */
 
+/** The ways of writing accelerations, in words by the values of --notation. */
 export const NOTATIONS = {
   a: "a, radial and tangential",
   f: "f, radial and tangential",
@@ -15,6 +16,9 @@ export const NOTATIONS = {
 const LONG_NAME = 48;
 const LONG_VALUE = 30;
 
+/**
+ * The panel of answers under the diagrams. `renotate` is called when another notation is chosen.
+ */
 export class Answers {
   /**
    * @param {string} notation
@@ -42,7 +46,10 @@ export class Answers {
     );
   }
 
-  /** @param {Solution} solution */
+  /**
+   * Fills the panel with a solution's answers and working.
+   * @param {Solution} solution
+   */
   show({ asked, answers, working, is_linkage }) {
     fill(this.asked, ...asked.map(askedLine));
     fill(this.rest, ...[...answers, ...working].map(section));
@@ -52,7 +59,7 @@ export class Answers {
   }
 
   /**
-   * While the linkage moves, only what was asked for keeps up with it.
+   * Updates the values that were asked for, which alone keep up while the linkage moves.
    * @param {Rich[]} values
    */
   showMoving(values) {
@@ -62,12 +69,14 @@ export class Answers {
     places.forEach((place, index) => fill(place, ...rich(values[index])));
   }
 
+  /** Greys the answers, to show that they are out of date. */
   dim() {
     this.element.classList.add("dimmed");
   }
 
   #toggle() {
-    this.opener.ariaExpanded = String(this.element.classList.toggle("open"));
+    const isOpen = this.element.classList.toggle("open");
+    this.opener.ariaExpanded = String(isOpen);
   }
 }
 
@@ -107,10 +116,5 @@ function part({ paragraph, equations = [], items, headings = [], rows = [] }) {
       ...cells.map((cell) => html("td", {}, ...rich(cell))),
     ),
   );
-  return html(
-    "table",
-    {},
-    html("thead", {}, html("tr", {}, ...heads)),
-    html("tbody", {}, ...lines),
-  );
+  return table(heads, lines);
 }

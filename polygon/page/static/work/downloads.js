@@ -33,28 +33,23 @@ function labelled(words, control) {
 }
 
 /**
+ * Opens the dialog that asks what to download, and downloads it.
  * @param {ProblemFile} file
  * @param {Solution} solution
  * @param {Look} look
  */
 export async function offerDownloads(file, solution, look) {
   const { styles, papers, formats } = await call("choices");
-  const { view, travel, is_linkage, varies, constructions } = solution;
-  const hasQuestionSheet = solution.has_question_sheet;
-  const kinds = {
-    sheet: "The worked sheet",
-    ...(constructions.length && { diagram: "One diagram" }),
-    ...(hasQuestionSheet && { blank: "The question sheet" }),
-    ...(varies && hasQuestionSheet && { class: "A sheet for each student" }),
-    ...(varies && view !== "cycle" && { key: "The key for a class" }),
-    ...(constructions.length && { slides: "Slides", steps: "Slides, one for each step" }),
-    ...(view === "cycle" && { gif: "An animation (GIF)", csv: "A table of values (CSV)" }),
-  };
+  const { view, travel, is_linkage, constructions } = solution;
+  const kinds = kindsFor(solution);
   const kind = select(kinds, "sheet", { name: "kind" });
   const style = select(styles, "homework", { name: "style" });
   const diagrams = Object.fromEntries(constructions.map(({ name, title }) => [name, plain(title)]));
   const endings = Object.fromEntries(
-    formats.map((/** @type {string} */ f) => [f, FORMATS[f] ?? f.toUpperCase()]),
+    formats.map((/** @type {string} */ ending) => [
+      ending,
+      FORMATS[ending] ?? ending.toUpperCase(),
+    ]),
   );
   const format = select(endings, "pdf", { name: "format" });
   const students = html("input", { name: "variants", type: "number", value: 30 });
@@ -124,7 +119,10 @@ export async function offerDownloads(file, solution, look) {
   });
 }
 
-/** @param {HTMLFormElement | null} form */
+/**
+ * The file's ending and the command's options, as the dialog's form has them.
+ * @param {HTMLFormElement | null} form
+ */
 function request(form) {
   const filled = [...new FormData(form ?? undefined)].filter(([, value]) => value !== "");
   const { kind, format, diagram, dpi, transparent, variants, ...others } =
@@ -141,4 +139,27 @@ function request(form) {
       transparent: Boolean(transparent),
     },
   };
+}
+
+/**
+ * What can be downloaded for a solution, in words by each kind's name.
+ * @param {Solution} solution
+ */
+function kindsFor({ view, has_question_sheet, varies, constructions }) {
+  const isCycle = view === "cycle";
+  /** @type {Record<string, string>} */
+  const kinds = { sheet: "The worked sheet" };
+  if (constructions.length) kinds.diagram = "One diagram";
+  if (has_question_sheet) kinds.blank = "The question sheet";
+  if (varies && has_question_sheet) kinds.class = "A sheet for each student";
+  if (varies && !isCycle) kinds.key = "The key for a class";
+  if (constructions.length) {
+    kinds.slides = "Slides";
+    kinds.steps = "Slides, one for each step";
+  }
+  if (isCycle) {
+    kinds.gif = "An animation (GIF)";
+    kinds.csv = "A table of values (CSV)";
+  }
+  return kinds;
 }

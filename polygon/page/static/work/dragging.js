@@ -1,9 +1,14 @@
 /** Taking hold of the input on the configuration diagram. */
 
+import { wrap } from "../common/numbers.js";
+
 /** @import { Place } from "../common/drawings.js" */
 /** @import { Motion } from "./motion.js" */
 
-/** @param {Motion} motion */
+/**
+ * Lets the input be dragged, by its handle or by its link.
+ * @param {Motion} motion
+ */
 export function allowDragging(motion) {
   const { element, handle } = motion.stage;
 
@@ -50,9 +55,7 @@ function downhill(handles, stop, [x, y], isEndless) {
   const distance = (/** @type {number} */ at) =>
     handles[at] ? Math.hypot(handles[at][0] - x, handles[at][1] - y) : Infinity;
   for (;;) {
-    const beside = [stop - 1, stop + 1].map((at) =>
-      isEndless ? (at + handles.length) % handles.length : at,
-    );
+    const beside = [stop - 1, stop + 1].map((at) => (isEndless ? wrap(at, handles.length) : at));
     const nearer = beside.find((at) => distance(at) < distance(stop));
     if (nearer === undefined) return stop;
     stop = nearer;

@@ -11,6 +11,10 @@ import { call } from "../common/python.js";
 const COARSEST = 8; // stops from one frame to the next
 const BATCH = 16;
 
+/**
+ * The frames of one linkage that have come so far. `grown` is called as more do, until it is
+ * `dropped`.
+ */
 export class Film {
   /** @type {Map<number, Frame>} */
   frames = new Map();
@@ -37,21 +41,30 @@ export class Film {
     this.missing = new Set(Array(count).keys());
   }
 
-  /** @param {boolean} isWhole Until it is used, a coarse film is enough to have ready. */
+  /**
+   * Fetches the frames that are missing: all of them, or a coarse few to have ready.
+   * @param {boolean} isWhole
+   */
   async load(isWhole) {
     if (isWhole) this.#finest = 1;
     if (this.#isLoading) return;
     this.#isLoading = true;
     try {
       if (!this.handles.length) await this.#loadBackdrops();
-      for (let stops = this.#next(); stops.length; stops = this.#next())
+      let stops = this.#next();
+      while (stops.length) {
         await this.#loadFrames(stops);
+        stops = this.#next();
+      }
     } finally {
       this.#isLoading = false;
     }
   }
 
-  /** @param {number} stop */
+  /**
+   * The nearest stop that has a frame, or null if none has.
+   * @param {number} stop
+   */
   nearest(stop) {
     for (let gap = 0; gap < this.count; gap += 1) {
       const found = [stop - gap, stop + gap].find((each) => this.frames.has(each));
@@ -64,7 +77,8 @@ export class Film {
     const { file, sizes } = this.subject;
     const reply = await call("backdrops", { file, sizes }, { signal: this.dropped });
     learnGlyphs(reply.glyphs);
-    [this.backdrops, this.handles] = [reply.backdrops, reply.handles];
+    this.backdrops = reply.backdrops;
+    this.handles = reply.handles;
   }
 
   /** @param {number[]} stops */
@@ -78,6 +92,7 @@ export class Film {
     this.grown();
   }
 
+  /** The stops to fetch next: those of the coarsest stride that is not whole, nearest first. */
   #next() {
     for (let stride = COARSEST; stride >= this.#finest; stride /= 2) {
       const stops = [...this.missing].filter(

@@ -8,6 +8,7 @@ import { FormRow, keyItems } from "./row.js";
 /** @import { Address, Mend } from "../common/python.js" */
 /** @import { Group, Said } from "./types.js" */
 
+/** The problem file as a form, with a group of rows for each table. */
 export class Form {
   /** @type {Map<string, FormRow>} */
   #rows = new Map();
@@ -25,6 +26,7 @@ export class Form {
   }
 
   /**
+   * Brings the form up to date, and keeps every row and group that is still there.
    * @param {Group[] | undefined} groups There are none if the file is not TOML.
    * @param {boolean} wasRead If it was not, the units after the fault are not known.
    */
@@ -32,8 +34,10 @@ export class Form {
     this.element.classList.toggle("unreadable", !groups);
     for (const child of this.element.querySelectorAll("section")) child.inert = !groups;
     if (!groups) return;
-    const [formerRows, formerGroups] = [this.#rows, this.#groups];
-    [this.#rows, this.#groups] = [new Map(), new Map()];
+    const formerRows = this.#rows;
+    const formerGroups = this.#groups;
+    this.#rows = new Map();
+    this.#groups = new Map();
     for (const group of groups) {
       const rows = group.rows.map((row) => {
         const made = formerRows.get(String(row.address)) ?? new FormRow(this);
@@ -45,10 +49,8 @@ export class Form {
       this.#groups.set(String(group.address), made);
       made.show(group, rows);
     }
-    arrange(
-      this.element,
-      [...this.#groups.values()].map((group) => group.element),
-    );
+    const sections = [...this.#groups.values()].map((group) => group.element);
+    arrange(this.element, sections);
     if (this.#isTouchedNew) this.#focusOn(this.#touched);
     this.#isTouchedNew = false;
   }
@@ -106,6 +108,7 @@ export class Form {
   }
 
   /**
+   * Has Python put what was typed into the entry at an address.
    * @param {Address} address
    * @param {{typed: string, unit?: string, sense?: string}} entry
    */
@@ -114,13 +117,20 @@ export class Form {
     return this.draft.edit("type_into", { address, ...entry }, String(address));
   }
 
-  /** @param {Address} address */
+  /**
+   * Has Python add an entry or a table, which takes the focus when it is shown.
+   * @param {Address} address
+   */
   async add(address) {
     await this.draft.edit("add", { address });
-    [this.#touched, this.#isTouchedNew] = [address, true];
+    this.#touched = address;
+    this.#isTouchedNew = true;
   }
 
-  /** @param {Address} address */
+  /**
+   * Has Python remove an entry or a table.
+   * @param {Address} address
+   */
   remove(address) {
     this.#touched = [];
     return this.draft.edit("remove", { address });
@@ -134,6 +144,7 @@ export class Form {
   }
 }
 
+/** One table of the file: its heading, its rows, and the buttons that add to it and remove it. */
 class FormGroup {
   /**
    * @param {Form} form
@@ -172,7 +183,7 @@ class FormGroup {
       placeholder: rows.length ? `As ${rows[0].label}` : "",
     });
     const field = html("label", { class: "labelled" }, "Its name or letters", name);
-    if (await ask(`Add to ${title}`, [field], ["Add"]))
-      await this.form.add([...address, name.value.trim()]);
+    const answer = await ask(`Add to ${title}`, [field], ["Add"]);
+    if (answer) await this.form.add([...address, name.value.trim()]);
   }
 }

@@ -6,6 +6,7 @@ import { Form } from "./form.js";
 /** @import { Draft } from "../common/drafts.js" */
 /** @import { Reply, Said } from "./types.js" */
 
+/** The problem, as a form on one tab and as its file on the other. */
 export class Givens {
   /**
    * @param {Draft} draft
@@ -50,11 +51,15 @@ export class Givens {
     this.#turnTo("form");
   }
 
+  /** Whether one of its fields has the focus. */
   get isBeingTyped() {
     return this.element.querySelector("input:focus, textarea:focus") !== null;
   }
 
-  /** @param {Reply} reply */
+  /**
+   * Brings the form and the notes up to date with Python's reply.
+   * @param {Reply} reply
+   */
   show({ form, solution }) {
     this.form.show(form, solution !== undefined);
     if (!solution) return;
@@ -62,7 +67,10 @@ export class Givens {
     this.notes.hidden = !solution.notes.length;
   }
 
-  /** @param {Said | null} said */
+  /**
+   * Shows an error in the form if it has a place there, and otherwise underneath. Null clears it.
+   * @param {Said | null} said
+   */
   complain(said) {
     this.said = said;
     const isPlaced = this.form.complain(this.text.hidden ? said : null);

@@ -7,12 +7,11 @@ import { svg } from "../common/dom.js";
  * @param {SVGSVGElement} picture
  */
 export function halosFor(picture) {
-  const halos = [...picture.querySelectorAll(":scope > path[stroke]:not(.trimming)")].map(
-    (line) => {
-      const names = ["d", "data-ink", "data-step"];
-      return svg("path", Object.fromEntries(names.map((name) => [name, line.getAttribute(name)])));
-    },
-  );
+  const lines = [...picture.querySelectorAll(":scope > path[stroke]:not(.trimming)")];
+  const halos = lines.map((line) => {
+    const copied = ["d", "data-ink", "data-step"].map((name) => [name, line.getAttribute(name)]);
+    return svg("path", Object.fromEntries(copied));
+  });
   return svg("g", { class: "halos" }, ...halos);
 }
 
@@ -22,6 +21,9 @@ function inksOf(element) {
   return inks ? inks.split(" ") : [];
 }
 
+/**
+ * Lights every line and row of a screen that belongs to the link under the pointer or the focus.
+ */
 export class Lighting {
   /** @type {string[]} */
   #inks = [];
@@ -43,7 +45,7 @@ export class Lighting {
   }
 
   /**
-   * After the screen has been redrawn.
+   * Colours the rows and lights the same links again, after the screen has been redrawn.
    * @param {string[]} colours
    */
   refresh(colours) {
@@ -63,7 +65,7 @@ export class Lighting {
   }
 
   /**
-   * A joint belongs to several links, and takes the colour of none.
+   * Gives an element its link's colour. A joint belongs to several links, and takes none.
    * @param {Element} element
    * @param {string[]} inks
    */

@@ -1,6 +1,7 @@
 /** Moving the input. Frames are shown while it moves, and the full figure when it rests. */
 
 import { button, fill, html, icon, iconButton } from "../common/dom.js";
+import { clamp, wrap } from "../common/numbers.js";
 import { Newest } from "../common/python.js";
 import { allowDragging } from "./dragging.js";
 import { Film } from "./film.js";
@@ -15,6 +16,10 @@ const WHOLE_TRAVEL = 6000;
 const BEFORE_PREPARING = 900;
 const BETWEEN_KEYS = 250;
 
+/**
+ * The slider, the number and the Play button that move the input. `listener` is told when it starts
+ * and where it rests.
+ */
 export class Motion {
   /** @type {Travel | null} */
   travel = null;
@@ -65,6 +70,7 @@ export class Motion {
   }
 
   /**
+   * Sets the controls to a solution's travel, and begins to fetch its film.
    * @param {Solution} solution
    * @param {ProblemFile} file
    * @param {Look} look
@@ -81,37 +87,42 @@ export class Motion {
     if (!this.film) this.stage.handle.remove();
     if (!travel) return;
 
-    const { name, unit, stops, filed } = travel;
-    const gaps = stops.map((stop) => Math.abs(stop - (at ?? filed)));
+    const { name, unit, stops, filed: inFile } = travel;
+    const gaps = stops.map((stop) => Math.abs(stop - (at ?? inFile)));
     this.slider.max = String(stops.length - 1);
     this.slider.ariaLabel = `Move ${name}`;
     this.reading.ariaLabel = `Position of ${name}`;
     this.unit.textContent = unit;
-    this.back.textContent = `Back to ${rounded(filed)}${unit === "°" ? "" : " "}${unit}`;
+    this.back.textContent = `Back to ${rounded(inFile)}${unit === "°" ? "" : " "}${unit}`;
     this.back.classList.toggle("unneeded", at === null);
-    this.#read(gaps.indexOf(Math.min(...gaps)), at ?? filed);
+    const nearest = gaps.indexOf(Math.min(...gaps));
+    this.#showPosition(nearest, at ?? inFile);
     this.#timer = setTimeout(() => this.prepare(false), BEFORE_PREPARING);
   }
 
+  /** Turns the controls off, while the file cannot be solved. */
   disable() {
     this.element.disabled = true;
     this.#useFilm(null);
   }
 
   /**
-   * A linkage that cannot be filmed says so only when it is moved.
+   * Fetches frames ahead of need. A linkage that cannot be filmed says so only when it is moved.
    * @param {boolean} isWhole
    */
   prepare(isWhole) {
     this.film?.load(isWhole).catch(() => {});
   }
 
-  /** @param {number} stop */
+  /**
+   * Moves the input to one of its stops, and shows the nearest frame that has come.
+   * @param {number} stop
+   */
   moveTo(stop) {
     if (!this.travel || (stop === this.position && !this.#isMoving)) return;
     if (!this.#isMoving) this.listener.start();
     this.#isMoving = true;
-    this.#read(stop, this.travel.stops[stop]);
+    this.#showPosition(stop, this.travel.stops[stop]);
     this.film?.load(true);
     this.#paintSoon();
   }
@@ -123,25 +134,31 @@ export class Motion {
     if (hasMoved && this.travel) this.listener.rest(this.travel.stops[this.position]);
   }
 
+  /** Ends any playing or moving, without asking for the full figure. */
   stop() {
     clearTimeout(this.#timer);
     this.#isMoving = false;
     this.#setPlaying(0);
   }
 
-  /** @param {Film["subject"] | null} subject */
+  /**
+   * Drops the film for a new one, unless it is of the same thing.
+   * @param {Film["subject"] | null} subject
+   */
   #useFilm(subject) {
     if (JSON.stringify(subject) === this.#subject) return;
     this.#subject = JSON.stringify(subject);
-    const [count, dropped] = [this.travel?.stops.length ?? 0, this.films.next()];
+    const count = this.travel?.stops.length ?? 0;
+    const dropped = this.films.next();
     this.film = subject && new Film(subject, count, () => this.#paintSoon(), dropped);
   }
 
   /**
+   * Sets the slider to a stop, and the number to a value.
    * @param {number} stop
    * @param {number} value
    */
-  #read(stop, value) {
+  #showPosition(stop, value) {
     if (!this.travel) return;
     const { stops, stopped, unit, name } = this.travel;
     const isAtLimit = stopped && (value === stops[0] || value === stops.at(-1));
@@ -163,8 +180,8 @@ export class Motion {
     if (!this.travel) return;
     const { stops, endless } = this.travel;
     const typed = this.reading.valueAsNumber;
-    const within = Math.max(stops[0], Math.min(typed, stops[stops.length - 1]));
-    this.listener.rest(Number.isNaN(typed) ? null : endless ? typed : within);
+    if (Number.isNaN(typed)) this.listener.rest(null);
+    else this.listener.rest(endless ? typed : clamp(typed, stops[0], stops[stops.length - 1]));
   }
 
   #paintSoon() {
@@ -187,23 +204,23 @@ export class Motion {
     this.answers.showMoving(frame.asked);
   }
 
-  /** It runs the way that the drive does, or else back from the limit that it stands at. */
+  /** Runs the input the way that the drive goes, or else back from the limit that it stands at. */
   #play() {
     if (!this.travel) return;
     const { stops, endless, sense } = this.travel;
     const last = stops.length - 1;
-    const way = !endless && this.position === (sense > 0 ? last : 0) ? -sense : sense;
-    let [place, before] = [this.position, performance.now()];
+    const limitAhead = sense > 0 ? last : 0;
+    const isAtLimit = !endless && this.position === limitAhead;
+    const direction = isAtLimit ? -sense : sense;
+    let place = this.position;
+    let before = performance.now();
     const advance = () => {
       const now = performance.now();
-      if (this.film?.frames.size) place += (way * stops.length * (now - before)) / WHOLE_TRAVEL;
+      if (this.film?.frames.size)
+        place += (direction * stops.length * (now - before)) / WHOLE_TRAVEL;
       before = now;
       const stop = Math.round(place);
-      this.moveTo(
-        endless
-          ? ((stop % stops.length) + stops.length) % stops.length
-          : Math.max(0, Math.min(stop, last)),
-      );
+      this.moveTo(endless ? wrap(stop, stops.length) : clamp(stop, 0, last));
       if (!endless && (stop < 0 || stop > last)) this.rest();
       else this.#playing = requestAnimationFrame(advance);
     };
@@ -217,7 +234,8 @@ export class Motion {
     const hasChanged = Boolean(request) !== Boolean(this.#playing);
     this.#playing = request;
     if (!hasChanged) return;
-    this.player.title = this.player.ariaLabel = request ? "Pause" : "Play";
+    this.player.ariaLabel = request ? "Pause" : "Play";
+    this.player.title = this.player.ariaLabel;
     fill(this.player, icon(request ? "pause" : "play"));
   }
 }

@@ -9,6 +9,8 @@ import { openMenu } from "../common/notices.js";
 
 const LONG_TEXT = 22; // characters, beyond which a field takes the whole width
 const LONG_LABEL = 6; // and beyond which a label goes over its fields
+/** @type {Record<string, string>} */
+const POWERS = { 2: "²", 3: "³", 4: "⁴" };
 
 /**
  * @param {Address} address
@@ -18,12 +20,16 @@ function startsWith(address, start) {
   return start.every((key, index) => key === address[index]);
 }
 
-/** @param {string} unit As it is typed. */
+/**
+ * A unit as it is typed, with its powers raised: m/s² for m/s2.
+ * @param {string} unit
+ */
 function withPowers(unit) {
-  return unit.replace(/(?<=[a-z])[234]/g, (power) => "²³⁴"[Number(power) - 2]);
+  return unit.replace(/(?<=[a-z])[234]/g, (power) => POWERS[power]);
 }
 
 /**
+ * The items of a menu, each of which adds one key to a table.
  * @param {Form} form
  * @param {Address} table
  * @param {Key[]} keys
@@ -37,6 +43,7 @@ export function keyItems(form, table, keys, verb) {
   }));
 }
 
+/** One line of the file: its label, its fields, and a menu of what may be added or removed. */
 export class FormRow {
   /** @type {Map<string, FormField>} */
   #fields = new Map();
@@ -55,13 +62,16 @@ export class FormRow {
   }
 
   /**
+   * Brings the row up to date, and keeps every field that is still there.
    * @param {Row} row
    * @param {boolean} wasRead
    * @param {string} owner What tells it from the same row of another table.
    */
   show(row, wasRead, owner) {
-    const [former, name] = [this.#fields, `${owner} ${row.label}`.trim()];
-    [this.#row, this.#fields] = [row, new Map()];
+    const former = this.#fields;
+    const name = `${owner} ${row.label}`.trim();
+    this.#row = row;
+    this.#fields = new Map();
     for (const field of row.fields) {
       const made = former.get(String(field.address)) ?? new FormField(this.form, field);
       this.#fields.set(String(field.address), made);
@@ -78,30 +88,38 @@ export class FormRow {
     this.element.dataset.inks = row.inks.join(" ");
     const isStacked = row.address.length === 1 || row.label.length > LONG_LABEL;
     this.element.classList.toggle("stacked", isStacked);
-    this.element.classList.toggle(
-      "parted",
-      row.fields.some((field) => field.label),
-    );
+    const hasParts = row.fields.some((field) => field.label);
+    this.element.classList.toggle("parted", hasParts);
   }
 
-  /** @param {Address} address */
+  /**
+   * Whether an address is that of this row, or of something in it.
+   * @param {Address} address
+   */
   holds(address) {
     return startsWith(address, this.#row.address);
   }
 
-  /** @param {Address | null} address */
+  /**
+   * Marks the fields at or under an address as wrong. Null clears them all.
+   * @param {Address | null} address
+   */
   blame(address) {
     for (const field of this.#fields.values()) {
       field.blame(address !== null && startsWith(field.field.address, address));
     }
   }
 
-  /** @param {Address} address */
+  /**
+   * Gives the focus to the first field at or under an address.
+   * @param {Address} address
+   */
   focus(address) {
     const fields = [...this.#fields.values()];
     fields.find(({ field }) => startsWith(field.address, address))?.entry.focus();
   }
 
+  /** Marks the value as one to be found, or gives it back what it held before. */
   async #toggleSought() {
     const [field] = this.#fields.values();
     this.form.draft.endEdit();
@@ -151,7 +169,9 @@ class FormField {
       class: "field",
       oninput: () => this.#send(),
       onkeydown: (event) => this.#finishOnEnter(event),
-      onfocusout: (event) => this.element.contains(event.relatedTarget) || this.#leave(),
+      onfocusout: (event) => {
+        if (!this.element.contains(event.relatedTarget)) this.#leave();
+      },
     });
   }
 
@@ -163,11 +183,13 @@ class FormField {
   show(field, wasRead, name) {
     const { draft } = this.form;
     const isBetter = wasRead || field.text !== this.field.text;
-    [this.field, this.#name] = [isBetter ? field : this.field, name];
+    if (isBetter) this.field = field;
+    this.#name = name;
     if (draft.isBusy && this.#isAhead) return;
     this.#isAhead = false;
     const hasFocus = this.element.contains(document.activeElement);
-    if (!(hasFocus && draft.cameFrom(String(field.address)))) this.#draw(hasFocus);
+    const isBeingTyped = hasFocus && draft.cameFrom(String(field.address));
+    if (!isBeingTyped) this.#draw(hasFocus);
   }
 
   /** @param {boolean} isBad */
@@ -200,7 +222,8 @@ class FormField {
   /** @param {boolean} isLong */
   #build(isLong) {
     const { value, choices, units = [], senses = [] } = this.field;
-    const [name, wasBad] = [this.#name, this.entry.ariaInvalid !== null];
+    const name = this.#name;
+    const wasBad = this.entry.ariaInvalid !== null;
     const typing = { spellcheck: "false", autocapitalize: "off", autocomplete: "off" };
     this.entry = choices
       ? select(choices, value, { "aria-label": name })
@@ -208,10 +231,12 @@ class FormField {
     this.blame(wasBad);
     this.#choosers = {};
     const symbols = Object.fromEntries(units.map((unit) => [unit, withPowers(unit)]));
-    if (units.length)
+    if (units.length) {
       this.#choosers.unit = select(symbols, "", { "aria-label": `Unit of ${name}` });
-    if (senses.length)
+    }
+    if (senses.length) {
       this.#choosers.sense = select(senses, "", { "aria-label": `Sense of ${name}` });
+    }
   }
 
   #send() {
@@ -231,6 +256,8 @@ class FormField {
   #leave() {
     this.form.draft.endEdit();
     // What was typed as "2 in" now parts into its number and its unit.
-    setTimeout(() => this.#isAhead || this.element.matches(":focus-within") || this.#draw(false));
+    setTimeout(() => {
+      if (!this.#isAhead && !this.element.matches(":focus-within")) this.#draw(false);
+    });
   }
 }

@@ -10,7 +10,12 @@ import { halosFor } from "./lighting.js";
 // Python lays out in the millimetres of a sheet, so lettering grows as the stage does.
 const USUAL_SIZE = { width: 290, height: 150 };
 const LEAST_PIXELS_PER_MM = 3.6;
+const LEAST_SIDE = 40; // mm
 
+/** @type {(part: number, whole: number) => string} */
+const percentage = (part, whole) => `${(100 * part) / whole}%`;
+
+/** The part of a screen that holds the diagrams. `fold` is called when a joint is pressed. */
 export class Stage {
   /** @type {Map<string, Panel>} */
   panels = new Map();
@@ -27,16 +32,17 @@ export class Stage {
     this.element = html("section", { class: "stage", "aria-label": "Diagrams", tabindex: 0 });
   }
 
+  /** The stage's width and height, in the millimetres that Python draws for. */
   #measure() {
     const { clientWidth: width, clientHeight: height } = this.element;
     const perMm = Math.max(
       LEAST_PIXELS_PER_MM,
       Math.min(width / this.usualSize.width, height / this.usualSize.height),
     );
-    return [width, height].map((pixels) => Math.max(40, Math.round(pixels / perMm)));
+    return [width, height].map((pixels) => Math.max(LEAST_SIDE, Math.round(pixels / perMm)));
   }
 
-  /** For other diagrams, which owe nothing to how these were laid out. */
+  /** Forgets the layout, for other diagrams that owe nothing to it. */
   startAfresh() {
     this.#cells = [];
     this.element.scrollTop = 0;
@@ -52,16 +58,21 @@ export class Stage {
   }
 
   /**
+   * Calls `redraw` whenever the stage is no longer the size that was drawn for.
    * @param {() => void} redraw
    * @param {AbortSignal} closed
    */
   watchSize(redraw, closed) {
-    const watcher = new ResizeObserver(() => String(this.#measure()) === this.#size || redraw());
+    const watcher = new ResizeObserver(() => {
+      if (String(this.#measure()) !== this.#size) redraw();
+    });
     watcher.observe(this.element);
     closed.addEventListener("abort", () => watcher.disconnect());
   }
 
   /**
+   * Puts up the diagrams that were drawn for `size`, with the input's handle and the joints that
+   * fold.
    * @param {Pick<Solution, "figures" | "handle" | "joints">} solution
    * @param {number[]} size
    */
@@ -89,12 +100,14 @@ export class Stage {
     return [...this.panels.values()].map((panel) => panel.element);
   }
 
+  /** Greys the diagrams, to show that they are out of date. */
   dim() {
     this.element.classList.add("dimmed");
     this.element.ariaBusy = null;
   }
 }
 
+/** One diagram, in its cell of a stage of some size. */
 export class Panel {
   /**
    * @param {Figure} figure
@@ -110,22 +123,30 @@ export class Panel {
     /** @type {SVGGElement | null} */
     this.moving = null;
     this.element = html("figure", { "data-diagram": figure.name }, this.picture);
-    const [left, top, width, height] = figure.cell.map((mm, i) => `${(100 * mm) / size[i % 2]}%`);
-    Object.assign(this.element.style, { left, top, width, height });
+    const [left, top, width, height] = figure.cell;
+    const [stageWidth, stageHeight] = size;
+    Object.assign(this.element.style, {
+      left: percentage(left, stageWidth),
+      top: percentage(top, stageHeight),
+      width: percentage(width, stageWidth),
+      height: percentage(height, stageHeight),
+    });
   }
 
   /**
+   * Lays an element over a place in the diagram.
    * @param {HTMLElement} element
    * @param {Place} place
    */
   put(element, [x, y]) {
     const [left, top, width, height] = this.box;
-    element.style.left = `${(100 * (x - left)) / width}%`;
-    element.style.top = `${(100 * (y - top)) / height}%`;
+    element.style.left = percentage(x - left, width);
+    element.style.top = percentage(y - top, height);
     if (element.parentElement !== this.element) this.element.append(element);
   }
 
   /**
+   * Lays an element over a named point, if the diagram has it.
    * @param {HTMLElement} element
    * @param {string} point
    */
@@ -137,13 +158,13 @@ export class Panel {
   }
 
   /**
+   * Where a pointer is, in the diagram's own units.
    * @param {PointerEvent} event
    * @returns {Place}
    */
   placeOf({ clientX, clientY }) {
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(
-      this.picture.getScreenCTM()?.inverse(),
-    );
+    const fromScreen = this.picture.getScreenCTM()?.inverse();
+    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(fromScreen);
     return [x, y];
   }
 
@@ -157,12 +178,16 @@ export class Panel {
       const film = picture(backdrop, plain(this.figure.title));
       this.moving = film.appendChild(svg("g"));
       this.picture.replaceWith(film);
-      [this.picture, this.box] = [film, backdrop.box];
+      this.picture = film;
+      this.box = backdrop.box;
     }
     this.moving.innerHTML = marks;
   }
 
-  /** @param {number | null} last Later steps are hidden. With null, none is. */
+  /**
+   * Hides the marks of the steps after `last`, and picks out its own. With null, all are shown.
+   * @param {number | null} last
+   */
   showUpTo(last) {
     for (const mark of this.picture.querySelectorAll("[data-step]")) {
       const step = Number(mark.getAttribute("data-step"));

@@ -9,6 +9,7 @@ import { button, fill, html, iconButton, isTaken, rich } from "../common/dom.js"
 /** @type {Record<string, number>} */
 const MOVES = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
+/** The buttons, the keys and the caption by which a construction is gone through. */
 export class Steps {
   /** @type {{construction: Construction, step: number}[]} */
   #all = [];
@@ -42,11 +43,15 @@ export class Steps {
     return this.#index === null ? null : this.#all[this.#index].construction.name;
   }
 
+  /** Leaves the steps, without asking for the diagrams again. */
   reset() {
     this.#goTo(null, false);
   }
 
-  /** @param {Construction[]} constructions */
+  /**
+   * Takes up the steps of these constructions, and stays at the same one if it is still there.
+   * @param {Construction[]} constructions
+   */
   show(constructions) {
     this.#all = constructions.flatMap((construction) =>
       construction.steps.map((_, step) => ({ construction, step })),
@@ -70,19 +75,25 @@ export class Steps {
     event.preventDefault();
   }
 
-  /** @param {number} move Past the last step comes the finished whole. */
+  /**
+   * Goes on or back by so many steps. Past the last comes the finished whole.
+   * @param {number} move
+   */
   #move(move) {
     const index = Math.max(0, (this.#index ?? 0) + move);
     this.#goTo(index < this.#all.length ? index : null);
   }
 
-  /** @param {number | null} index */
+  /**
+   * Shows the step with this index, or with null the finished whole.
+   * @param {number | null} index
+   */
   #goTo(index, redraws = true) {
-    const former = this.#index !== null && this.#all[this.#index]?.construction.name;
+    const former = this.#index === null ? null : this.#all[this.#index]?.construction.name;
     this.#index = index;
     this.element.hidden = index === null;
     this.opener.ariaPressed = String(index !== null);
-    if (redraws && this.focus !== (former || null)) this.redraw();
+    if (redraws && this.focus !== (former ?? null)) this.redraw();
     else this.#draw();
   }
 

@@ -18,12 +18,18 @@ import { Steps } from "./steps.js";
 const BEFORE_DRAWING = 70;
 const BEFORE_COMPLAINING = 450;
 
-/** @param {Setting} setting */
+/**
+ * Fills the page with the Work screen.
+ * @param {Setting} setting
+ */
 export function showWork(setting) {
-  new Work(setting).refresh();
+  new WorkScreen(setting).refresh();
 }
 
-class Work {
+/**
+ * The Work screen. It has Python solve the draft's file, and hands the reply to each of its parts.
+ */
+class WorkScreen {
   /** @type {Solution | null} */
   solution = null;
   /** @type {Look} */
@@ -72,12 +78,16 @@ class Work {
     this.stage.watchSize(() => this.#refreshSoon(), closed);
   }
 
-  /** @param {Partial<Look>} changes */
+  /**
+   * Shows the same problem in another view, position or notation.
+   * @param {Partial<Look>} changes
+   */
   lookAgain(changes) {
-    history.replaceState(Object.assign(this.look, changes), "");
+    this.#remember(changes);
     return this.refresh();
   }
 
+  /** Has Python solve and draw the file, and shows the result or the complaint. */
   async refresh() {
     const signal = this.#cancel();
     this.motion.stop();
@@ -94,11 +104,21 @@ class Work {
     this.givens.show(reply);
     if (reply.solution) return this.#show(reply.solution, size);
     const delay = this.givens.isBeingTyped ? BEFORE_COMPLAINING : 0;
-    this.#timer = setTimeout(() => reply.complaint && this.#complain(reply.complaint), delay);
+    const { complaint } = reply;
+    if (complaint) this.#timer = setTimeout(() => this.#complain(complaint), delay);
+  }
+
+  /**
+   * Changes the look, and puts it in the browser's history so that a reload keeps it.
+   * @param {Partial<Look>} changes
+   */
+  #remember(changes) {
+    Object.assign(this.look, changes);
+    history.replaceState(this.look, "");
   }
 
   #edited() {
-    history.replaceState(Object.assign(this.look, { at: null }), "");
+    this.#remember({ at: null });
     this.motion.stop();
     this.#refreshSoon();
   }
@@ -146,7 +166,8 @@ class Work {
     };
     const hadFocus = this.views.contains(document.activeElement);
     fill(this.views, views.length > 1 && switcher("View", titles, view, choose));
-    if (hadFocus) this.views.querySelectorAll("button")[Object.keys(titles).indexOf(view)]?.focus();
+    const pressed = Object.keys(titles).indexOf(view);
+    if (hadFocus) this.views.querySelectorAll("button")[pressed]?.focus();
   }
 
   /** @param {Said} complaint */
