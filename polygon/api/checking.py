@@ -24,7 +24,7 @@ from polygon.reading.document import Document, Upload
 from polygon.reading.problem import Problem
 
 if TYPE_CHECKING:
-    from polygon.marking.scan.marked import UnreadPhoto
+    from polygon.marking.scan.marked_sheet import UnreadPhoto
 
 
 class Marking(Result):
@@ -131,7 +131,7 @@ def marked_photo(
 ) -> "UnreadPhoto":
     """A photo of a question sheet, marked for the variant and the angle in the sheet's code."""
     with photo_extra("Marking a photo"):
-        from polygon.marking.scan.marked import MarkedSheet, UnreadPhoto
+        from polygon.marking.scan.marked_sheet import MarkedSheet, UnreadPhoto
         from polygon.marking.scan.squaring import NoSheetError, flat_sheet
 
     record_to_mark(solution)  # a problem with no polygons is refused, whatever the photo

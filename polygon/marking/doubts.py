@@ -35,10 +35,13 @@ _WORDS = {
 
 
 class Doubt(Value):
+    """One reason for not marking a photo, with the polygon and the points that it is about."""
+
     id: str
     polygon: str = ""
     points: tuple[str, ...] = ()
 
     def words(self, lettered: Callable[[str], str]) -> str:
+        """The reason and its remedy, as sentences. `lettered` writes a point's name."""
         points = listing(map(lettered, self.points)) if self.points else ""
         return _WORDS[self.id].format(polygon=self.polygon, points=points)

@@ -1,19 +1,19 @@
 """The lines that a right drawing could have, so that any others can be held against it."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import accumulate, combinations, pairwise, permutations
+from itertools import accumulate, combinations, pairwise
 
 import numpy as np
 
 from polygon.geometry.plane import dot
 from polygon.marking.scan.ink import Flags, Ink
-from polygon.marking.scan.moves import Move
+from polygon.marking.scan.moves import Move, orders_of
 
 # In millimetres.
-_ASIDE, _ASIDE_PER_MM = 1.5, 0.01
+_ASIDE = 1.5
+_ASIDE_PER_MM = 0.01
 _RUNS_ON = 30.0
 _SHORTEST_EDGE = 2.0
-_MOST_ORDERED = 4  # vectors of a route, whose every order is tried
 
 Edge = tuple[complex, complex]
 
@@ -27,10 +27,13 @@ def lines_in_place(
     beyond it.
     """
     edges = [*combinations(set(places.values()), 2)]
-    edges += [edge for move in moves for edge in _components(move, places)]
+    for move in moves:
+        edges += _components(move, places)
     starts, ends = np.multiply.outer(sizes, np.array(edges, dtype=complex)).reshape(-1, 2).T
     is_long = abs(ends - starts) > _SHORTEST_EDGE
     starts, ends = starts[is_long], ends[is_long]
+
+    # Both ends of every line, as they are seen from each edge's start, looking along the edge.
     turns = np.conj(ends - starts) / abs(ends - starts)
     seen = (np.array([ink.starts, ink.ends])[..., None] - starts) * turns
     is_along = abs(seen.imag) < _ASIDE + _ASIDE_PER_MM * abs(seen.real)
@@ -41,9 +44,9 @@ def lines_in_place(
 def _components(move: Move, places: Mapping[str, complex]) -> Iterator[Edge]:
     """The edges by which a move may reach its point, in every order."""
     end = places[move.point]
-    for route in move.routes:
-        rest = end - route.reached(places)
-        yield from _laid_off(places[route.start], [*route.known, rest])
+    for approach in move.approaches:
+        rest = end - approach.reached(places)
+        yield from _laid_off(places[approach.start], [*approach.known, rest])
     if move.radius:
         start = places[move.base[0]]
         radial = move.radius * dot(move.radius, end - start)
@@ -51,6 +54,5 @@ def _components(move: Move, places: Mapping[str, complex]) -> Iterator[Edge]:
 
 
 def _laid_off(start: complex, vectors: list[complex]) -> Iterator[Edge]:
-    orders = permutations(vectors) if len(vectors) <= _MOST_ORDERED else (vectors, vectors[::-1])
-    for order in orders:
+    for order in orders_of(vectors):
         yield from pairwise(accumulate(order, initial=start))

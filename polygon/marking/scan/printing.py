@@ -23,9 +23,12 @@ _LEAST_STATIONS = 10
 _LEAST_CONTRAST = 0.05
 _MOST_MISMATCH = 0.015  # between the sizes that the paper's width and its height give
 _LEAST_ENLARGEMENT = 0.985
-_A4, _LETTER = 210 + 297j, 215.9 + 279.4j  # a sheet for either is often printed on the other
+# A sheet for either paper is often printed on the other.
+_A4 = 210 + 297j
+_LETTER = 215.9 + 279.4j
 
-_LEAST_USUAL, _MOST_USUAL = 0.97, 1.072  # A4 fitted to letter is 1.063, and a hand adds a little
+_LEAST_USUAL = 0.97
+_MOST_USUAL = 1.072  # A4 fitted to letter is 1.063, and a hand adds a little
 MOST_ENLARGEMENT = 1.16  # beyond this it is the scale that is wrong
 _SAME_SIZE = 0.02  # as near as a drawing shows its size
 _TRUE_SIZE = 0.012  # as near as the edges show it
@@ -34,9 +37,10 @@ Sampler = Callable[[Vector], Floats]
 
 
 class Printing(Value):
-    """`shown` has an enlargement for each paper that the edges could be of, likeliest first.
+    """What the paper's edges show of the size at which a sheet was printed.
 
-    It is empty unless two opposite edges show.
+    `shown` has an enlargement for each paper that the edges could be of, likeliest first. It is
+    empty unless two opposite edges show.
     """
 
     shown: tuple[float, ...]
@@ -44,10 +48,12 @@ class Printing(Value):
     @property
     def possible(self) -> list[float]:
         """The enlargements that cannot be ruled out."""
-        return [1.0, *(self.shown or np.arange(_LEAST_USUAL, MOST_ENLARGEMENT, 0.01).tolist())]
+        if self.shown:
+            return [1.0, *self.shown]
+        return [1.0, *np.arange(_LEAST_USUAL, MOST_ENLARGEMENT, 0.01).tolist()]
 
     def enlargement(self, drawn: float) -> float:
-        """The likeliest one, if the drawing is `drawn` times as large as the page would have it."""
+        """The likeliest enlargement, for a drawing that is `drawn` times its right size."""
         if not self.shown:
             return drawn if abs(drawn - 1) > _SAME_SIZE else 1.0
         nearest = min(self.shown, key=lambda each: abs(each - drawn))
@@ -57,16 +63,19 @@ class Printing(Value):
         return drawn if 1 + _SAME_SIZE < drawn < max(self.shown) else self.shown[0]
 
     def is_shown(self, enlargement: float) -> bool:
-        """Whether it is the one that the edges give."""
-        return self.shown[:1] == (enlargement,)
+        """Whether this is the enlargement that the edges make likeliest."""
+        return bool(self.shown) and self.shown[0] == enlargement
 
     def accounts_for(self, enlargement: float) -> bool:
-        """Whether the printer may be blamed for it: the edges allow it, or else it is usual."""
+        """Whether the printer may be blamed for an enlargement: the edges show, or it is usual."""
         return bool(self.shown) or _LEAST_USUAL < enlargement < _MOST_USUAL
 
 
 def printing_of(brightness: Sampler, size: complex) -> Printing:
-    """That of a page of this size. `brightness` gives the photo at places on it, or beyond it."""
+    """Measure the paper that a page of this size was printed on.
+
+    `brightness` gives the photo at places on the page, or beyond it.
+    """
     width = _span(brightness, size / 2, size.real, 1j * size.imag)
     height = _span(brightness, size / 2, 1j * size.imag, size.real)
     papers = [size]

@@ -10,22 +10,24 @@ from polygon.linkage.motion.analysis import Analysis
 from polygon.marking.doubts import Doubt
 from polygon.marking.judging.replay import Student
 from polygon.marking.scan.ink import Ink
+from polygon.marking.scan.polygon_reading import PolygonReading
 from polygon.marking.scan.printing import Printing
 from polygon.marking.scan.squaring import FlatSheet
 from polygon.marking.scan.suspects import common_size, replays_of
-from polygon.marking.scan.traced import TracedPolygon
 from polygon.value import Value
 
 _MOST_BLUR = 1.0  # mm
 _SOME_BLUR = 0.75  # which is blamed if the lines cannot then be read
-_RATHER_LARGE, _TOO_LARGE = 1.03, 1.11  # arrowheads can make the second look like the first
+_RATHER_LARGE = 1.03
+_TOO_LARGE = 1.11  # arrowheads can make it look only rather large
 _A_RESIZING = 2.0  # what it costs, or earns if the edges of the paper show it
 
 
 class PencilReading(Value):
-    """`places` has each polygon's points, in the sheet's own millimetres from its pole.
+    """What was read from a sheet, or the `doubt` that keeps it from being marked.
 
-    `enlargement` is how many of those a ruler's millimetre is, if the print was resized.
+    `places` has each polygon's points, in the sheet's own millimetres from its pole. `enlargement`
+    is how many of those a ruler's millimetre is, if the print was resized.
     """
 
     places: dict[str, dict[str, complex]]
@@ -34,31 +36,36 @@ class PencilReading(Value):
 
 
 def read_sheet(sheet: FlatSheet, analysis: Analysis, allowance: float) -> PencilReading:
+    """Find the points of each polygon on a sheet. `allowance` is 1 at the usual tolerance."""
     fields = sheet.imprint.fields
     if not fields:
         return PencilReading({}, Doubt("no-polygons"))
     if sheet.blur > _MOST_BLUR:
         return PencilReading({}, Doubt("blurred"))
     ink = Ink.on(sheet)
-    per_mm = {"velocity": 0.0, "acceleration": 0.0} | {f.polygon: f.per_mm for f in fields}
+    per_mm = {"velocity": 0.0, "acceleration": 0.0}
+    per_mm |= {field.polygon: field.per_mm for field in fields}
     careful = Student(analysis, per_mm).careful
     replays = replays_of(careful)
 
-    def traced(enlargement: float) -> list[TracedPolygon]:
+    def read_at(enlargement: float) -> list[PolygonReading]:
         sizes = [each / enlargement for each in sheet.printing.possible]
         polygons = []
         for own in fields:
             seen = ink.seen_from(own.pole, enlargement, fields)
             field = _seen_from(own.pole, enlargement, own)
             others = [_seen_from(own.pole, enlargement, each) for each in fields if each is not own]
-            polygons.append(TracedPolygon(seen, field, others, careful, replays, allowance, sizes))
+            polygons.append(PolygonReading(seen, field, others, careful, replays, allowance, sizes))
         return polygons
 
     with np.errstate(all="ignore"):
-        polygons, enlargement, doubt = _at_likeliest_size(traced, sheet.printing)
+        polygons, enlargement, doubt = _at_likeliest_size(read_at, sheet.printing)
     if doubt and sheet.blur > _SOME_BLUR:
         doubt = Doubt("blurred")
-    shown = {p.name: p.found if doubt else p.certain for p in polygons if doubt or not p.doubt}
+    if doubt:
+        shown = {polygon.name: polygon.found for polygon in polygons}
+    else:  # one polygon may be doubtful still, if the other is surely wrong
+        shown = {polygon.name: polygon.certain for polygon in polygons if not polygon.doubt}
     places = {
         polygon: {name: enlargement * at for name, at in points.items()}
         for polygon, points in shown.items()
@@ -67,13 +74,13 @@ def read_sheet(sheet: FlatSheet, analysis: Analysis, allowance: float) -> Pencil
 
 
 def _at_likeliest_size(
-    traced: Callable[[float], list[TracedPolygon]], printing: Printing
-) -> tuple[list[TracedPolygon], float, Doubt | None]:
-    """The polygons, the enlargement of the print that they were `traced` for, and any doubt."""
-    polygons = traced(1.0)
-    size = common_size((p.ink, [p.true[name] for name in p.needed]) for p in polygons)
+    read_at: Callable[[float], list[PolygonReading]], printing: Printing
+) -> tuple[list[PolygonReading], float, Doubt | None]:
+    """The polygons, the enlargement of the print that they were read at, and any doubt."""
+    polygons = read_at(1.0)
+    size = common_size((each.ink, [each.true[name] for name in each.needed]) for each in polygons)
     enlargement = printing.enlargement(size)
-    rivals = traced(enlargement) if enlargement != 1 else polygons
+    rivals = read_at(enlargement) if enlargement != 1 else polygons
     lead = _cost(polygons) - _cost(rivals)
     lead += _A_RESIZING if printing.is_shown(enlargement) else -_A_RESIZING
     if lead > 0:
@@ -86,19 +93,25 @@ def _at_likeliest_size(
     # Each point of a small polygon can be within its allowance, and yet the whole be too large.
     is_passing = not doubt and all(each.best.is_right for each in polygons)
     if is_passing and size > _RATHER_LARGE * enlargement:
-        too_large = traced(max(size, _TOO_LARGE * enlargement))
+        too_large = read_at(max(size, _TOO_LARGE * enlargement))
         if _cost(too_large) < _cost(polygons):
             doubt = Doubt("borderline" if printing.shown else "resized", polygons[0].name)
     return polygons, enlargement, doubt
 
 
 def _doubt(
-    polygons: Sequence[TracedPolygon], close_rivals: Sequence[TracedPolygon], is_size_sure: bool
+    polygons: Sequence[PolygonReading], close_rivals: Sequence[PolygonReading], is_size_sure: bool
 ) -> Doubt | None:
-    """One polygon that is surely wrong is enough. `close_rivals` are read at another size."""
-    if wrong := [each for each in polygons if not (each.doubt or each.best.is_right)]:
+    """Any reason not to mark the sheet. One polygon that is surely wrong is enough to mark it.
+
+    `close_rivals` are the polygons as read at another size, if that is nearly as likely.
+    """
+    wrong = [each for each in polygons if not (each.doubt or each.best.is_right)]
+    if wrong:
         is_rival_right = close_rivals and all(each.best.is_right for each in close_rivals)
-        is_misjudged = any(all(p.is_right_at(size) for p in polygons) for size in wrong[0].sizes)
+        is_misjudged = any(
+            all(each.is_right_at(size) for each in polygons) for size in wrong[0].sizes
+        )
         return Doubt("resized", wrong[0].name) if is_rival_right or is_misjudged else None
     doubt = next((each.doubt for each in polygons if each.doubt), None)
     if not doubt:
@@ -115,5 +128,5 @@ def _seen_from(pole: complex, enlargement: float, field: Field) -> Field:
     return replace(field, pole=own, low=low, high=high)
 
 
-def _cost(polygons: Sequence[TracedPolygon]) -> float:
+def _cost(polygons: Sequence[PolygonReading]) -> float:
     return sum(each.best.cost for each in polygons)

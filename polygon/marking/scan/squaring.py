@@ -17,11 +17,13 @@ Pixels = NDArray[np.uint8]
 
 PER_MM = 6  # pixels, in a sheet that is laid flat
 _USUAL_PAPER = 210 + 297j  # near enough to any other to read the code by
+_HALF_PIXEL = 0.5 + 0.5j  # from a pixel's corner to its middle, which OpenCV counts from
 _LEAST_MARKS = 3
 _QR = zxingcpp.BarcodeFormats(zxingcpp.BarcodeFormat.QRCode)
 _SEARCH_SIDES = (1500, 2600)  # pixels: marks are quickest to find in a small copy
 _CORNERS = MARK_SIDE / 2 * np.array([-1 + 1j, 1 + 1j, 1 - 1j, -1 - 1j])
 _MOST_CURL = 6.0  # mm by which a printed cross may be out of its place
+_CELL = 12  # pixels between the places at which the curl is worked out
 _LEAST_LIKENESS = 0.55
 _FAINTEST_ARM = 0.25  # of a cross, against its darkest
 _FEWEST_POINTS = 6  # as many as there are marks
@@ -33,14 +35,18 @@ class NoSheetError(Exception):
 
 
 class FlatSheet(Value):
+    """A question sheet as if it had been scanned flat, with what its code and its edges say."""
+
     imprint: Imprint
     pixels: Pixels
     printing: Printing
 
     def pixel(self, place: Vector) -> Vector:
+        """The column + row × j of a place, which is in millimetres from the bottom left."""
         return _pixel(place, self.imprint.size)
 
     def place(self, pixel: Vector) -> Vector:
+        """The place on the page of a pixel: the inverse of `pixel`."""
         return _place(pixel, self.imprint.size)
 
     @cached_property
@@ -56,11 +62,11 @@ class FlatSheet(Value):
 
 
 def _pixel(place: Vector, size: complex) -> Vector:
-    return PER_MM * (np.conj(place) + 1j * size.imag) - (0.5 + 0.5j)
+    return PER_MM * (np.conj(place) + 1j * size.imag) - _HALF_PIXEL
 
 
 def _place(pixel: Vector, size: complex) -> Vector:
-    return np.conj((pixel + (0.5 + 0.5j)) / PER_MM) + 1j * size.imag
+    return np.conj((pixel + _HALF_PIXEL) / PER_MM) + 1j * size.imag
 
 
 def _pairs(points: Vector) -> NDArray[np.float32]:
@@ -74,14 +80,15 @@ def _resized(photo: Pixels, factor: float) -> Pixels:
 
 
 def flat_sheet(photo: Pixels) -> FlatSheet:
-    """`photo` is in shades of grey."""
+    """Find the question sheet in a grey photo and lay it flat, or raise `NoSheetError`."""
     marks = _marks(photo)
     if len(marks) < _LEAST_MARKS:
         raise NoSheetError(_fault(photo) or ("marks-hidden" if marks else "no-sheet"))
     imprint = Imprint.read(_code(photo, marks))
-    view = _View(photo, marks, imprint.size)
+    view = _CameraView(photo, marks, imprint.size)
     found = [*view.marks_found(), *_printed_points(view.flattened(), imprint)]
-    true, seen = map(np.array, zip(*found, strict=True))
+    true = np.array([place for place, _ in found])
+    seen = np.array([place for _, place in found])
     view.bend(*_agreeing(true, seen, len(marks)))
     return FlatSheet(imprint, view.flattened(), printing_of(view.brightness, imprint.size))
 
@@ -106,48 +113,51 @@ def _marks(photo: Pixels) -> dict[int, Vector]:
     settings.cornerRefinementMethod = cv2.aruco.CORNER_REFINE_SUBPIX
     settings.minMarkerPerimeterRate = 0.02
     dictionary = cv2.aruco.getPredefinedDictionary(cv2.aruco.DICT_4X4_50)
-    detector, wanted = cv2.aruco.ArucoDetector(dictionary, settings), mark_centres(_USUAL_PAPER)
+    detector = cv2.aruco.ArucoDetector(dictionary, settings)
+    wanted = mark_centres(_USUAL_PAPER)
     marks: dict[int, Vector] = {}
     for side in _SEARCH_SIDES:
         factor = min(side / max(photo.shape), 1.0)
         corners, numbers, _ = detector.detectMarkers(_resized(photo, factor))
-        for number, quad in zip(() if numbers is None else np.ravel(numbers), corners, strict=True):
+        found = [] if numbers is None else list(map(int, np.ravel(numbers)))
+        for number, quad in zip(found, corners, strict=True):
             if number in wanted:
-                marks[int(number)] = (
-                    (np.reshape(quad, (4, 2)) @ [1, 1j] + 0.5 + 0.5j) / factor - 0.5 - 0.5j
-                )
+                in_copy = np.reshape(quad, (4, 2)) @ [1, 1j]
+                marks[number] = (in_copy + _HALF_PIXEL) / factor - _HALF_PIXEL
         if len(marks) == len(wanted) or factor == 1:
             break
     return marks
 
 
 def _code(photo: Pixels, marks: dict[int, Vector]) -> str:
+    """The text of the sheet's QR code, from the first of several views in which it can be read."""
+
     def views() -> Iterator[Pixels]:
-        flat = _View(photo, marks, _USUAL_PAPER).flattened()
+        flat = _CameraView(photo, marks, _USUAL_PAPER).flattened()
         yield flat
         yield photo
         for radius in (1.5, 2.5):  # sharpened, since blur closes up the code's white squares
             large = cv2.resize(flat, None, fx=1.5, fy=1.5, interpolation=cv2.INTER_CUBIC)
-            yield np.asarray(
-                cv2.addWeighted(large, 3, cv2.GaussianBlur(large, (0, 0), radius), -2, 0)
-            )
+            blurred = cv2.GaussianBlur(large, (0, 0), radius)
+            yield np.asarray(cv2.addWeighted(large, 3, blurred, -2, 0))
 
     for view in views():
-        for code in zxingcpp.read_barcodes(view, _QR):
-            return str(code.text)
+        if codes := zxingcpp.read_barcodes(view, _QR):
+            return str(codes[0].text)
     raise NoSheetError(_fault(photo) or "code-unread")
 
 
-class _View:
+class _CameraView:
     """The camera's view of a page of this size, as if the page were flat."""
 
     def __init__(self, photo: Pixels, marks: dict[int, Vector], size: complex) -> None:
-        self.size, centres = size, mark_centres(size)
+        self.size = size
+        centres = mark_centres(size)
         side = np.mean([abs(quad - np.roll(quad, 1)) for quad in marks.values()])
         factor = min(1.4 * PER_MM * MARK_SIDE / float(side), 1.0)  # or thin lines would be skipped
         self.photo = _resized(photo, factor)
         self.true = np.array([_pixel(centres[number] + _CORNERS, size) for number in marks])
-        self.seen = (np.array(list(marks.values())) + 0.5 + 0.5j) * factor - 0.5 - 0.5j
+        self.seen = (np.array(list(marks.values())) + _HALF_PIXEL) * factor - _HALF_PIXEL
         self.matrix = cv2.findHomography(_pairs(self.true.ravel()), _pairs(self.seen.ravel()))[0]
         if self.matrix is None:
             raise NoSheetError("marks-hidden")
@@ -169,7 +179,7 @@ class _View:
         return np.asarray(cv2.perspectiveTransform(_pairs(grid), self.matrix))
 
     def brightness(self, places: Vector) -> Floats:
-        """That of the photo at some places of the page, or beyond it. Out of frame it is NaN."""
+        """The photo's level at some places of the page, or beyond it. Out of frame it is NaN."""
         sources = self._sources(_pixel(places, self.size))
         smooth = cv2.blur(self.photo, (3, 3))
         levels = cv2.remap(smooth, sources[..., 0], sources[..., 1], cv2.INTER_LINEAR)
@@ -179,13 +189,20 @@ class _View:
 
     def flattened(self) -> Pixels:
         """The page as it would look from straight above."""
-        shape, coarseness = (round(PER_MM * self.size.real), round(PER_MM * self.size.imag)), 12
-        xs, ys = ((np.arange(n // coarseness) + 0.5) * n / (n // coarseness) - 0.5 for n in shape)
-        sources = cv2.resize(self._sources(xs + 1j * ys[:, None]), shape)
+        width = round(PER_MM * self.size.real)
+        height = round(PER_MM * self.size.imag)
+        grid = _coarsely(width) + 1j * _coarsely(height)[:, None]
+        sources = cv2.resize(self._sources(grid), (width, height))
         flat = cv2.remap(
             self.photo, sources, np.array([]), cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE
         )
         return np.asarray(flat)
+
+
+def _coarsely(pixels: int) -> Floats:
+    """The middles of the cells of a coarse grid over so many pixels. The curl is smooth."""
+    cells = pixels // _CELL
+    return np.asarray((np.arange(cells) + 0.5) * pixels / cells - 0.5)
 
 
 def _patch(pixels: Pixels, centre: complex, reach: float) -> Pixels:
@@ -200,7 +217,8 @@ def _printed_points(page: Pixels, imprint: Imprint) -> Iterator[tuple[complex, c
     cross = (np.minimum(abs(x), abs(y)) < 0.1) & (np.maximum(abs(x), abs(y)) <= 1.5)
     dot = np.hypot(x, y) < 0.7
     for field in imprint.fields:
-        for place, shape in ((field.pole, dot), *((corner, cross) for corner in field.corners)):
+        crosses = [(corner, cross) for corner in field.corners]
+        for place, shape in [(field.pole, dot), *crosses]:
             true = _pixel(place, imprint.size)
             patch = _patch(page, true, _MOST_CURL + 2)
             paper = cv2.morphologyEx(
@@ -219,7 +237,7 @@ def _printed_points(page: Pixels, imprint: Imprint) -> Iterator[tuple[complex, c
 
 
 def _has_four_arms(darkness: Floats) -> bool:
-    """Whether it is dark on every side of its middle. Where a cross is lost, a line is like one."""
+    """Whether a cross is dark on every side of its middle, as a mere line is not."""
     middle = len(darkness) // 2
     arms = [
         np.rot90(darkness, turns)[middle - 1 : middle + 2, middle + 3 : middle + 8].mean()
@@ -229,18 +247,23 @@ def _has_four_arms(darkness: Floats) -> bool:
 
 
 def _agreeing(true: Vector, seen: Vector, sure: int) -> tuple[Vector, Vector]:
-    """Without any point that would need a kink in the paper. The first so many are `sure`."""
+    """The points, less any that would need a kink in the paper. The first so many are `sure`."""
     while len(true) > _FEWEST_POINTS:
-        shifts, others = seen - true, ~np.eye(len(true), dtype=bool)[sure:]
-        strays = [
-            abs(_spline(true[rest], shifts[rest], true[~rest]) - shifts[~rest])[0]
-            / (_MOST_STRAY * PER_MM + 0.03 * abs(true[rest] - true[~rest]).min())
-            for rest in others
-        ]
+        strays = [_stray(true, seen - true, index) for index in range(sure, len(true))]
         if max(strays) < 1:
             break
-        true, seen = true[others[np.argmax(strays)]], seen[others[np.argmax(strays)]]
+        worst = sure + np.argmax(strays)
+        true = np.delete(true, worst)
+        seen = np.delete(seen, worst)
     return true, seen
+
+
+def _stray(true: Vector, shifts: Vector, index: int) -> float:
+    """How far one point is from where the others would have it, as a share of what is allowed."""
+    others = np.delete(true, index)
+    (foreseen,) = _spline(others, np.delete(shifts, index), np.array([true[index]]))
+    allowed = _MOST_STRAY * PER_MM + 0.03 * abs(others - true[index]).min()
+    return float(abs(foreseen - shifts[index]) / allowed)
 
 
 def _spline(knots: Vector, shifts: Vector, points: Vector) -> Vector:
@@ -250,7 +273,8 @@ def _spline(knots: Vector, shifts: Vector, points: Vector) -> Vector:
         gaps = abs(at[:, None] - knots) / 1000 + 1e-9
         return np.c_[gaps**2 * np.log(gaps), np.ones(len(at)), at.real / 1000, at.imag / 1000]
 
-    upper, count = terms(knots), len(knots)
+    upper = terms(knots)
+    count = len(knots)
     upper[:, :count] += 5e-4 * np.eye(count)  # two crosses side by side need not agree exactly
     system = np.r_[upper, np.c_[upper[:, count:].T, np.zeros((3, 3))]]
     return terms(points) @ np.linalg.lstsq(system, np.r_[shifts, 0, 0, 0])[0]

@@ -15,15 +15,22 @@ from polygon.marking.scan.printing import MOST_ENLARGEMENT
 _PRINTERS_SIZES = np.arange(0.93, MOST_ENLARGEMENT, 0.004)
 _WRONG_SIZES = np.r_[np.geomspace(0.2, 0.92, 160), np.geomspace(1.08, 2.6, 90)]
 _MOST_SUSPECTS = 3
+# In millimetres.
+_SAME_POINT = 3
+_AT_THE_POLE = 4
+_SHORTEST_TO_SIZE_BY = 15
+# How far from its mark a point may be, as shares of its distance from the pole.
+_CLOSELY = 0.008
+_LOOSELY = 0.02
 
 
 def _fit(ink: Ink, drawings: Vector, looseness: float) -> Floats:
     """For each row of points, how many of them are on marked places. A heap counts once."""
     earlier = np.tri(drawings.shape[1], k=-1, dtype=bool)
-    is_heaped = ((abs(drawings[..., None] - drawings[:, None]) < 3) & earlier).any(axis=2)
+    is_heaped = ((abs(drawings[..., None] - drawings[:, None]) < _SAME_POINT) & earlier).any(axis=2)
     off = abs(drawings[..., None] - ink.corners) / (0.6 + looseness * abs(drawings[..., None]))
     marked = np.minimum(ink.corner_markedness, 1) * np.exp(-(off**2) / 2)
-    counted = ~is_heaped & (abs(drawings) > 4)
+    counted = ~is_heaped & (abs(drawings) > _AT_THE_POLE)
     return np.asarray(np.sum(np.max(marked, axis=2, initial=0), axis=1, where=counted))
 
 
@@ -35,11 +42,13 @@ def common_size(polygons: Iterable[tuple[Ink, list[complex]]]) -> float:
     """
     fit = np.zeros(len(_PRINTERS_SIZES))
     for ink, true in polygons:
-        fit += _fit(ink, np.outer(_PRINTERS_SIZES, [at for at in true if abs(at) > 15]), 0.008)
+        far_out = [at for at in true if abs(at) > _SHORTEST_TO_SIZE_BY]
+        fit += _fit(ink, np.outer(_PRINTERS_SIZES, far_out), _CLOSELY)
     return float(_PRINTERS_SIZES[np.argmax(fit)]) if fit.max() > 0.5 else 1.0
 
 
 def replays_of(careful: Replay) -> list[Replay]:
+    """An exact, recorded replay of every slip that could be made in the constructions."""
     slips = possible_slips(careful.student.analysis)
     return [Replay(careful.student, slip, exact_samples=1, is_recorded=True) for slip in slips]
 
@@ -59,14 +68,19 @@ def suspects(
         return np.array([places[name] for name in needed], dtype=complex)
 
     right = points(true)
-    size = _WRONG_SIZES[np.argmax(_fit(ink, np.outer(_WRONG_SIZES, right), 0.008))]
-    constructions = [(true, size), *((replay.polygon(true.name), 1.0) for replay in replays)]
+    resized = np.outer(_WRONG_SIZES, right)
+    wrong_size = _WRONG_SIZES[np.argmax(_fit(ink, resized, _CLOSELY))]
+    constructions = [(true, wrong_size)]
+    constructions += [(replay.polygon(true.name), 1.0) for replay in replays]
     drawings = np.array([size * points(polygon) for polygon, size in constructions])
-    fits, least = _fit(ink, drawings, 0.02), _fit(ink, right[None], 0.02)[0] - 0.3
+    fits = _fit(ink, drawings, _LOOSELY)
+    (fit_of_right,) = _fit(ink, np.array([right]), _LOOSELY)
+    least = max(fit_of_right - 0.3, 0.2)
+
     seen = [right]
     for index in np.argsort(-fits):
-        is_new = all(abs(drawings[index] - other).max(initial=0) > 3 for other in seen)
-        if is_new and fits[index] > max(least, 0.2) and len(seen) <= _MOST_SUSPECTS:
+        is_new = all(abs(drawings[index] - other).max(initial=0) > _SAME_POINT for other in seen)
+        if is_new and fits[index] > least and len(seen) <= _MOST_SUSPECTS:
             seen.append(drawings[index])
             polygon, size = constructions[index]
             yield list(moves_of(polygon, per_mm / size, careful))

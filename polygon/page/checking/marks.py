@@ -26,7 +26,7 @@ from polygon.page.words import Inks, rich
 from polygon.reading.document import Document
 
 if TYPE_CHECKING:
-    from polygon.marking.scan.marked import MarkedSheet
+    from polygon.marking.scan.marked_sheet import MarkedSheet
 
 
 def marks(file: File, check: Check, size: Sequence[float], focus: str | None = None) -> Data:

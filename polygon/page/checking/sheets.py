@@ -19,7 +19,7 @@ from polygon.page.draft import Data, File, path_called
 from polygon.reading.document import Upload
 
 if TYPE_CHECKING:
-    from polygon.marking.scan.marked import MarkedSheet, UnreadPhoto
+    from polygon.marking.scan.marked_sheet import MarkedSheet, UnreadPhoto
 
 OWN_PAPER = ("no-sheet", "blank")  # doubts that mean only that this is no question sheet
 
@@ -35,7 +35,7 @@ def read_sheet(file: File, check: Check, photo_id: str, page: int | None = None)
     count = page_count(upload)
     try:
         with photo_extra("Reading a question sheet with no clicks"):
-            from polygon.marking.scan.marked import MarkedSheet
+            from polygon.marking.scan.marked_sheet import MarkedSheet
     except PolygonError as error:
         return {"note": ("Only the first page is shown. " if count > 1 else "") + str(error)}
     if count > 1 and page is None:
@@ -60,7 +60,7 @@ def shown_sheet(photo_id: str, page: int | None) -> Data:
 def sheet_of(file: File, check: Check) -> "MarkedSheet":
     """As the command marks it."""
     with photo_extra("Marking a question sheet"):
-        from polygon.marking.scan.marked import MarkedSheet
+        from polygon.marking.scan.marked_sheet import MarkedSheet
 
     reading = check["reading"]
     marked = _marked(
