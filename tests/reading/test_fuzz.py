@@ -1,18 +1,22 @@
-"""Mangled files. Whatever is typed, only a PolygonError may come out.
+"""Mangled files. A harmless change gives the same result, and any other a result or a PolygonError.
 
-`python -m tests.reading.test_fuzz 20000` runs many more seeds than the test does.
+`python -m tests.reading.test_fuzz 20000` runs many more seeds than the tests do.
 """
 
 import copy
+import itertools
 import json
 import random
+import re
 import sys
 import tempfile
 import tomllib
 import traceback
 import warnings
-from contextlib import suppress
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 
@@ -21,6 +25,7 @@ from polygon.reading.shipped import shipped
 from tests.specimens import ROOT, text_of
 
 DRAWING = (ROOT / "docs" / "drawings" / "shaper-wrong.toml").read_text(encoding="utf-8")
+SHIPPED = [text_of(name) for name in sorted(shipped())]
 STATED = [
     path.read_text(encoding="utf-8")
     for folder in ("stated", "published")
@@ -33,29 +38,28 @@ VALUES = [
     *("__import__('os')", "9**9**9 m", "m" * 5000, "1 " + "m/" * 30, "\0", "$_{", "IDC", "cw"),
     *([], [0], [0, 0], [1, 2, 3], [[]], [[0, 0], [0, 0]], ["A", "B"], {}, {"on": "AB"}, [{}]),
 ]
-SCRAPS = [
-    '"',
-    "'",
-    "[",
-    "]",
-    "{",
-    "}",
-    "=",
-    ",",
-    ".",
-    "#",
-    "\n",
-    "-",
-    "0",
-    "e9",
-    "’",
-    "“",
-    "\ufeff",
-    "\\",
-]
+SCRAPS = [*"\"'[]{}=,.#\n-0’“\ufeff\\", "e9"]
+
+
+class Use(NamedTuple):
+    """Some good files, a call that reads one, and how many manglings of each sort to try."""
+
+    texts: list[str]
+    call: Callable
+    tries: int
+
+
+USES = {
+    "solve shipped": Use(SHIPPED, polygon.solve, 375),
+    "solve stated": Use(STATED, polygon.solve, 150),
+    "sweep stated": Use(STATED, partial(polygon.sweep, positions=4), 150),
+    "check": Use([DRAWING], partial(polygon.check, "shaper"), 80),
+}
+LEAST_SHARE_ANSWERED = 0.05  # about a tenth are, and none would be if the reader refused all
 
 
 def places(tree):
+    """Every value in nested tables and lists, as its holder and its key there."""
     keys = list(tree) if isinstance(tree, dict) else range(len(tree))
     for key in keys:
         yield tree, key
@@ -63,11 +67,13 @@ def places(tree):
             yield from places(tree[key])
 
 
-def mangled_data(text, dice):
+def mangled_data(text, dice, _folder):
+    """The file as a dict, with up to three values deleted, copied from elsewhere or replaced."""
     data = tomllib.loads(text)
     for _ in range(dice.choice([1, 1, 2, 3])):
         every = list(places(data))
-        (holder, key), (other, other_key) = dice.choice(every), dice.choice(every)
+        holder, key = dice.choice(every)
+        other, other_key = dice.choice(every)
         roll = dice.random()
         if roll < 0.15 and len(every) > 4:
             del holder[key]
@@ -81,51 +87,88 @@ def mangled_data(text, dice):
 
 
 def mangled_file(text, dice, folder):
+    """The path of a copy with up to three slips of the keyboard, in any encoding."""
     for _ in range(dice.randint(1, 3)):
-        at = dice.randrange(len(text))
-        text = (
-            text[:at] + dice.choice(SCRAPS) * dice.randint(0, 2) + text[at + dice.randint(0, 3) :]
-        )
+        start = dice.randrange(len(text))
+        end = start + dice.randint(0, 3)
+        text = text[:start] + dice.choice(SCRAPS) * dice.randint(0, 2) + text[end:]
+    return saved(text, folder, dice.choice(["utf-8", "utf-8", "utf-16", "cp1252"]))
+
+
+def retyped_file(text, dice, folder):
+    """The path of a copy that means the same, with other spacing, comments and encoding."""
+    lines = []
+    for line in text.splitlines():
+        line = re.sub(r"^(\w+) = ", r"\1" + dice.choice(["=", " = ", "\t=   "]), line)
+        indent = dice.choice(["", "  ", "\t"])
+        ending = dice.choice(["", "  ", "  # AB = 1", ' # "[θ'])
+        lines.append(indent + line + ending)
+        lines += dice.choice([[], [], [""], ["# [links]"]])
+    text = dice.choice(["\n", "\r\n"]).join(lines)
+    return saved(text, folder, dice.choice(["utf-8", "utf-8-sig", "utf-16"]))
+
+
+def saved(text, folder, encoding="utf-8"):
     path = folder / "mangled.toml"
-    path.write_bytes(text.encode(dice.choice(["utf-8", "utf-8", "utf-16", "cp1252"]), "replace"))
+    path.write_bytes(text.encode(encoding, "replace"))
     return path
 
 
-def attempt(seed, folder):
+MANGLINGS = {"data": mangled_data, "file": mangled_file}
+
+
+def is_answered(use, mangling, seed, folder):
+    """Whether one mangled file gives a result, which must be fit to print, and is not refused."""
     dice = random.Random(seed)
-    is_stated = seed % 8 in (1, 2)
-    text = DRAWING if seed % 8 == 0 else text_of(dice.choice(sorted(shipped())))
-    text = dice.choice(STATED) if is_stated else text
-    source = mangled_data(text, dice) if seed % 3 else mangled_file(text, dice, folder)
-    with suppress(polygon.PolygonError):
-        result = polygon.check("shaper", source) if text is DRAWING else polygon.solve(source)
-        assert json.dumps(result.to_dict(), allow_nan=False) and result.to_text()
-    with suppress(polygon.PolygonError):
-        if seed % 8 == 1:
-            assert json.dumps(polygon.sweep(source, 4).to_dict(), allow_nan=False)
+    source = MANGLINGS[mangling](dice.choice(use.texts), dice, folder)
+    try:
+        result = use.call(source)
+    except polygon.PolygonError:
+        return False
+    json.dumps(result.to_dict(), allow_nan=False)
+    assert result.to_text()
+    return True
 
 
-@pytest.mark.parametrize("start", range(0, 1200, 100))
-def test_only_a_polygon_error_comes_out(start, tmp_path):
-    for seed in range(start, start + 100):
-        attempt(seed, tmp_path)
+@pytest.mark.parametrize("use", USES.values(), ids=USES)
+def test_some_are_answered_and_the_rest_refused(use, tmp_path):
+    cases = list(itertools.product(MANGLINGS, range(use.tries)))
+    answered = sum(is_answered(use, mangling, seed, tmp_path) for mangling, seed in cases)
+    assert answered / len(cases) >= LEAST_SHARE_ANSWERED
+
+
+@pytest.mark.parametrize("name", ["solve shipped", "solve stated", "check"])
+def test_a_harmless_change_gives_the_same_result(name, tmp_path):
+    use, dice = USES[name], random.Random(name)
+    for text in dice.choices(use.texts, k=use.tries // 12):
+        expected = use.call(saved(text, tmp_path)).to_dict()
+        assert use.call(retyped_file(text, dice, tmp_path)).to_dict() == expected, text
+
+
+def last_line_of_ours(error):
+    """The file and line, in this project, from which an error came."""
+    frames = traceback.extract_tb(error.__traceback__)
+    ours = [each for each in frames if str(ROOT) in each.filename and ".venv" not in each.filename]
+    return f"{ours[-1].filename}:{ours[-1].lineno}"
+
+
+def survey(count):
+    """The first case that fails at each line, among about `count` mangled files."""
+    seeds = range(count // (len(USES) * len(MANGLINGS)))
+    faults = {}
+    with tempfile.TemporaryDirectory() as folder:
+        for name, mangling, seed in itertools.product(USES, MANGLINGS, seeds):
+            try:
+                is_answered(USES[name], mangling, seed, Path(folder))
+            except Exception as error:
+                case = f"{name}, {mangling}, seed {seed}: {error!r:.100}"
+                faults.setdefault(last_line_of_ours(error), case)
+    return faults
 
 
 if __name__ == "__main__":
     warnings.simplefilter("error")
-    faults = {}
-    with tempfile.TemporaryDirectory() as folder:
-        for seed in range(int(sys.argv[1])):
-            try:
-                attempt(seed, Path(folder))
-            except Exception as error:
-                frames = traceback.extract_tb(error.__traceback__)
-                last = [
-                    frame
-                    for frame in frames
-                    if str(ROOT) in frame.filename and ".venv" not in frame.filename
-                ][-1]
-                faults.setdefault(f"{last.filename}:{last.lineno}", (seed, repr(error)[:100]))
-    for place, (seed, error) in faults.items():
-        print(place, seed, error)
+    faults = survey(int(sys.argv[1]))
+    for place, case in faults.items():
+        print(place, case)
     sys.exit(bool(faults))
