@@ -5,9 +5,9 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.page.browser import MISSING, launch
 from tests.page.serving import serving
+from tests.page.using import PATIENCE
 
 LAPTOP = {"width": 1366, "height": 768}
-PATIENCE = 60_000  # milliseconds, since other tests share the processor
 
 
 @pytest.fixture(scope="package")

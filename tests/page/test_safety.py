@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 from polygon.page.server import LARGEST_UPLOAD, Server
 from polygon.reading.shipped import shipped
 from tests.page.serving import serving
-from tests.page.using import answer, downloaded, drawn, field, file_text, pick, press
+from tests.page.using import answer, downloaded, drawn, field, file_text, pick, press, wait_until
 
 FOUR_BAR = shipped()["four-bar"].read_text()
 FILE = {"name": "mine.toml", "text": FOUR_BAR}
@@ -178,16 +178,18 @@ def test_a_cancelled_job_does_no_work(address):
 
 def test_a_stale_reply_never_replaces_a_newer_one(page):
     pick(page, "four-bar")
-    held = []
+    held, ended = [], []
+    for event in ("requestfinished", "requestfailed"):
+        page.on(event, lambda request: ended.append(request))
     page.route("**/call/work", lambda route: held.append((route, route.fetch())), times=1)
     field(page, "Title").fill("Older")
-    while not held:
-        page.wait_for_timeout(50)
+    wait_until(page, lambda: held)
     field(page, "Title").fill("Newer")
     expect(page.locator("h1")).to_have_text("Newer")
     route, response = held[0]
     route.fulfill(response=response)
-    page.wait_for_timeout(300)
+    wait_until(page, lambda: route.request in ended)
+    drawn(page)
     assert page.locator("h1").inner_text() == "Newer"
 
 

@@ -10,6 +10,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.page.using import (
+    PATIENCE,
     centre_of,
     downloaded,
     drawn,
@@ -17,6 +18,7 @@ from tests.page.using import (
     file_text,
     press,
     serious_findings,
+    wait_until,
 )
 
 SIX_BAR = """
@@ -84,6 +86,12 @@ class Board:
         for place in places:
             self.click(place)
 
+    def choose_input(self, place):
+        """The screen is not busy while Python finds the input, so wait for the status line."""
+        self.use("Input", place)
+        expect(self.status).to_contain_text("It moves")
+        self.settle()
+
     def drag(self, start, end):
         start, end = self.at(start), self.at(end)
         self.page.mouse.move(start.real, start.imag)
@@ -118,7 +126,7 @@ def test_sketching_a_six_bar_with_a_block_from_nothing_and_dimensioning_it(page,
     board.use("Link", "C", 820 + 450j)
     board.use("Block", "D", 920 + 454j)
     expect(board.status).to_contain_text("Nothing is loose")
-    board.use("Input", "O2 A")
+    board.choose_input("O2 A")
     expect(board.status).to_contain_text("10 values are still rough")
 
     board.value("pivot O4  x").click()
@@ -167,7 +175,7 @@ def test_letters_are_swapped_into_the_books_order_and_a_bad_change_is_refused(pa
 
 def test_mistyping_refolding_deleting_undoing_and_reloading(page, board):
     board.four_bar()
-    board.use("Input", "A B")
+    board.choose_input("A B")
     field(page, "BC").fill("fourty")
     expect(field(page, "BC")).to_have_accessible_description(re.compile("not a length"))
     expect(page.get_by_role("button", name="Solve")).to_be_disabled()
@@ -190,7 +198,7 @@ def test_mistyping_refolding_deleting_undoing_and_reloading(page, board):
 
 def test_a_change_in_work_is_followed_or_else_asked_about(page, board):
     board.four_bar()
-    board.use("Input", "A B")
+    board.choose_input("A B")
     press(page, "Solve")
     drawn(page)
     field(page, "AB").fill("100")
@@ -225,12 +233,12 @@ def test_a_pasted_picture_lies_under_the_sketch_and_outlives_a_reload(page, boar
     field(page, "Strength of the picture").fill("1")
     board.click(500 + 250j)
     page.mouse.move(0, 0)
-    assert colour_under_pivot() == (255, 0, 0)
+    wait_until(page, lambda: colour_under_pivot() == (255, 0, 0))
     page.reload()
     expect(board.surface.locator("image[href]")).to_be_visible()
     press(page, "Remove picture")
     board.settle()
-    assert colour_under_pivot() == (255, 255, 255)
+    wait_until(page, lambda: colour_under_pivot() == (255, 255, 255))
 
 
 def test_a_slider_crank_from_the_keyboard_alone(page, board):
@@ -259,6 +267,7 @@ def test_a_slider_crank_from_the_keyboard_alone(page, board):
 
 def test_a_four_bar_by_touch_on_a_tablet(browser, address):
     with browser.new_context(viewport={"width": 820, "height": 1180}, has_touch=True) as tablet:
+        tablet.set_default_timeout(PATIENCE)
         page = tablet.new_page()
         page.goto(address)
         board, screen = Board(page), tablet.new_cdp_session(page)

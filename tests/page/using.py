@@ -1,11 +1,13 @@
 """What a user does on the page, and what the command says of the same problem."""
 
 import json
+import time
 from pathlib import Path
 
 from playwright.sync_api import expect
 
 AXE = Path(__file__).parents[2] / ".ci/node_modules/axe-core/axe.min.js"
+PATIENCE = 60_000  # milliseconds, since other tests share the processor
 
 
 def pick(page, name):
@@ -17,6 +19,14 @@ def pick(page, name):
 def drawn(page):
     """Wait until the screen has caught up with the file."""
     expect(page.locator(".stage:not([aria-busy], .dimmed, .moving) > *").first).to_be_attached()
+
+
+def wait_until(page, holds):
+    """Wait for a state that no locator can express, and fail if it never comes."""
+    deadline = time.monotonic() + PATIENCE / 1000
+    while not holds():
+        assert time.monotonic() < deadline, "The page never came to the state that is waited for."
+        page.wait_for_timeout(20)
 
 
 def field(page, name):
@@ -51,9 +61,14 @@ def centre_of(locator):
 
 
 def serious_findings(page):
-    page.evaluate(AXE.read_text())
+    """What axe finds that would seriously hinder access. It need not describe what passes."""
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE.read_text())
+    violations = page.evaluate(
+        "axe.run({ resultTypes: ['violations'] }).then((found) => found.violations)"
+    )
     return [
         (finding["id"], [node["html"][:200] for node in finding["nodes"]])
-        for finding in page.evaluate("axe.run()")["violations"]
+        for finding in violations
         if finding["impact"] in ("serious", "critical")
     ]
