@@ -8,7 +8,7 @@ NODE_READY := .ci/node_modules/.package-lock.json
 STATIC := polygon/page/static
 LOWEST := .venv/lowest
 
-.PHONY: open run test browser lint lowest diagrams bench survey rewordings marking photos clean
+.PHONY: open run test thorough browser lint lowest diagrams bench survey rewordings marking photos clean
 
 open: $(READY)
 	$(BIN)/polygon open
@@ -20,6 +20,10 @@ run: $(READY)
 test: $(READY)
 	-$(MAKE) --no-print-directory browser
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest $(TESTS)
+
+# Where `test` takes a seeded sample of the cases, this takes them all.
+thorough:
+	POLYGON_EFFORT=1000 $(MAKE) --no-print-directory test
 
 browser: $(READY) $(NODE_READY)
 	$(BIN)/python -m tests.page.browser

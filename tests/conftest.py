@@ -2,6 +2,14 @@ import pytest
 from click.testing import CliRunner
 
 from polygon.cli import main
+from tests.sharing import SHARED
+
+
+@pytest.fixture(autouse=True)
+def shared_solutions_are_unchanged():
+    """Fail a test that changes a solution which other tests share."""
+    yield
+    assert SHARED.take_back() == []
 
 
 @pytest.fixture

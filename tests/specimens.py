@@ -1,9 +1,12 @@
 """Problems that the tests share: the shipped ones, small variations, and random linkages."""
 
 import cmath
+import copy
 import math
+import os
 import random
 import tomllib
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -11,12 +14,26 @@ import pytest
 
 import polygon
 from polygon.reading.shipped import shipped
+from tests.sharing import solution_of
 
 ROOT = Path(__file__).parents[1]
+SHIPPED = shipped()
+EFFORT = int(os.environ.get("POLYGON_EFFORT", "1"))  # `make thorough` raises it
+
+
+def sampled(cases, count, seed):
+    """`count` of the cases, always the same for one seed. `make thorough` takes them all."""
+    cases = list(cases)
+    return random.Random(seed).sample(cases, min(count * EFFORT, len(cases)))
 
 
 def text_of(name):
-    return shipped()[name].read_text(encoding="utf-8")
+    return SHIPPED[name].read_text(encoding="utf-8")
+
+
+@cache
+def _parsed(name):
+    return tomllib.loads(text_of(name))
 
 
 def varied(name, **changes):
@@ -24,7 +41,7 @@ def varied(name, **changes):
 
     Its `find` is left out, as that may name a part which has gone.
     """
-    problem = tomllib.loads(text_of(name)) | {"find": None}
+    problem = copy.deepcopy(_parsed(name)) | {"find": None}
     for key, change in changes.items():
         if isinstance(change, dict) and isinstance(problem.get(key), dict):
             change = {k: v for k, v in (problem[key] | change).items() if v is not None}
@@ -32,8 +49,14 @@ def varied(name, **changes):
     return {key: value for key, value in problem.items() if value is not None}
 
 
-LINKAGES = [name for name in shipped() if "kind" not in varied(name)]
+LINKAGES = [name for name in SHIPPED if "kind" not in varied(name)]
+MACHINES = [name for name in SHIPPED if name not in LINKAGES]
 MOVING = [name for name in LINKAGES if name not in ("released-bar", "disc-on-incline")]
+
+
+def machines_of(kind):
+    """The names of the shipped problems of one kind."""
+    return [name for name in MACHINES if _parsed(name)["kind"] == kind]
 
 
 def refusal(problem, **options):
@@ -45,6 +68,14 @@ def refusal(problem, **options):
 def z(pair):
     """[x, y], or rows of them, as complex numbers."""
     return np.asarray(pair) @ [1, 1j]
+
+
+def assert_arrays_agree(found, expected, *, rel=0.0, within=0.0, about=None):
+    """The rule of `pytest.approx`, which takes long arrays one element at a time, and slowly."""
+    assert found.shape == expected.shape, about
+    allowed = np.maximum(rel * abs(expected), within)
+    is_wrong = ~(abs(found - expected) <= allowed)  # so that NaN is wrong
+    assert not is_wrong.any(), (about, found[is_wrong][:3], expected[is_wrong][:3])
 
 
 def xy(point):
@@ -245,6 +276,6 @@ ANSWERS = tomllib.loads((ROOT / "tests" / "examples" / "answers.toml").read_text
 
 def assert_textbook_answers(name, **keys):
     """Within 0.1 % of each answer on file. `keys` names the result, where its key is another."""
-    results = polygon.solve(name).results
+    results = solution_of(name).results
     found = {answer: abs(results[keys.get(answer, answer)]) for answer in ANSWERS[name]}
     assert found == pytest.approx(ANSWERS[name], rel=1e-3)

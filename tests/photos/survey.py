@@ -24,6 +24,7 @@ from tests.photos.camera import Conditions, picture
 from tests.photos.media import MEDIA
 from tests.photos.pencil import unevenly_pressed
 from tests.photos.student import homework, linkage_of
+from tests.sharing import solution_of
 from tests.specimens import MOVING, xy
 
 MOST_LINKS = 6
@@ -46,11 +47,6 @@ class Truth:
     def correct(self):
         """The right verdict."""
         return RIGHT_VERDICTS[self.state]
-
-
-@cache
-def solution_of(name):
-    return polygon.solve(name)
 
 
 @cache

@@ -4,7 +4,8 @@ import pytest
 
 import polygon
 from tests.photos.media import MEDIA
-from tests.photos.survey import outcome, photographed, solution_of
+from tests.photos.survey import outcome, photographed
+from tests.sharing import solution_of
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,8 @@ import pytest
 from PIL import Image
 
 import polygon
-from tests.photos.survey import names, outcome, photographed, question_sheet, solution_of
+from tests.photos.survey import names, outcome, photographed, question_sheet
+from tests.sharing import solution_of
 from tests.specimens import z
 
 WHOLE = {"framing": "whole", "covered_mark": None, "printed_at": 1}

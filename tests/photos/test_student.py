@@ -6,7 +6,8 @@ import pytest
 from polygon.figure.imprint import Field, Imprint
 from tests.marking.simulation import per_cm
 from tests.photos.student import LEAST_ERROR, homework, linkage_of
-from tests.photos.survey import names, solution_of
+from tests.photos.survey import names
+from tests.sharing import solution_of
 from tests.specimens import z
 
 POLE = 200 + 200j

@@ -14,6 +14,7 @@ from polygon.reading.document import Document
 from polygon.reading.entry import Entry
 from polygon.reading.let import with_names
 from polygon.reading.shipped import shipped
+from tests.sharing import solution_of
 from tests.specimens import varied
 
 LET = {"L": 80, "r": 2, "R": 5, "omega": 4, "θ": 30, "h1": 3, "a": "2 l + R", "turn": "pi/6"}
@@ -208,7 +209,7 @@ def test_every_number_of_every_shipped_problem_may_be_a_name(name):
     problem = tomllib.loads(shipped()[name].read_text(encoding="utf-8"))
     let = problem.pop("let", {})
     lettered = polygon.solve({**in_letters(problem, let), "let": let}).to_dict()
-    plain = polygon.solve(name).to_dict()
+    plain = solution_of(name).to_dict()
     for key in ("results", "points", "forces", "rubbing"):
         assert lettered.get(key) == plain.get(key)
 
