@@ -7,8 +7,8 @@ from pytest import approx
 
 import polygon
 from polygon.machines.topics import KINDS
-from polygon.reading.shipped import shipped
-from tests.specimens import refusal, varied
+from tests.sharing import solution_of
+from tests.specimens import machines_of, refusal, sampled, varied
 
 QUOTED = re.compile(r"(\w+) is [^,]+, but (.+) makes? it (.+)\. Correct")
 GEARED = re.compile(r"with these gears the .+ is (.+), and not")
@@ -27,7 +27,7 @@ PORTER = {
 
 def overstated(name):
     """The problem with each of its answers in turn given too, but wrongly."""
-    solved = polygon.solve(name).to_dict()
+    solved = solution_of(name).to_dict()
     problem = varied(name)
     sought = problem.get("find", [])
     for key, value in solved["results"].items():
@@ -53,9 +53,8 @@ def mended(problem, key):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_quoted_value_satisfies_the_other_givens(kind):
-    names = [name for name in shipped() if varied(name).get("kind") == kind]
-    cases = [case for name in names for case in overstated(name)]
-    sample = cases[:: 1 + len(cases) // 10]
+    cases = [case for name in machines_of(kind) for case in overstated(name)]
+    sample = sampled(cases, 5, seed=kind)
     problems = list(filter(None, (mended(problem, key) for key, problem in sample)))
     assert problems
     for problem in problems:

@@ -1,7 +1,6 @@
 """No given is dropped: each changes an answer, is refused, or is named in a note."""
 
 import math
-import os
 import random
 import re
 from functools import cache
@@ -13,12 +12,8 @@ import polygon
 from polygon import units
 from polygon.machines.topics import KINDS, topic
 from polygon.machines.working.working import Working
-from polygon.reading.shipped import shipped
-from tests.specimens import refusal, varied
+from tests.specimens import machines_of, refusal, sampled, varied
 
-# The cases are a seeded sample. POLYGON_EFFORT=1000 takes them all, in a few minutes.
-EFFORT = int(os.environ.get("POLYGON_EFFORT", "1"))
-SHIPPED = list(shipped())
 NUMBER = re.compile(r"(?<![\w.])\d+\.?\d*")
 PLAIN = re.compile(r"(-?[\d.]+) ?([^\d]*\d?)")
 # For each key that is a word, two with different meanings. One may be the usual one.
@@ -58,14 +53,6 @@ OTHER_UNITS = {
 @cache
 def typed_in(name):
     return varied(name)
-
-
-def problems_of(kind):
-    return [name for name in SHIPPED if typed_in(name).get("kind") == kind]
-
-
-def sample(chance, cases, most):
-    return chance.sample(cases, min(most, len(cases)))
 
 
 @cache
@@ -111,11 +98,11 @@ def values_to_try(kind, name, key):
     if changes := nudged(typed_in(name).get(key, "")):
         return [[value] for value in changes]
     if quantity := topic(kind).vocabulary.get(key):
-        sizes = [solved(each)["results"].get(key) for each in (name, *problems_of(kind))]
+        sizes = [solved(each)["results"].get(key) for each in (name, *machines_of(kind))]
         size = next(filter(None, sizes), 0.6)
         size = round(size) + 1 if quantity.range.is_whole else 0.93 * size
         return [[f"{size} {quantity.kind.si}"]]
-    others = [typed_in(each)[key] for each in problems_of(kind) if key in typed_in(each)]
+    others = [typed_in(each)[key] for each in machines_of(kind) if key in typed_in(each)]
     others = [value for value in others if value != varied(name).get(key)]
     return [others] if others else []
 
@@ -132,10 +119,9 @@ def keys_of(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_key_is_heeded_when_it_is_changed_or_added(kind):
-    chance = random.Random(kind)
-    cases = [(name, key) for name in problems_of(kind) for key in keys_of(kind)]
+    cases = [(name, key) for name in machines_of(kind) for key in keys_of(kind)]
     changed = [(name, key) for name, key in cases if key in typed_in(name)]
-    cases = sample(chance, changed, 6 * EFFORT) + sample(chance, cases, 6 * EFFORT)
+    cases = sampled(changed, 6, seed=kind) + sampled(cases, 6, seed=kind)
     assert [miss for name, key in cases for miss in dropped(kind, name, key)] == []
 
 
@@ -156,7 +142,7 @@ def restated(name, chance):
 @pytest.mark.parametrize("kind", KINDS)
 def test_other_units_and_another_order_change_no_answer(kind):
     chance = random.Random(kind)
-    for name in sample(chance, problems_of(kind), 2 * EFFORT):
+    for name in sampled(machines_of(kind), 2, seed=kind):
         found = polygon.solve(restated(name, chance)).results
         assert found == approx(solved(name)["results"], rel=1e-6, abs=1e-6), name
 

@@ -11,9 +11,10 @@ import polygon
 from polygon.figure.markup import plain
 from polygon.figure.report import Numbered, Table
 from polygon.machines.topics import KINDS, topic
-from tests.machines.test_kinds import MACHINES, each_machine
+from tests.machines.test_kinds import each_machine
 from tests.render.test_sheets import drawn, words
-from tests.specimens import varied
+from tests.sharing import solution_of
+from tests.specimens import MACHINES, varied
 
 PORTER = {"kind": "governor", "type": "porter", "units": "in", "arm": 12, "radius": 7.5}
 PORTER |= {"ball_mass": "15 lb", "sleeve_mass": "90 lb"}
@@ -38,7 +39,7 @@ def spaced(lines):
 
 @each_machine
 def test_every_problem_sets_off_a_few_answers(name):
-    assert 1 <= len(sheet(name).asked) <= 6
+    assert 1 <= len(solution_of(name).work.worksheet().asked) <= 6
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -144,7 +145,7 @@ def test_a_gear_is_no_exception():
 
 @each_machine
 def test_no_value_in_rpm_is_called_omega_and_no_step_is_filler(name):
-    text = spaced([polygon.solve(name).to_text(steps=True)])
+    text = spaced([solution_of(name).to_text(steps=True)])
     assert not re.search(r"ω[^ ]* (= )?[\d.]+ rpm", text)
     assert not re.search(r"\d\. (Draw|Mark) the \w+\.", text)
 
