@@ -11,6 +11,7 @@ import random
 import re
 import string
 import sys
+from contextlib import suppress
 
 import numpy as np
 
@@ -36,8 +37,8 @@ def each(value):
 class Rewording:
     """Each public method changes `self.file`. `self.names` maps its points to the original's."""
 
-    def __init__(self, file, seed):
-        self.original = polygon.solve(file)
+    def __init__(self, file, original, seed):
+        self.original = original
         self.file = copy.deepcopy(file)
         self.random = random.Random(seed)
         stated = {name for table in ("ground", "points", "sliders") for name in file.get(table, ())}
@@ -216,36 +217,40 @@ def by_facts(seed):
     return question.problem(question.needed)
 
 
+def shipped_linkage(name):
+    """A shipped file and its solution."""
+    file = varied(name)
+    return file, polygon.solve(file)
+
+
 def random_linkage(kind, seed):
-    """The first from this seed on that goes together with no [assembly]."""
-    files = (kind(number) | {"assembly": {}} for number in itertools.count(50 * seed))
-    return next(filter(goes_together, files))
+    """The first file from this seed on that goes together with no [assembly], and its solution."""
+    for number in itertools.count(50 * seed):
+        file = kind(number) | {"assembly": {}}
+        with suppress(polygon.PolygonError):
+            return file, polygon.solve(file)
 
 
-def goes_together(file):
-    try:
-        return bool(polygon.solve(file))
-    except polygon.PolygonError:
-        return False
-
-
-def change(file, way, seed):
+def change(file, solution, way, seed):
     """How much one rewording changes the answers."""
-    rewording = Rewording(file, seed)
+    rewording = Rewording(file, solution, seed)
     getattr(rewording, way)()
-    return rewording.difference()
+    is_as_typed = repr(rewording.file) == repr(file)  # == would pass over the order of keys
+    return 0.0 if is_as_typed else rewording.difference()
 
 
 def survey(count):
-    shipped = [(name, varied(name), seed) for name in LINKAGES for seed in range(count // 20)]
+    shipped = [
+        (name, shipped_linkage(name), seed) for name in LINKAGES for seed in range(count // 20)
+    ]
     groups = {"shipped": shipped}
     for kind in (by_sizes, by_facts):
         groups[kind.__name__] = [(n, random_linkage(kind, n), n) for n in range(count)]
     for (group, cases), way in itertools.product(groups.items(), WAYS):
         changed = []
-        for name, file, seed in cases:
+        for name, (file, solution), seed in cases:
             try:
-                if change(file, way, seed) > 1e-6:
+                if change(file, solution, way, seed) > 1e-6:
                     changed.append(f"{name}/{seed}")
             except polygon.PolygonError as error:
                 changed.append(f"{name}/{seed}: {error}")

@@ -7,14 +7,14 @@ from pytest import approx
 
 import polygon
 from tests.render.test_sheets import assert_clean, drawn, words
+from tests.sharing import solution_of
 from tests.specimens import MOVING, Grown, refusal, varied, z
 
 SINGLE = [name for name in MOVING if name != "five-bar"]
 
 
-def fields(problem):
+def fields(solution):
     """Each body's velocity at the origin and its angular velocity, from the polygon's results."""
-    solution = polygon.solve(problem)
     found = {"ground": (0j, 0.0)}
     for name, body in list(solution.problem.mechanism.bodies.items())[1:]:
         point = solution.points[next(iter(body.points))]
@@ -23,8 +23,9 @@ def fields(problem):
     return found
 
 
-def assert_true_centres(problem):
-    bodies, centres = fields(problem), polygon.solve(problem).to_dict()["centres"]
+def assert_true_centres(solution):
+    bodies = fields(solution)
+    centres = solution.to_dict()["centres"]
     assert len(centres) == math.comb(len(bodies), 2)
     speed = max(abs(velocity) + abs(omega) for velocity, omega in bodies.values())
     for centre in centres:
@@ -41,7 +42,7 @@ def assert_true_centres(problem):
 
 @pytest.mark.parametrize("name", SINGLE)
 def test_shipped_linkages(name):
-    assert_true_centres(name)
+    assert_true_centres(solution_of(name))
     text = polygon.solve(name, method="centres").to_text(steps=True)
     assert int(text.split("10^")[1].rstrip(".")) >= 9
 
@@ -49,14 +50,14 @@ def test_shipped_linkages(name):
 @pytest.mark.parametrize("seed", [s for s in range(60) if len(Grown(s).file["drive"]) == 1])
 def test_random_linkages(seed):
     problem = Grown(seed, [None, "triad" if seed % 3 == 0 else None, None]).file
-    assert_true_centres(problem)
+    assert_true_centres(polygon.solve(problem))
     assert int(str(polygon.solve(problem, method="centres")).split("10^")[1].rstrip(".")) >= 7
 
 
 @pytest.mark.parametrize("angle", ["IDC", "ODC", 90])
 def test_dead_centres_and_a_rod_that_does_not_turn(angle):
     problem = varied("slider-crank", drive={"angle": angle})
-    assert_true_centres(problem)
+    assert_true_centres(polygon.solve(problem))
     assert_clean(drawn(problem, diagram="centres"))
 
 

@@ -21,7 +21,8 @@ from polygon.linkage.position.transmission import transmitting_loops
 from polygon.linkage.worksheet.notation import of
 from tests.render import standard
 from tests.render.test_sheets import assert_clean, drawn, words
-from tests.specimens import LINKAGES, MOVING, refusal, varied, z
+from tests.sharing import solution_of
+from tests.specimens import LINKAGES, MOVING, assert_arrays_agree, refusal, varied, z
 
 # Numbers and signs between two equals signs, and the number that they are said to come to.
 ARITHMETIC = re.compile(r"= ([\d.()²×/+− ]*[×/+−] [\d.()²×/+− ]*) = (−?[\d.]+)")
@@ -140,7 +141,7 @@ def test_two_bodies_that_nothing_joins():
 
 @pytest.mark.parametrize("name", LINKAGES)
 def test_transmission_angles_and_toggles_agree_with_the_sweep(name):
-    plain_solution = polygon.solve(varied(name))
+    plain_solution = solution_of(name)
     problem, configuration = plain_solution.problem, plain_solution.work.analysis.configuration
     mechanism, joints = problem.mechanism, list(transmitting_loops(configuration))[:2]
     outputs = [body for body in mechanism.on_frame if body is not problem.lead.body][-1:]
@@ -275,10 +276,10 @@ def test_strokes_and_centrodes_agree_with_the_swept_motion(name):
         for point in link.ends:
             at, velocity = z(cycle.points[point].position), z(cycle.points[point].velocity)
             turning = 1j * motion.omega * (at - fixed)
-            assert turning[rows] == approx(velocity[rows], abs=1e-6 * abs(velocity).max() + 1e-9)
-            assert abs(moving - now.position(point))[rows] == approx(
-                abs(fixed - at)[rows], abs=1e-9
-            )
+            within = 1e-6 * abs(velocity).max() + 1e-9
+            assert_arrays_agree(turning[rows], velocity[rows], within=within, about=point)
+            radii = abs(moving - now.position(point))
+            assert_arrays_agree(radii[rows], abs(fixed - at)[rows], within=1e-9, about=point)
 
 
 def test_the_centrodes_of_a_ladder_are_two_circles():

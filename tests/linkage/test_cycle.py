@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 
 import polygon
-from tests.specimens import MOVING, Grown, varied, z
+from polygon.linkage.cycle import export
+from tests.specimens import MOVING, Grown, assert_arrays_agree, varied, z
 
 
 def assert_smooth(cycle, inner=slice(None)):
@@ -18,9 +19,8 @@ def assert_smooth(cycle, inner=slice(None)):
         position, velocity = z(point.position), z(point.velocity)
         assert np.isfinite(point.acceleration).all()
         steps, expected = np.diff(position), (velocity[1:] + velocity[:-1]) / 2 * ticks
-        assert steps[inner] == approx(
-            expected[inner], rel=0.02, abs=2e-3 * abs(steps[inner]).max() + 1e-12
-        ), name
+        within = 2e-3 * abs(steps[inner]).max() + 1e-12
+        assert_arrays_agree(steps[inner], expected[inner], rel=0.02, within=within, about=name)
 
 
 @pytest.mark.parametrize("name", MOVING)
@@ -117,8 +117,9 @@ def test_bad_counts(positions):
         polygon.sweep("shaper", positions)
 
 
-def test_json_and_csv_written_in_pieces_are_whole():
-    swept = polygon.sweep("four-bar", 25_001)
+def test_json_and_csv_written_in_pieces_are_whole(monkeypatch):
+    monkeypatch.setattr(export, "_ROWS", 100)
+    swept = polygon.sweep("four-bar", 251)
     assert "".join(swept.work.json_pieces()) == json.dumps(swept.to_dict())
     table = np.loadtxt(swept.to_csv().splitlines(), delimiter=",", skiprows=1)
     assert table[:, 0] == approx(np.degrees(swept.input))

@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 import polygon
+from tests.sharing import solution_of
 from tests.specimens import LINKAGES, ROOT, varied
 
 EXACT = {path.stem: path for path in sorted((ROOT / "tests" / "examples").glob("*.json"))}
@@ -17,18 +18,18 @@ def leaves(tree, path=()):
 
 @pytest.mark.parametrize("name", EXACT)
 def test_exact_results(name):
-    found = dict(leaves(polygon.solve(name).to_dict()))
+    found = dict(leaves(solution_of(name).to_dict()))
     for path, value in leaves(json.loads(EXACT[name].read_text())):
         assert found[path] == approx(value, rel=1e-9, abs=1e-9), path
 
 
 @pytest.mark.parametrize("name", LINKAGES)
 def test_every_shipped_problem_agrees_with_the_algebra(name):
-    assert polygon.solve(name).to_dict()["disagreement"] < 1e-12
+    assert solution_of(name).to_dict()["disagreement"] < 1e-12
 
 
 def test_steam_engine():
-    results = polygon.solve("steam-engine").to_dict()
+    results = solution_of("steam-engine").to_dict()
     assert results["sliders"]["P"]["ground"]["velocity"] == approx(7.8613, rel=1e-4)
     assert results["links"]["BP"]["omega"] == approx(3.3855, rel=1e-4)
     rubbing = {pair["pin"]: pair["velocity"] for pair in results["rubbing"]}
@@ -40,7 +41,7 @@ def test_steam_engine():
 def test_the_toggle_rubs_at_its_slider():
     """The block does not turn, so the pin of 30 mm rubs at the speed of BD alone."""
     omega = json.loads(EXACT["toggle"].read_text())["links"]["BD"]["omega"]
-    (pair,) = polygon.solve("toggle").to_dict()["rubbing"]
+    (pair,) = solution_of("toggle").to_dict()["rubbing"]
     assert (pair["pin"], pair["velocity"]) == ("D", approx(abs(omega) * 0.015))
 
 
@@ -62,11 +63,11 @@ def test_a_compound_hinge_rubs_in_every_pair():
     ],
 )
 def test_printed_answers(name, speed, printed):
-    assert abs(speed(polygon.solve(name))) == approx(printed, rel=0.06)
+    assert abs(speed(solution_of(name))) == approx(printed, rel=0.06)
 
 
 def test_the_written_answers_carry_units_and_senses():
-    text = polygon.solve("shaper").to_text(steps=True)
+    text = solution_of("shaper").to_text(steps=True)
     for phrase in (
         "3.052 rad/s acw",
         "23.07 rad/s² cw",

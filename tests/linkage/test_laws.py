@@ -4,6 +4,8 @@ import cmath
 import copy
 import math
 import random
+from functools import cache
+from types import MappingProxyType
 
 import pytest
 from pytest import approx
@@ -16,12 +18,18 @@ pytestmark = pytest.mark.parametrize("seed", range(60))
 
 def motion(problem):
     points = polygon.solve(problem).points
-    return {name: [z(p.position), z(p.velocity), z(p.acceleration)] for name, p in points.items()}
+    return {name: (z(p.position), z(p.velocity), z(p.acceleration)) for name, p in points.items()}
+
+
+@cache
+def grown_motion(seed):
+    """The motion of the linkage as it was grown, which each law starts from. It is read only."""
+    return MappingProxyType(motion(Grown(seed).file))
 
 
 def assert_related(first, second, relation):
     for name, values in first.items():
-        assert second[name] == approx(relation(*values), rel=1e-7, abs=1e-8), name
+        assert list(second[name]) == approx(relation(*values), rel=1e-7, abs=1e-8), name
 
 
 def rescaled(text, factor):
@@ -47,14 +55,15 @@ def mapped(problem, move, turn, hand):
     return problem
 
 
-def test_positions_are_those_that_it_was_grown_from(seed):
+def test_a_long_one_has_its_grown_places_the_algebras_motion_and_a_working(seed):
     grown = Grown(seed, groups=5)
-    found = {name: values[0] * 1000 for name, values in motion(grown.file).items()}
+    solution = polygon.solve(grown.file)
+    found = {name: z(point.position) * 1000 for name, point in solution.points.items()}
     assert found == approx(grown.places, abs=1e-7)
-
-
-def test_construction_agrees_with_algebra(seed):
-    assert polygon.solve(Grown(seed, groups=5).file).to_dict()["disagreement"] < 1e-10
+    assert solution.to_dict()["disagreement"] < 1e-10
+    text = solution.to_text(steps=True)
+    assert "Acceleration diagram" in text
+    assert not any(word in text for word in ("nan", "None", "$", "guide of"))
 
 
 def test_motion_is_the_derivative_of_position(seed):
@@ -69,7 +78,7 @@ def test_motion_is_the_derivative_of_position(seed):
         return {name: values[0] for name, values in motion(later).items()}
 
     before, after = at(-tick), at(tick)
-    for name, (position, velocity, acceleration) in motion(problem).items():
+    for name, (position, velocity, acceleration) in grown_motion(seed).items():
         assert (after[name] - before[name]) / (2 * tick) == approx(velocity, rel=1e-4, abs=1e-6)
         curvature = (after[name] - 2 * position + before[name]) / tick**2
         assert curvature == approx(acceleration, rel=1e-3, abs=1e-3)
@@ -81,19 +90,19 @@ def test_doubling_the_speed_quadruples_the_acceleration(seed):
     for drive in faster["drive"]:
         drive["speed"] = rescaled(drive["speed"], 2)
         drive["acceleration"] = rescaled(drive["acceleration"], 4)
-    assert_related(motion(problem), motion(faster), lambda p, v, a: [p, 2 * v, 4 * a])
+    assert_related(grown_motion(seed), motion(faster), lambda p, v, a: [p, 2 * v, 4 * a])
 
 
 def test_mirroring(seed):
     problem = Grown(seed).file
     mirrored = mapped(problem, lambda at: at.conjugate(), 0, -1)
-    assert_related(motion(problem), motion(mirrored), lambda *all: [v.conjugate() for v in all])
+    assert_related(grown_motion(seed), motion(mirrored), lambda *all: [v.conjugate() for v in all])
 
 
 def test_rotating(seed):
     problem, turn = Grown(seed).file, cmath.rect(1, math.radians(37))
     turned = mapped(problem, lambda at: at * turn, 37, 1)
-    assert_related(motion(problem), motion(turned), lambda *all: [v * turn for v in all])
+    assert_related(grown_motion(seed), motion(turned), lambda *all: [v * turn for v in all])
 
 
 def test_reordering_the_file(seed):
@@ -102,10 +111,4 @@ def test_reordering_the_file(seed):
         key: dict(order.sample(list(table.items()), len(table))) if key != "drive" else table[::-1]
         for key, table in problem.items()
     }
-    assert_related(motion(problem), motion(shuffled), lambda *all: list(all))
-
-
-def test_the_working_can_be_written(seed):
-    text = polygon.solve(Grown(seed, groups=5).file).to_text(steps=True)
-    assert "Acceleration diagram" in text
-    assert not any(word in text for word in ("nan", "None", "$", "guide of"))
+    assert_related(grown_motion(seed), motion(shuffled), lambda *all: list(all))

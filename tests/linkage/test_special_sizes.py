@@ -12,7 +12,7 @@ import pytest
 from pytest import approx
 
 import polygon
-from tests.specimens import refusal, varied, z
+from tests.specimens import assert_arrays_agree, refusal, varied, z
 
 
 def special(name, **tables):
@@ -180,7 +180,7 @@ def test_the_motion_is_smooth_and_its_extremes_are_those_of_dense_sampling(seed)
     inner = slice(1000, -1000) if swept.limits else slice(1, -1)
     for values, rates in ((place, velocity), (velocity, acceleration)):
         slack = 1e-3 * abs(rates[inner]).max()
-        assert np.gradient(values, step)[inner] == approx(rates[inner], abs=slack)
+        assert_arrays_agree(np.gradient(values, step)[inner], rates[inner], within=slack)
     if not swept.limits:
         assert place[-1] + velocity[-1] * step == approx(place[0], abs=1e-6)
     for key, values in (("velocity", velocity), ("acceleration", acceleration)):

@@ -29,7 +29,7 @@ class Pupil:
     """One who is `thorough` also draws the points that touch, and the equivalent linkage's."""
 
     def __init__(self, file, thorough=False):
-        solution = polygon.solve(file)
+        self.solution = solution = polygon.solve(file)
         self.file = file
         self.mechanism, self.drives = solution.problem.mechanism, solution.problem.drives
         self.at = {name: z(solution.points[name].position) for name in self.mechanism.bodies_at}

@@ -71,7 +71,8 @@ class Classroom:
     def __init__(self, name, seed=0):
         self.name, self.dice = name, random.Random(f"{name} {seed}")
         file = PROBLEMS[name.removesuffix(THOROUGH)]
-        self.pupil, self.solution = Pupil(file, name.endswith(THOROUGH)), polygon.solve(file)
+        self.pupil = Pupil(file, name.endswith(THOROUGH))
+        self.solution = self.pupil.solution
         self.true = self.pupil.polygons()
         mechanism = self.pupil.mechanism
         self.fixed = list(mechanism.ground.points)

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -38,9 +39,14 @@ speed = "20 rad/s acw"
 """
 
 
+@cache
+def jpeg(name, state):
+    return photographed(name, 1, 3, state)[0]
+
+
 def homework(state, name="four-bar"):
     path = Path(f"{name}-{state}.jpg")
-    path.write_bytes(photographed(name, 1, 3, state)[0])
+    path.write_bytes(jpeg(name, state))
     return path
 
 

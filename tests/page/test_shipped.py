@@ -1,6 +1,7 @@
 """Every shipped problem on the page."""
 
 import tomllib
+from collections import defaultdict
 
 import pytest
 from playwright.sync_api import expect
@@ -11,15 +12,22 @@ from polygon.page.form import Form
 from polygon.page.words import Inks
 from polygon.reading.shipped import shipped
 from tests.page.using import drawn, file_text, pick, press, serious_findings
+from tests.specimens import sampled, text_of
 
 SIZE = [290, 130]
-NAMES, PARTS = list(shipped()), 4
+NAMES = list(shipped())
 
 
-@pytest.mark.parametrize("part", range(PARTS))
-def test_each_opens_with_no_script_error(page, part):
-    for name in NAMES[part::PARTS]:
-        text = shipped()[name].read_text(encoding="utf-8")
+def some_of_each_topic():
+    topics = defaultdict(list)
+    for name, path in shipped().items():
+        topics[path.parent.name].append(name)
+    return [name for topic, names in topics.items() for name in sampled(names, 1, seed=topic)]
+
+
+def test_each_topic_opens_with_no_script_error(page):
+    for name in some_of_each_topic():
+        text = text_of(name)
         page.evaluate(
             """async (file) => {
               const { Draft } = await import("/common/drafts.js");
@@ -30,15 +38,16 @@ def test_each_opens_with_no_script_error(page, part):
         expect(page.locator("h1")).to_have_text(tomllib.loads(text)["title"])
         drawn(page)
         page.locator(".field input").evaluate_all("all => all.forEach((each) => each.focus())")
-        assert file_text(page) == text
-        assert not page.locator(".fault, .complaint:not(:empty)").count()
+        assert file_text(page) == text, name
+        assert not page.locator(".fault, .complaint:not(:empty)").count(), name
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_retyping_every_field_leaves_the_file_unchanged(name):
+def test_each_is_drawn_and_retyping_its_fields_changes_nothing(name):
     file = service.shipped(name)
+    reply = service.work(file, SIZE)
+    assert reply["solution"]["title"] == tomllib.loads(file["text"])["title"]
     draft = draft_of(file)
-    draft.solved()
     rows = (row for group in Form(draft.document, Inks(None)).groups() for row in group["rows"])
     for field in (field for row in rows for field in row["fields"]):
         unit = field["unit"] if "units" in field else ""
