@@ -20,6 +20,7 @@ from polygon.units import ANGLE, LENGTH
 from tests.linkage.test_restated import restated
 from tests.specimens import LINKAGES, Grown, varied, z
 
+MOST_TRIES = 200  # to find a random linkage that goes together
 MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000, "in": 25.4, "ft": 304.8}
 NAMING_KEYS = {"on", "along", "through", "from", "around", "centre", "coincident", "fixed", "guide"}
 NAMING_KEYS |= {"link", "slider", "point", "cylinder", "relative_to", "speed_of"}
@@ -225,10 +226,11 @@ def shipped_linkage(name):
 
 def random_linkage(kind, seed):
     """The first file from this seed on that goes together with no [assembly], and its solution."""
-    for number in itertools.count(50 * seed):
+    for number in range(50 * seed, 50 * seed + MOST_TRIES):
         file = kind(number) | {"assembly": {}}
         with suppress(polygon.PolygonError):
             return file, polygon.solve(file)
+    raise AssertionError(f"No linkage of seed {seed} goes together.")
 
 
 def change(file, solution, way, seed):
@@ -240,9 +242,8 @@ def change(file, solution, way, seed):
 
 
 def survey(count):
-    shipped = [
-        (name, shipped_linkage(name), seed) for name in LINKAGES for seed in range(count // 20)
-    ]
+    linkages = {name: shipped_linkage(name) for name in LINKAGES}
+    shipped = [(name, linkages[name], seed) for name in LINKAGES for seed in range(count // 20)]
     groups = {"shipped": shipped}
     for kind in (by_sizes, by_facts):
         groups[kind.__name__] = [(n, random_linkage(kind, n), n) for n in range(count)]
