@@ -11,6 +11,8 @@ Item = TypeVar("Item")
 
 @dataclass(eq=False)
 class Task:
+    """A counted loop that is under way, such as "Drawing frame" 3 of 60."""
+
     doing: str
     total: int
     number: int = 0  # of the item in hand, from 1
@@ -32,11 +34,13 @@ def watched(watcher: Watcher) -> Iterator[None]:
 
 
 def counted(items: Collection[Item], doing: str) -> Iterator[Item]:
-    """The items, one by one. `doing` reads on into a count, as "Drawing frame" 3 of 60."""
-    if (watching := _watching.get()) is None:
+    """The items one by one, with any watcher told of each. `doing` is as "Drawing frame"."""
+    watching = _watching.get()
+    if watching is None:
         yield from items
         return
-    (watcher, tasks), task = watching, Task(doing, len(items))
+    watcher, tasks = watching
+    task = Task(doing, len(items))
     tasks.append(task)
     try:
         for item in items:

@@ -60,15 +60,18 @@ def draw(
         transparent=transparent,
         variants=variants,
     )
-    work = (solution if isinstance(solution, Result) else solve(solution)).work
-    paths = [] if path is None else [Path(path)]
-    request = request.suited_to(paths[0]) if paths else request
+    result = solution if isinstance(solution, Result) else solve(solution)
+    work = result.work
+    paths = []
+    if path is not None:
+        paths = [Path(path)]
+        request = request.suited_to(Path(path))
     drawn = pages(work, request)
-    for path in paths:
-        if path.suffix.lower() == ".gif" and work.worksheet().animate:
-            write_files({path: animation(work, request)}, work.files)
-        else:
-            write_files(encoded(drawn, [path], request), work.files)
+    is_gif = path is not None and Path(path).suffix.lower() == ".gif"
+    if is_gif and work.worksheet().animate:
+        write_files({paths[0]: animation(work, request)}, work.files)
+    else:
+        write_files(encoded(drawn, paths, request), work.files)
     for note in file_notes(work, drawn, paths, request):
         logging.getLogger("polygon").warning(note)
     return paint(drawn[0], request.resolution)

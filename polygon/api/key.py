@@ -10,47 +10,65 @@ from polygon.reading.problem import Problem
 from polygon.units import figure
 from polygon.units.spellings import full_size
 
-_ANSWER, _PAGE = 3, 16  # widths, in columns of values
+# Widths, counted in columns of values.
+_ANSWER_WIDTH = 3
+_PAGE_WIDTH = 16
 
 
 def key_table(title: str, variants: Sequence[tuple[Problem, Worksheet]]) -> Worksheet:
-    """A row for each variant, with its values and the answers that are asked for."""
+    """A worksheet with a row for each variant: its values, and the answers that are asked for."""
     first, _ = variants[0]
     units = {name: _unit(name, first.document) for name in first.varied}
-    values = [
-        {verbatim(name): figure(value, 10) + units[name] for name, value in problem.varied.items()}
-        for problem, _ in variants
-    ]
-    answers = [dict(worksheet.asked) for _, worksheet in variants]
-    rows = [given | found for given, found in zip(values, answers, strict=True)]
-    widths = dict.fromkeys(values[0], 1) | {name: _ANSWER for row in answers for name in row}
-    tables = [
-        Table(
-            ("Variant", *headings),
-            [(str(n), *(row.get(h, "") for h in headings)) for n, row in enumerate(rows, start=1)],
-        )
-        for headings in _across_pages(widths)
-    ]
+    widths = {verbatim(name): 1 for name in first.varied}
+    rows = []
+    for problem, worksheet in variants:
+        values = {
+            verbatim(name): figure(value, 10) + units[name]
+            for name, value in problem.varied.items()
+        }
+        answers = dict(worksheet.asked)
+        rows.append(values | answers)
+        widths |= dict.fromkeys(answers, _ANSWER_WIDTH)
+    tables = [_table(headings, rows) for headings in _across_pages(widths)]
     opening = "The worked sheet of each variant follows, in order."
     return Worksheet(verbatim(f"{title} (key)"), [opening], [], [Section("Variants", tables)])
 
 
+def _table(headings: Sequence[str], rows: Sequence[dict[str, str]]) -> Table:
+    """Some columns of the rows, after the number of each variant."""
+    lines = []
+    for number, row in enumerate(rows, start=1):
+        cells = [row.get(heading, "") for heading in headings]
+        lines.append((str(number), *cells))
+    return Table(("Variant", *headings), lines)
+
+
 def _unit(name: str, document: Document) -> str:
-    """A name has a unit if it stands for a whole given, as in "speed rpm", and always in one."""
-    found, quantities = set(), document.expected.quantities
-    for leaf in (leaf for leaf in Entry.root(document).leaves() if leaf.address in quantities):
-        given, (_, bare) = leaf.without_sense()[0], quantities[leaf.address]
+    """The unit to write after a name's values, or "" if it has none.
+
+    A name has a unit if it stands for a whole given, as in "speed rpm", and always in one unit.
+    """
+    quantities = document.expected.quantities
+    units = set()
+    for leaf in Entry.root(document).leaves():
+        if leaf.address not in quantities:
+            continue
+        _, bare_unit = quantities[leaf.address]
+        given, _ = leaf.without_sense()
         number, _, unit = str(given.value).partition(" ")
         if number == name and full_size(unit) == given.unit:
-            found.add(unit or bare)
-    only = found.pop() if len(found) == 1 else None
-    return "°" if only == "deg" else verbatim(f" {only}") if only else ""
+            units.add(unit or bare_unit)
+    only = units.pop() if len(units) == 1 else None
+    if not only:
+        return ""
+    return "°" if only == "deg" else verbatim(f" {only}")
 
 
 def _across_pages(widths: dict[str, int]) -> Iterator[list[str]]:
+    """The headings, parted into runs that each fit across a page."""
     headings: list[str] = []
     for heading in widths:
-        if sum(widths[each] for each in (*headings, heading)) > _PAGE:
+        if sum(widths[each] for each in (*headings, heading)) > _PAGE_WIDTH:
             yield headings
             headings = []
         headings.append(heading)

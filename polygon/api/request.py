@@ -13,6 +13,11 @@ if TYPE_CHECKING:
 
 ENDINGS = ("svg", "png", "pdf", "pptx")
 
+_LEAST_DPI = 10
+_MOST_DPI = 10_000
+_SHEET_DPI = 200
+_SLIDE_DPI = 144  # which makes a slide 1920 by 1080 pixels
+
 
 class Request(Value):
     """What to draw, and how."""
@@ -32,8 +37,10 @@ class Request(Value):
     variants: int | None = None
 
     def __post_init__(self) -> None:
-        if self.dpi is not None and not 10 <= self.dpi <= 10_000:
-            raise PolygonError(f"The dpi must be from 10 to 10000, not {self.dpi:g}.")
+        if self.dpi is not None and not _LEAST_DPI <= self.dpi <= _MOST_DPI:
+            raise PolygonError(
+                f"The dpi must be from {_LEAST_DPI} to {_MOST_DPI}, not {self.dpi:g}."
+            )
         if self.blank and (self.steps or self.is_slide):
             raise PolygonError("A blank question sheet is for paper, so it has no steps or slides.")
         is_sheet = not (self.diagram or self.steps or self.is_slide)
@@ -45,20 +52,23 @@ class Request(Value):
 
     @property
     def is_slide(self) -> bool:
+        """Whether its style is one of those for slides."""
         return (self.style or "").lower().startswith("slide")
 
     def suited_to(self, path: Path) -> "Request":
-        """PowerPoint gets slides, unless a style is asked for, or a sheet that is for paper."""
-        is_open = self.style is None and not self.blank and self.variants is None
-        return replace(self, style="slide") if is_open and is_deck(path) else self
+        """The request for one file. PowerPoint gets slides, if the style is open and they suit."""
+        is_for_paper = self.blank or self.variants is not None
+        if is_deck(path) and self.style is None and not is_for_paper:
+            return replace(self, style="slide")
+        return self
 
     @property
     def resolution(self) -> float:
-        """Unless another is asked for, a slide comes to 1920 by 1080 pixels."""
-        return self.dpi or (144 if self.is_slide else 200)
+        """The dots per inch of a picture."""
+        return self.dpi or (_SLIDE_DPI if self.is_slide else _SHEET_DPI)
 
     def stem(self, problem: Problem, view: str | None) -> str:
-        """What its file is called, if no name is given."""
+        """The name of its file without the ending, for when no name is given."""
         purpose = "blank" if self.blank else None
         if self.variants is not None:
             purpose = "class" if self.blank else "key"
@@ -67,13 +77,14 @@ class Request(Value):
 
     @property
     def pen(self) -> "Pen":
+        """The pen of its style. A style that does not exist is refused."""
         from polygon.render.pen import Pen  # it needs matplotlib, and a request may draw nothing
         from polygon.render.style import STYLES
 
-        return Pen(
-            STYLES[choice("style", "homework" if self.style is None else self.style, STYLES)]
-        )
+        name = "homework" if self.style is None else self.style
+        return Pen(STYLES[choice("style", name, STYLES)])
 
 
 def is_deck(path: Path) -> bool:
+    """Whether a file is for PowerPoint."""
     return path.suffix.lower() == ".pptx"

@@ -31,6 +31,7 @@ class Solution(Result):
 
     @property
     def problem(self) -> Problem:
+        """The problem that was solved."""
         return self.work.problem
 
     @property
@@ -40,28 +41,32 @@ class Solution(Result):
 
     @property
     def points(self) -> dict[str, PointMotion]:
+        """The position, velocity and acceleration of each point of a linkage, by its name."""
         return self.work.motions.points
 
     @property
     def links(self) -> dict[str, LinkMotion]:
+        """The angle and the rates of turning of each link, by its name."""
         return self.work.motions.links
 
     @property
     def sliders(self) -> dict[str, dict[str, SliderMotion]]:
-        """By the block's pin, and then by its guide: "ground", or the file's `along`."""
+        """Each block's sliding, by its pin and then its guide: "ground", or the file's `along`."""
         return self.work.motions.sliders
 
     @property
     def wheels(self) -> dict[str, LinkMotion]:
+        """The angle and the rates of turning of each wheel, by its name."""
         return self.work.motions.wheels
 
     @property
     def contacts(self) -> list[ContactMotion]:
+        """The motion at each place where a wheel touches a surface or another wheel."""
         return self.work.motions.contacts
 
     @property
     def forces(self) -> dict[str, Any]:
-        """Shaped like `forces` in the JSON, and empty if the linkage has no loads or masses."""
+        """The forces, shaped as in the JSON. It is empty if there are no loads or masses."""
         return self.work.forces
 
     @property
@@ -96,7 +101,10 @@ def load(source: Source | Problem, *, variant: int | None = None) -> Problem:
 
 
 def read(source: Source | Problem, is_moved: bool, variant: int | None = None) -> Problem:
-    """A linkage that `is_moved`, by a sweep or to another angle, needs no position of its own."""
+    """The problem that a source gives, as `load` returns it.
+
+    A linkage that `is_moved`, by a sweep or to another angle, needs no position of its own.
+    """
     if variant is not None:
         from polygon.api.variants import variants  # it imports all that a linkage needs
 
@@ -105,10 +113,9 @@ def read(source: Source | Problem, is_moved: bool, variant: int | None = None) -
         return source
     if not isinstance(source, Mapping | str | os.PathLike):
         raise PolygonError(f"A problem is a path, a name or a dict, not {type(source).__name__}.")
-    document = (
-        Document(source) if isinstance(source, Mapping) else Document.read(find(Path(source)))
-    )
-    return read_document(document, is_moved)
+    if isinstance(source, Mapping):
+        return read_document(Document(source), is_moved)
+    return read_document(Document.read(find(Path(source))), is_moved)
 
 
 def solve(

@@ -19,7 +19,8 @@ class Sweep(Result):
     work: SweptLinkage
 
     def __init__(self, work: SweptLinkage) -> None:
-        self.work, motions = work, work.cycle.motions
+        self.work = work
+        motions = work.cycle.motions
         self.problem: Problem = work.problem
         self.points: dict[str, PointMotion] = motions.points
         self.links: dict[str, LinkMotion] = motions.links
@@ -39,15 +40,17 @@ class Sweep(Result):
 
     @cached_property
     def extremes(self) -> dict[str, Any]:
+        """The greatest and the least values over the cycle, shaped as in the JSON."""
         return export.extremes_dict(self.work.extremes)
 
     @property
     def forces(self) -> dict[str, Any]:
-        """Shaped like `forces` in the JSON, and empty if there are no loads or masses."""
+        """The forces, shaped as in the JSON. It is empty if there are no loads or masses."""
         return self.work.forces
 
     @property
     def notes(self) -> list[str]:
+        """Each choice that the problem left open, and what the cycle leaves out."""
         return self.work.notes
 
     def to_csv(self) -> str:

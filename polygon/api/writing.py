@@ -11,14 +11,16 @@ from polygon.progress import counted
 
 Content = bytes | Iterable[bytes]  # in pieces, if it may be too large to hold
 
+_WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _IN_USE = 32  # Windows' ERROR_SHARING_VIOLATION
 
 
 def ending_of(path: Path, endings: Collection[str]) -> str:
+    """A file's ending in small letters, without its dot. One not among `endings` is refused."""
     ending = path.suffix.lower().lstrip(".")
     if ending not in endings:
-        choice = listing((f".{ending}" for ending in endings), "or")
-        raise PolygonError(f"Cannot tell what to write as {path}. End its name with {choice}.")
+        offered = listing((f".{each}" for each in endings), "or")
+        raise PolygonError(f"Cannot tell what to write as {path}.", f"End its name with {offered}.")
     return ending
 
 
@@ -29,16 +31,16 @@ def write_files(contents: Mapping[Path, Content], inputs: Iterable[Path | None] 
     _refuse_any_in_use(contents)
     try:
         for path, data in counted(contents.items(), "Writing file"):
-            with _blamed(path):
+            with _explained(path):
                 old = _replaceable(path, kept)
                 if old and not stat.S_ISREG(old.st_mode):
-                    _pour(data, path)  # a pipe or a device must not be replaced
+                    _write(data, path)  # a pipe or a device must not be replaced
                     continue
-                draft = drafts[path] = path.resolve().with_name(f".polygon-{os.urandom(8).hex()}")
-                _pour(data, draft, old)
+                drafts[path] = path.resolve().with_name(f".polygon-{os.urandom(8).hex()}")
+                _write(data, drafts[path], old)
         _refuse_any_in_use(drafts)  # one may have been opened while the drafts were made
         for path, draft in drafts.items():
-            with _blamed(path):
+            with _explained(path):
                 draft.replace(path.resolve())
     finally:
         for draft in drafts.values():
@@ -47,12 +49,12 @@ def write_files(contents: Mapping[Path, Content], inputs: Iterable[Path | None] 
 
 
 def _refuse_any_in_use(paths: Iterable[Path]) -> None:
-    """Windows will not replace a file that another program has open, nor rename it.
+    """Refuse a file that another program has open, which Windows will not replace.
 
-    So renaming a file to its own name, which changes nothing, shows whether it can be replaced.
+    Nor will it rename one, so the test is to rename the file to its own name.
     """
     for path in paths:
-        with _blamed(path):
+        with _explained(path):
             if path.is_file():
                 target = path.resolve()
                 target.rename(target)
@@ -62,7 +64,7 @@ def write_new(path: Path, text: str) -> None:
     """Write a file that must not exist yet, whole or not at all."""
     if os.path.lexists(path):
         raise PolygonError(f"{path} exists already. Choose another name.")
-    with _blamed(path):
+    with _explained(path):
         file = path.open("x", encoding="utf-8")
         try:
             with file:
@@ -72,7 +74,8 @@ def write_new(path: Path, text: str) -> None:
             raise
 
 
-def _pour(data: Content, path: Path, like: os.stat_result | None = None) -> None:
+def _write(data: Content, path: Path, like: os.stat_result | None = None) -> None:
+    """Write a file, with the owner and the mode of the one that it is `like`."""
     with path.open("wb") as file:
         if like:
             _copy_permissions(like, path)
@@ -80,7 +83,7 @@ def _pour(data: Content, path: Path, like: os.stat_result | None = None) -> None
 
 
 def _copy_permissions(old: os.stat_result, path: Path) -> None:
-    """As far as can be: only an administrator may give a file away, and some disks keep none."""
+    """Give a file the owner and the mode of the `old` one, as far as the system allows."""
     if hasattr(os, "chown"):
         with suppress(OSError):
             os.chown(path, -1, old.st_gid)
@@ -98,13 +101,14 @@ def _replaceable(path: Path, inputs: Iterable[Path]) -> os.stat_result | None:
     if any(map(path.samefile, inputs)):
         raise PolygonError(f"{path} is an input, so it is not written over.")
     # An administrator has access to everything, so the mode itself is looked at too.
-    if not (old.st_mode & 0o222 and os.access(path, os.W_OK)):
+    if not (old.st_mode & _WRITABLE and os.access(path, os.W_OK)):
         raise PolygonError(f"{path} is read-only, so it is not written over. Choose another name.")
     return old
 
 
 @contextmanager
-def _blamed(path: Path) -> Iterator[None]:
+def _explained(path: Path) -> Iterator[None]:
+    """Turn the system's failure to write a file into an error for the user."""
     try:
         yield
     except FileNotFoundError:

@@ -14,19 +14,23 @@ from polygon.cli import exits
 from polygon.cli.console import Meter
 from polygon.progress import watched
 
+_OBJECTS_BETWEEN_SEARCHES = 20_000  # for garbage
+
 # Each command's home, and its line in the help. Only the one that is run is imported.
 _COMMANDS = {
     "open": ("opening:open_page", "Open Polygon in the browser."),
     "solve": ("solving:solve", "Print the answers, with units and senses."),
     "draw": ("solving:draw", "Draw the worked sheet to scale, or slides."),
-    "check": ("checking:check", "Mark a hand drawing, or those of a whole class."),
-    "sweep": ("sweeping:sweep", "Go through the whole cycle, for graphs or an animation."),
+    "check": ("check:check", "Mark a hand drawing, or those of a whole class."),
+    "sweep": ("sweep:sweep", "Go through the whole cycle, for graphs or an animation."),
     "list": ("library:list_problems", "List the shipped problems."),
     "new": ("library:new", "Write a commented problem file to start from."),
 }
 
 
 class _Commands(click.Group):
+    """The commands, each imported only when it is run, and ended with a line and a status."""
+
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         """Run as the whole of a process."""
         # The matrices are small, and a thread for each core would claim gigabytes between them.
@@ -37,7 +41,7 @@ class _Commands(click.Group):
         # that the end of the process does not.
         atexit.register(gc.freeze)
         # Nor is there any among the modules, which it would otherwise search again and again.
-        gc.set_threshold(20_000)
+        gc.set_threshold(_OBJECTS_BETWEEN_SEARCHES)
         with exits.whole_process():
             return super().__call__(*args, **kwargs)
 
@@ -53,9 +57,12 @@ class _Commands(click.Group):
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        home, _ = _COMMANDS.get(cmd_name.lower(), ("", ""))
-        module, _, name = home.partition(":")
-        return getattr(import_module(f"polygon.cli.{module}"), name) if name else None
+        if cmd_name.lower() not in _COMMANDS:
+            return None
+        home, _ = _COMMANDS[cmd_name.lower()]
+        module, name = home.split(":")
+        command: click.Command = getattr(import_module(f"polygon.cli.{module}"), name)
+        return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):

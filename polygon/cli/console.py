@@ -12,17 +12,38 @@ import click
 
 from polygon.progress import Task
 
-_BAR = 20  # characters
+_BAR_WIDTH = 20  # characters
+
+# Seconds of work before progress is first shown, and between one showing and the next.
+_BEFORE_BAR = 1.0
+_BETWEEN_BARS = 0.1
+_BETWEEN_LINES = 5.0
+
 _SPELLED_OUT = {
-    **{"√": "sqrt", "±": "+/-", "∞": "infinity", "·": ".", "³": "^3", "½": "1/2", "≈": "~"},
-    **{"°": " deg", "²": "^2", "×": "x", "−": "-", "—": "-"},
-    **{"⊥": "perp. to", "∥": "parallel to", "′": "'", "″": "''", "‴": "'''"},
+    "√": "sqrt",
+    "±": "+/-",
+    "∞": "infinity",
+    "·": ".",
+    "³": "^3",
+    "½": "1/2",
+    "≈": "~",
+    "°": " deg",
+    "²": "^2",
+    "×": "x",
+    "−": "-",
+    "—": "-",
+    "⊥": "perp. to",
+    "∥": "parallel to",
+    "′": "'",
+    "″": "''",
+    "‴": "'''",
 }
 
 
 def say(text: str, *, is_note: bool = False) -> None:
-    """Print, spelling out whatever the console cannot show."""
-    encoding = getattr(sys.stderr if is_note else sys.stdout, "encoding", None) or "utf-8"
+    """Print a result or a note, spelling out whatever the console cannot show."""
+    stream = sys.stderr if is_note else sys.stdout
+    encoding = getattr(stream, "encoding", None) or "utf-8"
     for character in set(text):
         if not character.encode(encoding, "ignore"):
             text = text.replace(character, _SPELLED_OUT.get(character) or _plainly(character))
@@ -30,6 +51,7 @@ def say(text: str, *, is_note: bool = False) -> None:
 
 
 def _plainly(character: str) -> str:
+    """A character in ASCII: a Greek letter by its name, and any other without its accent."""
     name = unicodedata.name(character, "")
     if name.startswith("GREEK"):
         letter = name.split()[-1].replace("LAMDA", "LAMBDA")
@@ -38,18 +60,20 @@ def _plainly(character: str) -> str:
 
 
 def note(lines: Iterable[str]) -> None:
+    """Print each line to standard error, as a note."""
     for line in lines:
         say(f"Note: {line}", is_note=True)
 
 
 def wrote(paths: Iterable[Path], *, is_note: bool = False) -> None:
+    """Say that each file was written."""
     for path in paths:
         say(f"Wrote {path}", is_note=is_note)
 
 
 def _bar(task: Task) -> str:
-    done = _BAR * (task.number - 1) // task.total
-    return f"[{'#' * done:.<{_BAR}}]"
+    done = _BAR_WIDTH * (task.number - 1) // task.total
+    return f"[{'#' * done}{'.' * (_BAR_WIDTH - done)}]"
 
 
 class Meter:
@@ -57,7 +81,8 @@ class Meter:
 
     def __init__(self) -> None:
         self.is_in_place = sys.stderr is not None and sys.stderr.isatty()
-        wait, self.interval = (1.0, 0.1) if self.is_in_place else (5.0, 5.0)
+        wait = _BEFORE_BAR if self.is_in_place else _BETWEEN_LINES
+        self.interval = _BETWEEN_BARS if self.is_in_place else _BETWEEN_LINES
         self.due = process_time() + wait  # not the clock's time, which a busy machine stretches
         self.width = 0
 
@@ -78,7 +103,7 @@ class Meter:
                 say(line, is_note=True)
 
     def _overwrite(self, line: str) -> None:
-        """The cursor is left at the start, so that an error would take the line's place."""
+        """Replace the bar's line, and leave the cursor at its start for an error to take over."""
         if line or self.width:
             click.echo(f"{line:<{self.width}}\r", err=True, nl=False)
         self.width = len(line)

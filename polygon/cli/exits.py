@@ -13,7 +13,14 @@ from click.exceptions import ClickException, Exit
 from polygon.cli.console import say
 from polygon.errors import PolygonError
 
-REFUSED, UNSURE, DEFECT, INTERRUPTED, PIPE_CLOSED = 2, 3, 70, 130, 141
+RIGHT = 0
+WRONG = 1
+REFUSED = 2
+UNSURE = 3
+DEFECT = 70
+_SIGNALLED = 128  # a shell adds the number of the signal that ended a process
+INTERRUPTED = 130
+PIPE_CLOSED = 141
 
 # How libraries in C and C++, and the loading of them, say that memory has run out.
 _SIGNS_OF_NO_MEMORY = ("bad_alloc", "failed to map segment", os.strerror(errno.ENOMEM))
@@ -24,7 +31,7 @@ _ROOM = 160_000_000  # bytes, which is what numpy needs to start work
 @contextmanager
 def whole_process() -> Iterator[None]:
     """See that the process ends with a status of Polygon's choosing, and its drafts removed."""
-    usual = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    former_handler = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(_SIGNALLED + number))
     try:
         with explained():
             if not _has_room():  # numpy's OpenBLAS would end the process itself, with status 1
@@ -37,18 +44,19 @@ def whole_process() -> Iterator[None]:
         sys.exit(DEFECT)
     finally:
         _drop_unwritten()
-        signal.signal(signal.SIGTERM, usual)
+        signal.signal(signal.SIGTERM, former_handler)
 
 
 @contextmanager
 def explained() -> Iterator[None]:
-    """End with one line and a status, unless the fault is Polygon's own."""
+    """End a failure inside with one line and a status, unless the fault is Polygon's own."""
     try:
         yield
     except (Exit, ClickException):
         raise
     except (Exception, KeyboardInterrupt) as error:
-        if (ending := _ending(error)) is None:
+        ending = _ending(error)
+        if ending is None:
             raise
         status, line = ending
         if line:
@@ -58,6 +66,7 @@ def explained() -> Iterator[None]:
 
 
 def _ending(error: BaseException) -> tuple[int, str] | None:
+    """The status and the line for a failure, or None if it is a defect of Polygon's."""
     if isinstance(error, PolygonError):
         return REFUSED, f"Error: {error}"
     if isinstance(error, KeyboardInterrupt):
@@ -82,7 +91,7 @@ def _is_lack_of_memory(error: BaseException) -> bool:
 
 
 def _has_room() -> bool:
-    """The memory is asked for but never touched, so this costs nothing."""
+    """Whether there is memory to start work. It is asked for but not touched, at no cost."""
     try:
         mmap.mmap(-1, _ROOM).close()
     except (OSError, MemoryError):
@@ -91,7 +100,7 @@ def _has_room() -> bool:
 
 
 def _drop_unwritten() -> None:
-    """Python would try again to print what could not be printed, and exit with 120."""
+    """Discard output that cannot be printed, or Python would try again and exit with 120."""
     for stream in filter(None, (sys.stdout, sys.stderr)):
         try:
             stream.flush()

@@ -19,7 +19,8 @@ def list_problems() -> None:
     \b
         polygon list
     """
-    problems, topic = shipped(), None
+    problems = shipped()
+    topic = None
     width = max(map(len, problems))
     for name, path in problems.items():
         if path.parent.name != topic:
@@ -42,7 +43,7 @@ def new(name: str, source: str | None) -> None:
     from polygon.reading.document import Document  # `list` starts sooner without it
 
     path = Path(name if name.lower().endswith(".toml") else f"{name}.toml")
-    model = find(source) if source else STARTER
-    write_new(path, Document.read(model).text)
+    original = find(source) if source else STARTER
+    write_new(path, Document.read(original).text)
     wrote([path])
     note([f"Edit it, then run: polygon draw {path}"])

@@ -2,7 +2,7 @@
 
 import threading
 import webbrowser
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -10,6 +10,9 @@ from polygon.cli import options
 from polygon.cli.console import say
 from polygon.errors import PolygonError
 from polygon.reading.shipped import find, shipped
+
+if TYPE_CHECKING:
+    from polygon.page.draft import File
 
 
 @click.command(name="open")
@@ -26,29 +29,33 @@ def open_page(problem: str | None, port: int | None, no_browser: bool, variant: 
         polygon open
         polygon open mine.toml
     """
-    if variant is None:
-        serve(problem, port, no_browser)
-    elif problem is None:
-        raise PolygonError("Name the problem whose variant is to be opened.")
-    else:
-        from polygon.api.solution import load
-        from polygon.page.draft import file_of
-
-        serve(None, port, no_browser, copy=file_of(load(problem, variant=variant)))
-
-
-def serve(problem: str | None, port: int | None, no_browser: bool, **start: Any) -> None:
-    """Until Ctrl-C. A shipped problem is opened as a copy, which is never saved over it."""
-    from polygon.page.opened import OpenedFile
+    from polygon.page.opened import OpenedFile  # the help does without these
     from polygon.page.server import Server
 
-    path = None if problem is None else find(problem)
-    if path in shipped().values():
-        start, path = start | {"shipped": problem}, None
-    server = Server(port, start, OpenedFile(path) if path else None)
+    start: dict[str, Any] = {}
+    opened = None
+    if variant is not None:
+        start["copy"] = _variant_file(problem, variant)
+    elif problem is not None:
+        path = find(problem)
+        if path in shipped().values():  # it is opened as a copy, and so is never saved over
+            start["shipped"] = problem
+        else:
+            opened = OpenedFile(path)
+    server = Server(port, start, opened)
     say(f"Polygon is open at {server.address}")
     say("Leave this window open while you work. Press Ctrl-C here to stop.")
     if not no_browser:
         # In a thread, since some browsers do not return until they are closed.
         threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
     server.serve()
+
+
+def _variant_file(problem: str | None, variant: int) -> "File":
+    """One variant of a problem, as a file of its own."""
+    from polygon.api.solution import load
+    from polygon.page.draft import file_of
+
+    if problem is None:
+        raise PolygonError("Name the problem whose variant is to be opened.")
+    return file_of(load(problem, variant=variant))

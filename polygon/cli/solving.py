@@ -64,7 +64,7 @@ def draw(
     angle: str | None,
     method: str | None,
     variant: int | None,
-    **wishes: Any,
+    **drawing_options: Any,
 ) -> None:
     """Draw the worked sheet to scale, as PNG, SVG or PDF, or slides for PowerPoint.
 
@@ -77,7 +77,7 @@ def draw(
     from polygon.api.pages import figure_files  # `solve` needs neither
     from polygon.api.request import Request
 
-    request = Request(**wishes)
+    request = Request(**drawing_options)
     solution = solve_problem(problem, angle=angle, method=method, variant=variant)
     ending = "png" if request.variants is None else "pdf"
     paths = paths or (Path(f"{request.stem(solution.problem, method)}.{ending}"),)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from polygon.errors import PolygonError
 from polygon.page.editing import Address, Editor, typed_value
 from polygon.page.form import names_in, vocabulary_of
-from polygon.page.words import POINT
+from polygon.page.words import POINT_NAME
 from polygon.reading.entry import SENSE, plain_key
 from polygon.units.arithmetic import unit_in
 
@@ -22,13 +22,17 @@ _NEW_LINES: Mapping[str, object] = {
     "vary": {"from": "", "to": "", "step": ""},
     **dict.fromkeys(("links", "cylinders", "angles", "assembly", "pins", "friction", "let"), ""),
 }
-_WAY = r"\b(up|down|left|right)"
+_DIRECTION = r"\b(up|down|left|right)"
 _NEW_PARTS: Mapping[str, object] = {"distances": ["", ""], "range": ["", ""]}
 
 
 def type_into(editor: Editor, address: Address, typed: str, unit: str, sense: str) -> None:
-    """`unit` and `sense` stand beside the field, and count unless others are typed."""
-    key, typed = plain_key(str(address[0])) if len(address) == 1 else "", typed.strip()
+    """Set an entry to what is typed in its field. A "?" moves a named quantity into `find`.
+
+    `unit` and `sense` stand beside the field, and count unless others are typed.
+    """
+    typed = typed.strip()
+    key = _top_key(address)
     if key in vocabulary_of(editor.root):
         _set_sought(editor, key, typed == "?")
         if typed == "?":
@@ -42,19 +46,28 @@ def type_into(editor: Editor, address: Address, typed: str, unit: str, sense: st
         editor.set(address, with_unit_and_sense(typed, unit, sense))
 
 
+def _top_key(address: Address) -> str:
+    """The key of a line at the top of the file, or "" for an entry inside a table or a list."""
+    return plain_key(str(address[0])) if len(address) == 1 else ""
+
+
 def with_unit_and_sense(typed: str, unit: str, sense: str) -> object:
-    has_own_sense = any(re.search(rf"(?i){way}", typed) for way in (SENSE, _WAY))
-    words = typed, "" if unit_in(typed, {}) else unit, "" if has_own_sense else sense
+    """The file's value for what is typed, with the unit and the sense added if it lacks its own."""
+    words = [typed]
+    if not unit_in(typed, {}):
+        words.append(unit)
+    if not re.search(f"{SENSE}|{_DIRECTION}", typed, re.IGNORECASE):
+        words.append(sense)
     return typed_value(" ".join(filter(None, words)))
 
 
 def add(editor: Editor, address: Address) -> None:
-    """A blank entry: shaped like the one before it, if its table has no usual shape."""
+    """Add a blank table, line or item, in its usual shape or else in that of the one before it."""
     *above, key = address
     if editor.get(address) is not None:
         raise PolygonError(f"There is a line for {key} already.")
-    holder = editor.get(above)
-    has_usual_shape = not vocabulary_of(editor.root) or address[0] in ("let", "vary")
+    is_linkage = not vocabulary_of(editor.root)
+    has_usual_shape = is_linkage or address[0] in ("let", "vary")
     if not above and key in _NEW_LINES and has_usual_shape:
         editor.set_table(address)
     elif key in _NEW_PARTS or not above:
@@ -62,19 +75,23 @@ def add(editor: Editor, address: Address) -> None:
     elif above == ["loads"] and _takes_a_torque(editor, str(key)):
         editor.set(address, {"torque": ""})
     elif has_usual_shape and not isinstance(key, int):
-        editor.set(address, _NEW_LINES.get(str(above[0]), "") if len(above) == 1 else "")
+        is_line_of_a_table = len(above) == 1
+        editor.set(address, _NEW_LINES.get(str(above[0]), "") if is_line_of_a_table else "")
     else:
-        others = list(holder.values() if isinstance(holder, Mapping) else holder or ())
+        holder = editor.get(above) or ()
+        others = list(holder.values() if isinstance(holder, Mapping) else holder)
         editor.set(address, _blank(others[-1]) if others else "")
 
 
 def _takes_a_torque(editor: Editor, name: str) -> bool:
-    """A force acts at a point, and a torque on a link or a wheel."""
-    return len(POINT.findall(name)) > 1 or editor.get(["wheels", name]) is not None
+    """Whether a load's name is that of a link or a wheel. A point takes a force instead."""
+    return len(POINT_NAME.findall(name)) > 1 or editor.get(["wheels", name]) is not None
 
 
 def remove(editor: Editor, address: Address) -> None:
-    if len(address) == 1 and (key := plain_key(str(address[0]))) in vocabulary_of(editor.root):
+    """Remove an entry. A named quantity is taken out of `find` too."""
+    key = _top_key(address)
+    if key in vocabulary_of(editor.root):
         _set_sought(editor, key, False)
     editor.remove(address)
 
@@ -91,17 +108,23 @@ def mend(editor: Editor, address: Address, value: object) -> None:
 
 
 def _set_sought(editor: Editor, key: str, is_sought: bool) -> None:
-    find = [next((name for name in editor.root if plain_key(name) == "find"), "find")]
+    """Put a quantity into the file's `find`, or take it out."""
+    find = [editor.key_as_typed([], "find")]
     names = names_in(editor.get(find))
-    if is_sought == (key in map(plain_key, names)):
+    others = [name for name in names if plain_key(name) != key]
+    was_sought = others != names
+    if is_sought == was_sought:
         return
-    if names := [*names, key] if is_sought else [n for n in names if plain_key(n) != key]:
-        editor.set(find, names)
+    if is_sought:
+        editor.set(find, [*names, key])
+    elif others:
+        editor.set(find, others)
     else:
         editor.remove(find)
 
 
 def _blank(value: object) -> object:
+    """A value of the same shape, with nothing typed in it."""
     if isinstance(value, Mapping):
         return {key: _blank(part) for key, part in value.items()}
     return list(map(_blank, value)) if isinstance(value, list) else ""

@@ -18,6 +18,7 @@ _MOST_LOOSE = 4  # files, beyond which they come as one archive
 
 
 def files_of(work: Work, request: Request, path: Path) -> Data:
+    """The files that the command would write for some work at `path`, packed for the browser."""
     notes: list[str] = []
     contents: Mapping[Path, Content]
     if isinstance(work, SweptLinkage) and path.suffix == ".csv":
@@ -26,11 +27,13 @@ def files_of(work: Work, request: Request, path: Path) -> Data:
         contents = {path: animation(work, request, work.usual_frames)}
     else:
         drawn = pages(work, request)
-        contents, notes = encoded(drawn, [path], request), lettering_notes(drawn)
+        contents = encoded(drawn, [path], request)
+        notes = lettering_notes(drawn)
     return packed(contents, path.stem, notes)
 
 
 def packed(contents: Mapping[Path, Content], stem: str, notes: list[str]) -> Data:
+    """Files in base 64 by their names, with their notes. Many come as one archive, named `stem`."""
     files = {
         name.name: data if isinstance(data, bytes) else b"".join(data)
         for name, data in counted(contents.items(), "Writing file")

@@ -13,66 +13,77 @@ from polygon.linkage.model.problem import LinkageProblem
 from polygon.page.editing import Editor
 from polygon.page.travel import InputTravel
 from polygon.reading.document import Document, Upload
-from polygon.reading.entry import Entry, plain_key
+from polygon.reading.entry import lines_under
 from polygon.reading.problem import Problem, not_a_linkage
 
 Data = dict[str, Any]  # as JSON can hold it
 
 
 class File(TypedDict):
+    """A problem file or a drawing file, as the browser sends it."""
+
     name: str
     text: str
 
 
 def path_called(name: str) -> Path:
-    """For messages and for the names of downloads. Nothing is ever opened by it."""
+    """A name without its folders, for messages and downloads. Nothing is ever opened by it."""
     return Path(PureWindowsPath(name).name or "problem.toml")
 
 
 def file_of(problem: Problem) -> File:
-    """Of a problem that was read from a file. A variant has its values typed under [let]."""
+    """The file that a problem was read from. A variant's has its values typed under [let]."""
     document = problem.document
     if not problem.variant:
         return {"name": (document.path or path_called("")).name, "text": document.text}
-    editor, keys = Editor(document.text), {plain_key(key): key for key in document.data}
-    for entry in Entry(document.data[keys["let"]], (keys["let"],), document).entries():
+    editor = Editor(document.text)
+    for entry in lines_under(document, "let"):
         editor.set(entry.address, entry.value)
-    editor.set([keys.get("title", "title")], problem.title)
+    editor.set([editor.key_as_typed([], "title")], problem.title)
     return {"name": f"{problem.name}-variant{problem.variant}.toml", "text": editor.text}
 
 
 def document_of(file: File, uploads: dict[str, Upload] | None = None) -> Document:
+    """The document in a file, which can name no other file but the `uploads`."""
     read = Document.of(file["text"].encode(errors="replace"), path_called(file["name"]))
     return Document(read.data, read.path, read.text, uploads=uploads or {})
 
 
 @dataclass
 class Draft:
+    """One state of a file. Whatever is worked out from it is kept, for the calls that follow."""
+
     document: Document
     _solved: dict[tuple[float | None, str | None], Solved] = field(default_factory=dict)
 
     @cached_property
     def problem(self) -> Problem:
+        """The problem that the file states."""
         return read_document(self.document)
 
     def linkage(self, purpose: str) -> LinkageProblem:
+        """The problem, if it is a linkage. The error for any other kind names `purpose`."""
         if not isinstance(self.problem, LinkageProblem):
             raise not_a_linkage(self.problem, purpose)
         return self.problem
 
     @cached_property
     def travel(self) -> InputTravel | None:
-        """None if it cannot be moved. Its one position may still be solved."""
+        """The travel of its input, or None if it cannot be moved. It may still be solved."""
         with suppress(PolygonError):
             return InputTravel.of(self.linkage("Moving"))
         return None
 
     @cached_property
     def swept(self) -> SweptLinkage:
+        """The linkage over its whole cycle."""
         return SweptLinkage(self.linkage("The cycle"), POSITIONS)
 
     def solved(self, at: float | None = None, method: str | None = None) -> Solved:
-        """`at` moves the input from the file's position, in degrees or the file's lengths."""
+        """The problem solved, with the input moved to `at`, in degrees or the file's lengths.
+
+        Only the latest is kept.
+        """
         if (at, method) not in self._solved:
             self._solved = {(at, method): self._solve(at, method)}
         return self._solved[at, method]
@@ -84,6 +95,7 @@ class Draft:
 
 
 def draft_of(file: File) -> Draft:
+    """The draft of a file, which is the same one for as long as the file is in use."""
     return _draft(file["name"], file["text"])
 
 

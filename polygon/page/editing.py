@@ -21,10 +21,13 @@ _NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?([eE]-?\d{1,2})?")
 def typed_value(typed: str) -> object:
     """What is typed in a field, as it would be typed in a file."""
     typed = typed.strip()
-    return tomlkit.value(typed) if _NUMBER.fullmatch(typed) or typed in ("true", "false") else typed
+    needs_no_quotes = _NUMBER.fullmatch(typed) or typed in ("true", "false")
+    return tomlkit.value(typed) if needs_no_quotes else typed
 
 
 class Editor:
+    """A file's text, held so that its entries can be changed one at a time."""
+
     def __init__(self, text: str) -> None:
         try:
             self.root = tomlkit.parse(as_toml(text))
@@ -33,14 +36,16 @@ class Editor:
 
     @property
     def text(self) -> str:
+        """The file as it now stands."""
         return self.root.as_string()
 
     def get(self, address: Address) -> Any:
-        """None if the file has no such entry."""
+        """The value at an address, or None if the file has no such entry."""
         found: Any = self.root
         for part in address:
             is_item = isinstance(found, list) and isinstance(part, int) and part < len(found)
-            if not (is_item or (isinstance(found, Mapping) and part in found)):
+            is_key = isinstance(found, Mapping) and part in found
+            if not (is_item or is_key):
                 return None
             found = found[part]
         return found
@@ -55,13 +60,15 @@ class Editor:
         return next((str(typed) for typed in keys if spelling(typed) == key), key)
 
     def set(self, address: Address, value: object) -> None:
-        """Any table on the way is made. One past the end of a list, it adds an item."""
+        """Set a value, and make any table on the way. One past the end of a list is added."""
         *above, key = address
         if self.get(above) is None:
             self.set_table(above)
-        if not isinstance(self.get(above), list if isinstance(key, int) else Mapping):
+        holder = self.get(above)
+        can_hold = isinstance(holder, list if isinstance(key, int) else Mapping)
+        if not can_hold:
             raise PolygonError("The file has changed, and no longer has that line.")
-        holder, former = self.get(above), self.get(address)
+        former = self.get(address)
         if former is None and isinstance(holder, InlineTable):
             self.set(above, {**holder, str(key): value})  # written afresh, to be evenly spaced
         elif former is None and isinstance(holder, list):
@@ -70,6 +77,7 @@ class Editor:
             holder[key] = _item(value)
 
     def set_table(self, address: Address) -> None:
+        """Make an empty table: under a heading at the top of the file, and inline elsewhere."""
         *above, key = address
         if above:
             self.set(address, {})
@@ -77,10 +85,12 @@ class Editor:
             self.root[str(key)] = tomlkit.table()
 
     def remove(self, address: Address) -> None:
+        """Remove an entry, if the file has it."""
         *above, key = address
         if self.get(address) is None:
             return
-        if isinstance(holder := self.get(above), InlineTable):
+        holder = self.get(above)
+        if isinstance(holder, InlineTable):
             self.set(above, {name: value for name, value in holder.items() if name != key})
         else:
             del holder[key]
@@ -91,7 +101,7 @@ def _item(value: object) -> Item:
 
 
 def written(value: object) -> str:
-    """On one line, and spaced as the manual's examples are."""
+    """A value in TOML, on one line, and spaced as the manual's examples are."""
     if isinstance(value, Mapping):
         pairs = (f"{tomlkit.key(key).as_string()} = {written(v)}" for key, v in value.items())
         return f"{{ {', '.join(pairs)} }}" if value else "{}"

@@ -9,77 +9,100 @@ from polygon.figure.markup import plain
 from polygon.machines.topics import KINDS, topic
 from polygon.machines.working.wording import capital
 from polygon.page.draft import Data
-from polygon.page.words import POINT, Inks, rich
+from polygon.page.words import POINT_NAME, Inks, rich
 from polygon.reading.document import Document
 from polygon.reading.entry import SENSE, Entry, plain_key
-from polygon.units import LENGTH, measures, same
+from polygon.units import LENGTH, Kind, measures, same
 
 if TYPE_CHECKING:
     from polygon.machines.working.quantity import Quantity
 
 _MOST_IN_A_ROW = 6
 _LEADING_NUMBER = re.compile(r"\s*([-+−]?\d+\.?\d*)\s*([^\d\s.(√*+-].*?)\s*")
-_WAYS = re.compile(rf"(?i)\s+({SENSE}|up|down|left|right)$")
+_LAST_SENSE = re.compile(rf"(?i)\s+({SENSE}|up|down|left|right)$")
 _SENSES = (("cw", "acw"), ("left", "right", "up", "down"))
 _OTHER_SPELLINGS = ("cw", "acw", "ccw", "anti-clockwise", "counterclockwise")
 
 
 def vocabulary_of(data: Mapping[str, object]) -> Mapping[str, "Quantity"]:
-    """A linkage has none."""
-    kinds = (str(value) for key, value in data.items() if plain_key(key) == "kind")
-    kind = plain_key(next(kinds, "")).replace("_", "-")
-    return topic(kind).vocabulary if kind in KINDS else {}
+    """The named quantities of a file's kind, by their keys. A linkage has none."""
+    for key, value in data.items():
+        if plain_key(key) == "kind":
+            kind = plain_key(str(value)).replace("_", "-")
+            return topic(kind).vocabulary if kind in KINDS else {}
+    return {}
 
 
 def names_in(find: object) -> list[str]:
+    """The names in a value of `find`, which is a list or has commas between them."""
     typed = ",".join(map(str, find)) if isinstance(find, list) else str(find or "")
     return [name.strip() for name in typed.split(",") if name.strip()]
 
 
 class Form:
-    """Make it after the document has been read, and solved if it can be."""
+    """The form of a document. Make it after that has been read, and solved if it can be."""
 
     def __init__(self, document: Document, inks: Inks) -> None:
-        self.root, self.expected, self.inks = Entry.root(document), document.expected, inks
+        self.root = Entry.root(document)
+        self.expected = document.expected
+        self.inks = inks
         self.vocabulary = vocabulary_of(document.data)
 
     def groups(self) -> list[Data]:
+        """The form: a group for the lines at the top of the file, and then one for each table."""
         entries = [entry for entry in self.root.entries() if plain_key(entry.key) != "kind"]
         lines = [entry for entry in entries if not _is_group(entry)]
         rows = self._quantities(lines) if self.vocabulary else list(map(self._row, lines))
-        heading = {"title": "", "address": [], "rows": rows, "keys": self._keys(self.root)}
-        groups = (group for entry in filter(_is_group, entries) for group in self._groups(entry))
-        return [heading, *groups]
+        groups = [{"title": "", "address": [], "rows": rows, "keys": self._keys(self.root)}]
+        for entry in filter(_is_group, entries):
+            groups += self._groups(entry)
+        return groups
 
     def _quantities(self, lines: list[Entry]) -> list[Data]:
-        """In the topic's own order, so that a row stays put when it is marked "find"."""
-        given = {plain_key(entry.key): entry for entry in lines}
-        sought = map(plain_key, names_in(given.pop("find").value if "find" in given else ""))
-        given |= {key: Entry("?", (key,), self.root.document) for key in sought if key not in given}
-        rows = [self._row(entry) for key, entry in given.items() if key not in self.vocabulary]
-        for key, quantity in ((k, q) for k, q in self.vocabulary.items() if k in given):
-            bare = self.expected.quantities.get(given[key].address, (None, None))[1]
-            self.expected.quantities[given[key].address] = quantity.kind, bare
-            says_more = quantity.words != key.replace("_", " ")
-            words = rich(f"{quantity.markup}, {quantity.words}" if says_more else quantity.markup)
-            rows.append(self._row(given[key]) | {"words": words, "sought": given[key].value == "?"})
+        """The rows of what is given and what is sought.
+
+        They are in the kind's own order, so that a row stays put when it is marked "find".
+        """
+        entries = {plain_key(entry.key): entry for entry in lines}
+        find = entries.pop("find", None)
+        for key in map(plain_key, names_in(find.value if find else "")):
+            entries.setdefault(key, Entry("?", (key,), self.root.document))
+        rows = [self._row(entry) for key, entry in entries.items() if key not in self.vocabulary]
+        for key, quantity in self.vocabulary.items():
+            if key in entries:
+                rows.append(self._quantity_row(entries[key], key, quantity))
         return rows
 
+    def _quantity_row(self, entry: Entry, key: str, quantity: "Quantity") -> Data:
+        """The row of a named quantity, with its symbol and the units of its kind."""
+        _, bare_unit = self.expected.quantities.get(entry.address, (None, None))
+        self.expected.quantities[entry.address] = quantity.kind, bare_unit
+        words = quantity.markup
+        if quantity.words != key.replace("_", " "):
+            words += f", {quantity.words}"
+        return self._row(entry) | {"words": rich(words), "sought": entry.value == "?"}
+
     def _groups(self, entry: Entry) -> Iterator[Data]:
-        if entry.is_list and self.root.document.text.count(f"[[{entry.key}]]"):
-            yield from (group for item in entry.each() for group in self._groups(item))
+        """The group of a table or a long list, or one for each of a repeated [[table]]."""
+        if entry.is_list and f"[[{entry.key}]]" in self.root.document.text:
+            for item in entry.each():
+                yield from self._groups(item)
             return
-        is_open = not entry.is_list and entry.address not in self.expected.keys
+        grows = None  # its keys are fixed
+        if entry.is_list:
+            grows = "by item"
+        elif entry.address not in self.expected.keys:
+            grows = "by name"
         yield {
             "title": _label(entry.address),
             "address": entry.address,
             "rows": [self._row(line) for line in entry.children()],
             "keys": self._keys(entry),
-            "grows": "by name" if is_open else "by item" if entry.is_list else None,
+            "grows": grows,
         }
 
     def _keys(self, table: Entry) -> list[Data]:
-        """Those that the table could have, and has not."""
+        """The keys that a table could have, and has not, each with the words for it."""
         present = {plain_key(entry.key) for entry in table.children()}
         if self.vocabulary and table is self.root:
             find = next((e.value for e in table.entries() if plain_key(e.key) == "find"), "")
@@ -92,81 +115,110 @@ class Form:
         ]
 
     def _row(self, entry: Entry) -> Data:
-        is_find = len(entry.address) == 1 and plain_key(entry.key) == "find"
-        leaves = [entry.holding(", ".join(names_in(entry.value)))] if is_find else entry.leaves()
-        label = _label(entry.address[-1:], is_heading=len(entry.address) == 1)
+        """The row of one line: its fields, and the keys and the items that can come and go."""
+        is_at_top = len(entry.address) == 1
+        leaves = entry.leaves()
+        if is_at_top and plain_key(entry.key) == "find":
+            leaves = [entry.holding(", ".join(names_in(entry.value)))]
         is_table = isinstance(entry.value, Mapping)
         items = len(entry.each()) if _can_grow(entry) else 0
-        parts = [part.address[-1] for part in entry.entries()] if is_table else range(items)
+        removable: list[str | int] = []
+        if is_table:
+            removable = [part.address[-1] for part in entry.entries()]
+        elif items > 1:
+            removable = list(range(items))
         return {
-            "label": label,
+            "label": _label(entry.address[-1:], is_heading=is_at_top),
             "address": entry.address,
             "fields": [self._field(leaf, entry) for leaf in leaves],
             "keys": self._keys(entry) if is_table else [],
-            "parts": list(parts) if items != 1 else [],
+            "parts": removable,
             "items": items,
             "inks": self.inks.named_in(entry.key),
         }
 
     def _field(self, leaf: Entry, line: Entry) -> Data:
+        """The field of one value of a line: a quantity, a choice of words, or else plain text."""
         text = str(leaf.value).lower() if isinstance(leaf.value, bool) else str(leaf.value)
-        words = self.expected.words.get(leaf.address, ())
-        chosen = [word for word in words if plain_key(word) == plain_key(text)]
-        field: Data = {"address": leaf.address, "label": self._part_name(leaf, line)}
-        field |= {"text": text, "value": text}
+        label = self._part_name(leaf, line)
+        field: Data = {"address": leaf.address, "label": label, "text": text, "value": text}
         if leaf.address in self.expected.quantities:
             return field | self._with_unit(leaf, text)
+        return field | self._with_choices(leaf, text)
+
+    def _with_choices(self, leaf: Entry, text: str) -> Data:
+        """The words to choose from and the one that is chosen, unless another has been typed."""
+        words = self.expected.words.get(leaf.address, ())
+        chosen = [word for word in words if plain_key(word) == plain_key(text)]
         if leaf.address == ("units",):
-            words, chosen = LENGTH.units, [unit for unit in LENGTH.units if unit == text]
+            words = LENGTH.units
+            chosen = [unit for unit in words if unit == text]
         if "anticlockwise" in words:
             words = [word for word in words if word in chosen or word not in _OTHER_SPELLINGS]
-        if words and (chosen or not text):
-            return field | {"value": next(iter(chosen), ""), "choices": list(words)}
-        return field
+        if not words or (text and not chosen):
+            return {}
+        return {"value": chosen[0] if chosen else "", "choices": list(words)}
 
     def _part_name(self, leaf: Entry, line: Entry) -> str:
+        """What tells a field from the others of its row, such as "x", "from A" or "angle"."""
         below = leaf.address[len(line.address) :]
         if below == (0,) and len(line.each()) == 1:
             return ""
-        kinds = [
-            self.expected.quantities.get((*leaf.address[:-1], i), (None,))[0] for i in range(3)
-        ]
-        is_place = not self.vocabulary and kinds == [LENGTH, LENGTH, None]
-        if is_place and "distances" not in below and "range" not in leaf.address:
-            return " ".join(map(str, (*below[:-1], "xy"[int(below[-1])])))
-        on = next((str(part.value) for part in line.children() if part.key == "on"), "")
-        if below[:1] == ("distances",) and len(ends := POINT.findall(on)) == 2:
-            return f"from {ends[below[-1] != 0]}"
+        if self._is_coordinate(leaf) and "distances" not in below:
+            *keys, index = below
+            axis = "x" if index == 0 else "y"
+            return " ".join(map(str, (*keys, axis)))
+        if below and below[0] == "distances":
+            on = next((str(part.value) for part in line.children() if part.key == "on"), "")
+            ends = POINT_NAME.findall(on)
+            if len(ends) == 2:
+                return f"from {ends[0] if below[-1] == 0 else ends[1]}"
         return _label(below, is_heading=False)
+
+    def _is_coordinate(self, leaf: Entry) -> bool:
+        """Whether it is one of a list of just two lengths in a linkage, other than a range."""
+        kinds = []
+        for index in range(3):
+            kind, _ = self.expected.quantities.get((*leaf.address[:-1], index), (None, None))
+            kinds.append(kind)
+        is_pair = kinds == [LENGTH, LENGTH, None]
+        return is_pair and not self.vocabulary and "range" not in leaf.address
 
     def _with_unit(self, leaf: Entry, text: str) -> Data:
         """The number apart from its unit and its sense, if the text is as simple as that."""
-        kind, bare = self.expected.quantities[leaf.address]
-        way = _WAYS.search(text)
-        sense = way[1] if way else ""
-        parted = _LEADING_NUMBER.fullmatch(text[: way.start()] if way else text)
+        kind, bare_unit = self.expected.quantities[leaf.address]
+        ending = _LAST_SENSE.search(text)
+        unsensed = text[: ending.start()] if ending else text
+        parted = _LEADING_NUMBER.fullmatch(unsensed)
         if parted and measures(parted[2], kind):
-            number, unit = parted[1], parted[2]
-        elif bare or text not in ("", "?"):
-            is_bare = bare and not (leaf.unit and text != "?")
-            return {"unit": "°" if bare == "deg" else bare} if is_bare else {}
-        else:
-            number, unit, sense = text, kind.units[0], ""
-        units = [unit, *(other for other in kind.units if not same(other, unit))]
-        senses = next(
-            (list(words) for words in _SENSES if sense in words), [sense] if sense else []
-        )
-        found = {"value": number, "unit": unit, "units": units, "sense": sense, "senses": senses}
-        return found if unit else {}
+            return _parted(parted[1], parted[2], ending[1] if ending else "", kind)
+        if bare_unit and (text == "?" or not leaf.unit):
+            return {"unit": "°" if bare_unit == "deg" else bare_unit}
+        if not bare_unit and text in ("", "?"):
+            return _parted(text, kind.units[0], "", kind)
+        return {}
+
+
+def _parted(number: str, unit: str, sense: str, kind: Kind) -> Data:
+    """A field's number, with its unit and its sense and the others that could be chosen."""
+    if not unit:
+        return {}
+    units = [unit, *(other for other in kind.units if not same(other, unit))]
+    senses = [sense] if sense else []
+    for alternatives in _SENSES:
+        if sense in alternatives:
+            senses = list(alternatives)
+    return {"value": number, "unit": unit, "units": units, "sense": sense, "senses": senses}
 
 
 def _can_grow(entry: Entry) -> bool:
-    """In any table but [vary], a list is a place or a pair."""
+    """Whether it is a list that may have more items. In any table but [vary], one is a pair."""
     key = plain_key(str(entry.address[0]))
     return entry.is_list and key != "find" and (len(entry.address) == 1 or key == "vary")
 
 
 def _is_group(entry: Entry) -> bool:
+    """Whether a line at the top of the file has a group to itself, and not just a row."""
     if plain_key(entry.key) == "find":
         return False
     is_long = len(entry.leaves()) > _MOST_IN_A_ROW
@@ -175,6 +227,7 @@ def _is_group(entry: Entry) -> bool:
 
 
 def _label(address: Address, is_heading: bool = True) -> str:
+    """An address in words, with items counted from 1."""
     words = (str(part + 1) if isinstance(part, int) else part for part in address)
     label = " ".join(words).replace("_", " ")
     return capital(label) if is_heading else label

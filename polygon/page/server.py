@@ -23,6 +23,9 @@ HOST = "127.0.0.1"
 USUAL_PORT = 7659
 LARGEST_UPLOAD = 64_000_000  # bytes: a phone's photo of 108 or 200 megapixels may pass 40 MB
 
+_LARGEST_REQUEST = LARGEST_UPLOAD * 4 // 3 + 2_000_000  # an upload in base 64, and a problem file
+_TOKEN_BYTES = 24
+_THREADS = 16
 _STATIC = Path(__file__).with_name("static")
 # Windows may have been told otherwise, and a browser will not run a module of another type.
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
@@ -38,31 +41,34 @@ _HEADERS = {
 
 
 class Server:
-    """`start` tells the page what to show first."""
+    """The page's server, which listens from when it is made. `start` says what to show first."""
 
     def __init__(self, port: int | None, start: Data, opened: OpenedFile | None = None) -> None:
         self.socket = _listening(port)
-        self.port, self.token = self.socket.getsockname()[1], secrets.token_urlsafe(24)
+        self.port = self.socket.getsockname()[1]
+        self.token = secrets.token_urlsafe(_TOKEN_BYTES)
         self.jobs = Jobs()
-        self.functions: dict[str, Callable[..., object]] = {
-            **service.FUNCTIONS,
-            "start": lambda: start | (opened.read() if opened else {}),
-            **({"save": opened.save} if opened else {}),
-        }
+        self.functions: dict[str, Callable[..., object]] = dict(service.FUNCTIONS)
+        if opened:
+            self.functions["start"] = lambda: start | opened.read()
+            self.functions["save"] = opened.save
+        else:
+            self.functions["start"] = lambda: start
 
     @property
     def address(self) -> str:
+        """The address to open, with the token that lets the page make calls."""
         return f"http://{HOST}:{self.port}/?token={self.token}"
 
     def serve(self) -> None:
-        """Until it is interrupted."""
+        """Answer requests until the process is interrupted."""
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        server = create_server(self._application(), sockets=[self.socket], threads=16)
+        server = create_server(self._application(), sockets=[self.socket], threads=_THREADS)
         server.run()
 
     def _application(self) -> flask.Flask:
         app = flask.Flask(__name__, static_folder=None)
-        app.config["MAX_CONTENT_LENGTH"] = LARGEST_UPLOAD * 4 // 3 + 2_000_000  # in base 64
+        app.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
         app.json.sort_keys = False  # type: ignore[attr-defined]
         app.before_request(self._refuse_strangers)
         app.after_request(_with_headers)
@@ -74,8 +80,11 @@ class Server:
         return app
 
     def _refuse_strangers(self) -> None:
-        request, hosts = flask.request, (f"{HOST}:{self.port}", f"localhost:{self.port}")
-        host, origin = request.headers.get("Host"), request.headers.get("Origin")
+        """Refuse a request from any other site, and any call that lacks the token."""
+        request = flask.request
+        hosts = f"{HOST}:{self.port}", f"localhost:{self.port}"
+        host = request.headers.get("Host")
+        origin = request.headers.get("Origin")
         if host not in hosts or origin not in (None, f"http://{host}"):
             flask.abort(403, "Polygon answers only its own page.")
         token = request.headers.get("X-Polygon-Token", "").encode()
@@ -83,7 +92,11 @@ class Server:
             flask.abort(403, 'Open the address that "polygon open" printed when it last started.')
 
     def _call(self, name: str) -> Data:
-        function, arguments = self.functions.get(name) or flask.abort(404), flask.request.get_json()
+        """Run one of the page's functions, and reply with its result or its complaint."""
+        if name not in self.functions:
+            flask.abort(404)
+        function = self.functions[name]
+        arguments = flask.request.get_json()
         try:
             inspect.signature(function).bind(**arguments)
         except TypeError as error:
@@ -98,19 +111,21 @@ class Server:
             return {"cancelled": True}
 
     def _job(self, job: str) -> Data:
+        """Report how far a job has got, after cancelling it if the request is a DELETE."""
         if flask.request.method == "DELETE":
             self.jobs.cancel(job)
         return {"tasks": self.jobs.progress(job)}
 
 
 def _listening(port: int | None) -> socket.socket:
+    """A socket on `port`. If that is None, it is on the usual one, or else on any that is free."""
     try:
         return socket.create_server((HOST, USUAL_PORT if port is None else port))
     except OSError as error:
         if port is None:
             return socket.create_server((HOST, 0))
-        reason = (error.strerror or "").split(" (")[0]
-        raise PolygonError(f"Cannot use port {port}: {reason}. Leave out --port.") from None
+        reason, _, _ = (error.strerror or "").partition(" (")
+        raise PolygonError(f"Cannot use port {port}: {reason}.", "Leave out --port.") from None
 
 
 def _static(name: str = "index.html") -> flask.Response:
@@ -123,17 +138,15 @@ def _with_headers(response: flask.Response) -> flask.Response:
 
 
 def _failure(error: Exception) -> tuple[Data, int]:
+    """The reply and the status for a request that was refused, or that met a defect."""
     if isinstance(error, RequestEntityTooLarge):
-        message, status = (
-            f"That file is over {LARGEST_UPLOAD // 10**6} MB. Make a smaller copy.",
-            413,
-        )
+        message = f"That file is over {LARGEST_UPLOAD // 10**6} MB. Make a smaller copy."
+        status = 413
     elif isinstance(error, HTTPException):
-        message, status = error.description or error.name, error.code or 400
+        message = error.description or error.name
+        status = error.code or 400
     else:
         flask.current_app.logger.error("The page met a fault.", exc_info=error)
-        message, status = (
-            "Polygon met a fault of its own. Your work is kept; please report it.",
-            500,
-        )
+        message = "Polygon met a fault of its own. Your work is kept; please report it."
+        status = 500
     return {"complaint": complaint(PolygonError(message))}, status

@@ -10,53 +10,60 @@ from typing import Any
 
 from polygon.api.request import ENDINGS, Request
 from polygon.errors import PolygonError
-from polygon.page import changes, library
-from polygon.page.checking import entries, marks, photos, piles, sheets
-from polygon.page.complaints import complaint, in_page_terms
+from polygon.page import changes, shipped_problems
+from polygon.page.checking import entries, marks, photos, scans, sheets
+from polygon.page.complaints import complaint
 from polygon.page.downloads import files_of
-from polygon.page.draft import Data, Draft, File, draft_of, path_called
+from polygon.page.draft import Data, File, draft_of, path_called
 from polygon.page.editing import Address, Editor
-from polygon.page.film import Film, with_room_to_move
+from polygon.page.film import Film
 from polygon.page.folding import folded
 from polygon.page.form import Form
+from polygon.page.shown_solution import shown_solution
 from polygon.page.sketch.following import followed
 from polygon.page.sketch.parts import SketchData
 from polygon.page.sketch.showing import shown
-from polygon.page.stage import PEN, Screenful, area_of, focused, svg_place
-from polygon.page.views import first_screen_count, offered_views, views_of, worksheet_for
-from polygon.page.words import Inks, rich
+from polygon.page.stage import area_of
+from polygon.page.words import Inks
 from polygon.reading.document import decoded
 from polygon.render.pages.screen import Cell
 from polygon.render.style import PAPERS, STYLES
 
 
 def catalogue() -> Data:
-    return {"problems": library.catalogue()}
+    """The shipped problems, as the Start screen lists them."""
+    return {"problems": shipped_problems.catalogue()}
 
 
 def picture(name: str) -> Data:
-    return library.picture(name)
+    """The small picture of a shipped problem."""
+    return shipped_problems.picture(name)
 
 
 def shipped(name: str) -> File:
-    return library.shipped_file(name)
+    """The file of a shipped problem."""
+    return shipped_problems.shipped_file(name)
 
 
 def uploaded(name: str, content: str) -> File:
-    """`content` is the file's bytes in base 64, in whatever encoding they were saved."""
+    """A file as text, from its bytes in base 64, in whatever encoding they were saved."""
     path = path_called(name)
-    return {"name": path.name, "text": decoded(base64.b64decode(content), path)[0]}
+    text, _ = decoded(base64.b64decode(content), path)
+    return {"name": path.name, "text": text}
 
 
 def type_into(file: File, address: Address, typed: str, unit: str = "", sense: str = "") -> File:
+    """The file with an entry set to what is typed in its field, with the unit and the sense."""
     return _edited(file, lambda editor: changes.type_into(editor, address, typed, unit, sense))
 
 
 def add(file: File, address: Address) -> File:
+    """The file with a blank table, line or item added."""
     return _edited(file, lambda editor: changes.add(editor, address))
 
 
 def remove(file: File, address: Address) -> File:
+    """The file without one entry."""
     return _edited(file, lambda editor: changes.remove(editor, address))
 
 
@@ -66,6 +73,7 @@ def mend(file: File, address: Address, value: object) -> File:
 
 
 def fold(file: File, joint: str) -> File:
+    """The file with a joint at its other place."""
     return {"name": file["name"], "text": folded(file, joint)}
 
 
@@ -87,75 +95,18 @@ def work(
     """The form, with the solution or else the complaint.
 
     `size` is the room for the diagrams in millimetres, and `cells` is how they last shared it.
-    With no size they are not drawn.
+    With no size they are not drawn. `focus` names the one whose steps are being shown.
     """
     draft = draft_of(file)
     try:
-        area, former = area_of(size) if size else None, [Cell(*cell) for cell in cells]
-        found = {"solution": _solution(draft, area, view, at, focus, notation, former)}
+        area = area_of(size) if size else None
+        former_cells = [Cell(*cell) for cell in cells]
+        reply = {"solution": shown_solution(draft, area, view, at, focus, notation, former_cells)}
         inks = Inks(draft.problem)
     except PolygonError as error:
-        found, inks = {"complaint": complaint(error)}, Inks(None)
-    return {**found, "form": Form(draft.document, inks).groups()}
-
-
-def _solution(
-    draft: Draft,
-    area: complex | None,
-    view: str | None,
-    at: float | None,
-    focus: str | None,
-    notation: str,
-    former: list[Cell],
-) -> Data:
-    views = views_of(draft, at)
-    view = view if view in views else next(iter(views), "")
-    sheet, inks = worksheet_for(draft, view, at, notation), Inks(draft.problem)
-    diagrams, travel, glyphs = focused(sheet.diagrams, focus), draft.travel, dict[str, str]()
-    moves = travel and view == "polygons" and diagrams[0].name == "configuration"
-    if travel and moves:
-        diagrams[0] = with_room_to_move(diagrams[0], travel)
-    if focus is None:  # in a construction, they would be shown before they are found
-        diagrams = [diagram.with_findings() for diagram in diagrams]
-    stage = Screenful(diagrams, area, first_screen_count(view, diagrams), former) if area else None
-    handle = None
-    if stage and travel and moves:
-        advance = 0.0 if at is None else float(travel.advance(at))
-        place = complex(travel.handle(travel.branch.configuration(advance)))
-        handle = svg_place(place, stage.views[0].per_mm)
-    joints = _joints(draft) if moves else []
-    notes = (draft.swept if view == "cycle" else draft.solved(at)).notes
-    return {
-        "title": draft.problem.title,
-        "views": offered_views(views),
-        "view": view,
-        "figures": stage.figures(glyphs) if stage else [],
-        "glyphs": glyphs,
-        "colours": PEN.style.inks,
-        "is_linkage": draft.problem.kind == "linkage",
-        "has_question_sheet": view != "cycle" and draft.solved(at).constructions is not None,
-        "varies": bool(draft.problem.varied),
-        "constructions": [
-            {"name": d.name, "title": rich(d.title), "steps": [rich(s.caption) for s in d.steps]}
-            for d in sheet.diagrams
-        ],
-        "asked": list(map(inks.row, sheet.asked)),
-        "answers": list(map(inks.section, sheet.answers)),
-        "working": list(map(inks.section, sheet.working)),
-        "notes": [in_page_terms(note, joints) for note in notes],
-        "travel": travel.to_dict() if travel and view != "cycle" else None,
-        "handle": handle,
-        "joints": joints,
-    }
-
-
-def _joints(draft: Draft) -> list[str]:
-    """Those that might have another place."""
-    problem = draft.linkage("Folding")
-    driven = {point for drive in problem.drives for point in drive.body.points if not drive.point}
-    held = driven | problem.mechanism.ground.points.keys()
-    joints = problem.mechanism.equivalent.bodies_at.items()
-    return [point for point, bodies in joints if len(bodies) > 1 and point not in held]
+        reply = {"complaint": complaint(error)}
+        inks = Inks(None)
+    return reply | {"form": Form(draft.document, inks).groups()}
 
 
 def backdrops(file: File, sizes: dict[str, list[float]]) -> Data:
@@ -167,23 +118,26 @@ def backdrops(file: File, sizes: dict[str, list[float]]) -> Data:
 def frames(
     file: File, sizes: dict[str, list[float]], stops: list[int], notation: str = "a"
 ) -> Data:
+    """The moving diagrams and the answers, at each of some stops of the input."""
     glyphs: dict[str, str] = {}
     return {"frames": _film_of(file, sizes).frames(stops, notation, glyphs), "glyphs": glyphs}
 
 
 def _film_of(file: File, sizes: dict[str, list[float]]) -> Film:
-    return _film(file["name"], file["text"], *((name, area_of(s)) for name, s in sizes.items()))
+    areas = [(name, area_of(size)) for name, size in sizes.items()]
+    return _film(file["name"], file["text"], *areas)
 
 
 @lru_cache(maxsize=4)
 def _film(name: str, text: str, *sizes: tuple[str, complex]) -> Film:
-    if (travel := draft_of({"name": name, "text": text}).travel) is None:
+    travel = draft_of({"name": name, "text": text}).travel
+    if travel is None:
         raise PolygonError("This problem cannot be moved.")
     return Film(travel, dict(sizes))
 
 
 def look_at_sketch(sketch: SketchData) -> Data:
-    """Its sizes, its places when it is redrawn to them, what is still loose, and its file."""
+    """A sketch's sizes, its places when it is redrawn to them, what is loose, and its file."""
     return shown(sketch)
 
 
@@ -194,13 +148,14 @@ def write_sketch(file: File, sketch: SketchData) -> Data:
 
 def follow_file(file: File, sketch: SketchData) -> Data:
     """The sketch, with the changes made in Work. `lost` are the lines that it cannot keep."""
-    is_same = file["text"] in ("", shown(sketch)["text"])
-    sketch, lost = (sketch, []) if is_same else followed(sketch, file)
+    if file["text"] in ("", shown(sketch)["text"]):
+        return {"sketch": sketch, "lost": []}
+    sketch, lost = followed(sketch, file)
     return {"sketch": sketch, "lost": lost}
 
 
 def choices() -> Data:
-    """For the options of `polygon draw`."""
+    """The styles, the papers and the formats that a download may have."""
     return {"styles": sorted(STYLES), "papers": list(PAPERS), "formats": ENDINGS}
 
 
@@ -211,17 +166,18 @@ def download(
     view: str | None = None,
     at: float | None = None,
 ) -> Data:
-    """`options` are those of `polygon draw`. Each file comes in base 64, by its name."""
-    draft, request = draft_of(file), Request(**options)
+    """The files that the command would write, given the `options` of `polygon draw`."""
+    draft = draft_of(file)
+    request = Request(**options)
     method = None if view == "cycle" else draft.solved(at).method_for(view)
     if request.blank and at is not None and draft.travel and not draft.travel.is_one_crank:
         raise PolygonError(
             "A sheet printed at this position could not be marked, as the file does not have it. "
             "Type the position into the problem, or move the linkage back."
         )
-    work = draft.swept if view == "cycle" else draft.solved(at, method)
-    stem = request.stem(draft.problem, method or (view if view == "cycle" else None))
-    return files_of(work, request, path_called(f"{stem}.{ending}"))
+    worked = draft.swept if view == "cycle" else draft.solved(at, method)
+    stem = request.stem(draft.problem, view if view == "cycle" else method)
+    return files_of(worked, request, path_called(f"{stem}.{ending}"))
 
 
 FUNCTIONS: dict[str, Callable[..., object]] = {
@@ -233,6 +189,6 @@ FUNCTIONS: dict[str, Callable[..., object]] = {
         *(work, backdrops, frames, choices, download),
         *(marks.marks, marks.download_marks, entries.opened_drawing, entries.drawing_file),
         *(photos.hold_photo, photos.shown_photo, sheets.read_sheet, sheets.shown_sheet),
-        *(piles.mark_pile, piles.download_pile),
+        *(scans.mark_pile, scans.download_pile),
     )
 }

@@ -14,56 +14,72 @@ from polygon.render.style import POINT, Style
 
 PEN = Pen(Style())
 
+# Of the room for the diagrams, in millimetres.
+_LEAST_SIDE = 20
+_GREATEST_SIDE = 5000
+
 
 def area_of(size: Sequence[float]) -> complex:
+    """A width and a height in millimetres, as one number. A size beyond reason is refused."""
     width, height = size
-    if not (20 <= width <= 5000 and 20 <= height <= 5000):
+    if not all(_LEAST_SIDE <= side <= _GREATEST_SIDE for side in (width, height)):
         raise PolygonError("The window is too small to draw in.")
     return complex(width, height)
 
 
 def svg_place(at: complex, per_mm: float) -> list[float]:
+    """A place in a diagram as [x, y] in its SVG, which is in points, with y downward."""
     return [round(at.real / per_mm / POINT, 2), round(-at.imag / per_mm / POINT, 2)]
 
 
 def drawn(view: View, glyphs: dict[str, str]) -> Data:
+    """A view as SVG, with its view box. The outlines of its letters are added to `glyphs`."""
     size = (view.high - view.low) / POINT
     box = [view.low.real / POINT, -view.high.imag / POINT, size.real, size.imag]
     return {"box": box, "svg": encode_marks(view.marks, glyphs)}
 
 
 def with_step(diagram: Diagram, step: Step) -> Diagram:
-    """With more in its first step."""
+    """The diagram with the elements of `step` added to its first step."""
     first, *later = diagram.steps
     return replace(diagram, steps=[replace(first, elements=first.elements + step.elements), *later])
 
 
 def focused(diagrams: Sequence[Diagram], name: str | None) -> list[Diagram]:
-    """The one that is named, with the configuration if it is read beside that; or else all."""
-    for diagram in (each for each in diagrams if each.name == name):
-        hosts = [each for each in diagrams if each.name == "configuration" and each is not diagram]
-        return [*hosts, diagram] if diagram.is_beside_configuration else [diagram]
-    return list(diagrams)
+    """The diagram that is named, after the configuration if it is read beside that; or else all."""
+    named = next((diagram for diagram in diagrams if diagram.name == name), None)
+    if named is None:
+        return list(diagrams)
+    if not named.is_beside_configuration or named.name == "configuration":
+        return [named]
+    return [*(diagram for diagram in diagrams if diagram.name == "configuration"), named]
 
 
 class Screenful:
+    """Diagrams sharing the screen, each with its cell and its view.
+
+    The first screen is kept for `together` of them, and `former` are the cells that they last had.
+    """
+
     def __init__(
         self, diagrams: Sequence[Diagram], area: complex, together: int, former: Sequence[Cell]
     ) -> None:
-        self.diagrams, self.cells = diagrams, cells_for(diagrams, area, PEN, together, former)
+        self.diagrams = diagrams
+        self.cells = cells_for(diagrams, area, PEN, together, former)
         self.views = [
             view_of(d, cell.size, PEN) for d, cell in zip(diagrams, self.cells, strict=True)
         ]
 
     def figures(self, glyphs: dict[str, str]) -> list[Data]:
+        """Each diagram as the browser shows it: its title, its cell, its SVG and its cues."""
         return [
             {
                 "name": diagram.name,
                 "title": rich(diagram.title),
                 "cell": cell,
                 **drawn(view, glyphs),
+                "cues": self._cues(diagram, view),
             }
-            | {"cues": self._cues(diagram, view)}
             for diagram, cell, view in zip(self.diagrams, self.cells, self.views, strict=True)
         ]
 

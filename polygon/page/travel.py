@@ -20,21 +20,25 @@ from polygon.linkage.worksheet.input_axis import input_unit
 from polygon.linkage.worksheet.notation import inks
 
 _MOST_STOPS = 360
+_LEAST_GAP = 0.1  # of a step, between an end and the round value next to it
+_FINER_DECIMALS = 3  # than the step has, to which the ends are rounded
 _SHORT_OF_LIMIT = 1e-4  # of the travel, since at a limit itself speeds are infinite
 
 
 @dataclass(frozen=True)
 class InputTravel:
-    """Values are in degrees, or in the problem's unit of length."""
+    """How far a linkage's input can go. Its values are in degrees, or in the problem's lengths."""
 
     branch: Branch
 
     @classmethod
     def of(cls, problem: LinkageProblem) -> Self:
+        """The travel from the position and in the assembly that the file gives."""
         return cls(as_asked(initial_branch(problem)))
 
     @property
     def is_endless(self) -> bool:
+        """Whether the input turns on and on, with no limit."""
         return self.branch.repeats and not self.branch.limits
 
     @property
@@ -44,23 +48,30 @@ class InputTravel:
         return drive.turns and not others and not drive.point
 
     def value(self, advance: Number) -> Number:
+        """The input's value when it has advanced so far from the file's position."""
         return self.branch.input(advance) / input_unit(self.branch).size
 
     def advance(self, value: Number) -> Number:
+        """How far the input must advance from the file's position to have a value."""
         advance = (value - self.value(0.0)) / (self.value(1.0) - self.value(0.0))
         return advance % self.branch.length if self.is_endless else advance
 
     @cached_property
     def stops(self) -> Floats:
-        """Round values, rising, and one just inside each limit."""
+        """The values that the slider stops at: round ones, rising, and one at each end."""
         low, high = sorted(map(self.value, self.branch.span))
         step = next(round_numbers((high - low) / _MOST_STOPS))
         if self.is_endless:
             return np.arange(0, high - low - step / 2, step)
-        margin, digits = _SHORT_OF_LIMIT * (high - low), 2 - math.floor(math.log10(step))
-        low, high = (low + margin, high - margin) if self.branch.is_stopped else (low, high)
-        inner = step * np.arange(math.ceil(low / step + 0.1), math.floor(high / step - 0.1) + 1)
-        stops: Floats = np.r_[low, inner, high].round(digits + 1)
+        if self.branch.is_stopped:
+            margin = _SHORT_OF_LIMIT * (high - low)
+            low += margin
+            high -= margin
+        first = math.ceil(low / step + _LEAST_GAP)
+        last = math.floor(high / step - _LEAST_GAP)
+        inner = step * np.arange(first, last + 1)
+        decimals = _FINER_DECIMALS - math.floor(math.log10(step))
+        stops: Floats = np.r_[low, inner, high].round(decimals)
         return stops
 
     def solved_at(self, value: float, method: str | None) -> SolvedLinkage:
@@ -70,7 +81,8 @@ class InputTravel:
 
     def handle(self, configuration: Configuration) -> Number:
         """The place on the input that is taken hold of."""
-        lead, mechanism = self.branch.problem.lead, self.branch.problem.mechanism
+        lead = self.branch.problem.lead
+        mechanism = self.branch.problem.mechanism
         if lead.point:
             return configuration.position(lead.point.name)
         if lead.body.is_wheel:
@@ -81,14 +93,16 @@ class InputTravel:
         return configuration.position((moving or lead.points)[-1])
 
     def to_dict(self) -> dict[str, Any]:
-        lead, unit = self.branch.problem.lead, input_unit(self.branch)
-        filed = self.branch.place(0.0) / unit.size if self.is_endless else self.value(0.0)
+        """What the browser needs to make the slider."""
+        lead = self.branch.problem.lead
+        unit = input_unit(self.branch)
+        in_file = self.branch.place(0.0) / unit.size if self.is_endless else self.value(0.0)
         return {
             "name": lead.name,
             "ink": inks(self.branch.problem.mechanism)[lead.body.name],
             "unit": unit.symbol,
             "stops": self.stops.tolist(),
-            "filed": round(float(filed), 6),
+            "filed": round(float(in_file), 6),
             "sense": 1 if self.value(1.0) > self.value(0.0) else -1,
             "endless": self.is_endless,
             "stopped": self.branch.is_stopped,

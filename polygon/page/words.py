@@ -10,11 +10,11 @@ from polygon.linkage.worksheet.notation import inks
 from polygon.page.draft import Data
 from polygon.reading.problem import Problem
 
-POINT = re.compile(r"[A-Z]\d*'*(?![a-z])")
+POINT_NAME = re.compile(r"[A-Z]\d*'*(?![a-z])")
 
 
 def rich(markup: str) -> list[tuple[str, bool, str]]:
-    """Each run's text, whether it is italic, and "base", "sub" or "super"."""
+    """Markup as runs: each one's text, whether it is italic, and "base", "sub" or "super"."""
     return list(runs(with_units_tied(markup)))
 
 
@@ -26,17 +26,20 @@ class Inks:
         self.numbers = inks(self.mechanism) if self.mechanism else {}
 
     def named_in(self, words: str) -> list[int]:
-        """The wheels that are named, or else the links that have all the points that are."""
+        """The inks of the wheels that are named, or else of the links with all the named points."""
         if self.mechanism is None:
             return []
-        wheels, bodies_at = self.mechanism.wheels, self.mechanism.bodies_at
+        wheels = self.mechanism.wheels
+        bodies_at = self.mechanism.bodies_at
         bodies = [wheels[word].body for word in re.findall(r"[^\W_]+", words) if word in wheels]
-        points = set(POINT.findall(words.replace("′", "'"))) & bodies_at.keys()
+        points = set(POINT_NAME.findall(words.replace("′", "'"))) & bodies_at.keys()
         if points and not bodies:
             bodies = [body for body in bodies_at[min(points)] if points <= body.points.keys()]
-        return sorted({ink for body in bodies if (ink := self.numbers[body.name]) is not None})
+        numbers = {self.numbers[body.name] for body in bodies}
+        return sorted(number for number in numbers if number is not None)
 
     def row(self, cells: Iterable[str]) -> Data:
+        """A row of a table as rich text, with the inks of what its first cell names."""
         first, *others = cells
         return {
             "cells": [rich(cell) for cell in (first, *others)],
@@ -44,6 +47,7 @@ class Inks:
         }
 
     def section(self, section: Section) -> Data:
+        """A section of a worksheet as rich text, with the inks of each row of its tables."""
         return {"heading": rich(section.heading), "parts": list(map(self._part, section.parts))}
 
     def _part(self, part: Part) -> Data:

@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 
 from polygon.errors import Address, Phrase, Place, PolygonError, TableName, joined, listing
-from polygon.reading.mends import mend, with_marks_quoted
+from polygon.reading.quoting import quoting_advice, with_marks_quoted
 from polygon.units import Kind
 from polygon.units.arithmetic import Names
 from polygon.units.conventions import Conventions
@@ -18,15 +18,21 @@ from polygon.value import Value
 LARGEST_FILE = 1_000_000
 LET = TableName("let")
 
+_DEEPEST_KEY = 4  # parts of a dotted key that are traced to its line
+_LONGEST_QUOTED = 200  # characters of a line that cannot be read
 _HEADING = re.compile(r"\s*(\[\[?)([^\[\]]+)\]\]?\s*(#.*)?$")
 _ASSIGNMENT = re.compile(r"\s*([^=#]+)=")
+_CODE_FENCE = r"(?m)^[ \t]*```\w*[ \t]*$"
+_FLAG = r"(?im)= *(true|false) *(?=#|$)"
+_IN_SINGLE_CURLY_QUOTES = r"(?m)([=\[,{] *)[‘’]([^‘’\n]{0,200})[‘’](?= *([,}\]#]|$))"
 _CURLY = str.maketrans("“”„−–\u00a0\u202f\u2009\u3000", '"""--    ', "\u200b\ufeff")
 
 
 class Expected(Value):
     """What each entry was read as, whether or not the file has it. A form is made from this."""
 
-    quantities: dict[Address, tuple[Kind, str | None]] = field(default_factory=dict)  # bare unit
+    # The kind of each quantity, and the unit that a number alone is in.
+    quantities: dict[Address, tuple[Kind, str | None]] = field(default_factory=dict)
     words: dict[Address, Sequence[str]] = field(default_factory=dict)
     keys: dict[Address, Sequence[str]] = field(default_factory=dict)
 
@@ -72,62 +78,75 @@ class Document(Value):
 
     @cached_property
     def spelt_lengths(self) -> dict[float, str]:
-        """Each length that was typed with a unit of its own, by its size in SI. It grows too."""
+        """Each length so far read that has a unit of its own, as typed, by its size in SI."""
         return {}
 
     @cached_property
     def conventions(self) -> Conventions:
+        """The units in which the file is written, and in which its answers are given."""
         return Conventions(self.data, self.notes, self.names)
 
+    def add_note(self, note: str) -> None:
+        """Add to the notes, unless the same one is there already."""
+        if note not in self.notes:
+            self.notes.append(note)
+
     def unread(self) -> "Document":
+        """A copy that has none of the notes or the spellings gathered in reading this one."""
         return replace(self)
 
     @classmethod
     def read(cls, path: Path) -> "Document":
+        """The document in a file."""
         return cls.of(bytes_of(path), path)
 
     @classmethod
     def of(cls, raw: bytes, path: Path) -> "Document":
-        """`path` is only what the file is called."""
+        """The document in some bytes. `path` is only what their file is called."""
         text, encoding = decoded(raw, path)
-        guess = f"{path} is read as Western European text. If letters are wrong, save it as UTF-8."
+        remarks = []
+        if encoding == "cp1252":
+            remarks.append(
+                f"{path} is read as Western European text. If letters are wrong, save it as UTF-8."
+            )
         try:
-            return cls(_parse(text), path, text, (guess,) if encoding == "cp1252" else ())
+            return cls(_parse(text), path, text, tuple(remarks))
         except tomllib.TOMLDecodeError as error:
-            raise _syntax_error(
-                path, text, str(error), guess if encoding == "cp1252" else ""
-            ) from None
+            raise _syntax_error(path, text, str(error), remarks) from None
         except (RecursionError, ValueError):
             raise PolygonError(f"{path} is nested too deeply or holds too long a number.") from None
 
     def place(self, address: Address) -> str:
-        """Where a key stands, to open a message with."""
+        """Where an entry is, in words: its file and its line, or its keys if there is no file."""
         if self.path is None:
             return ".".join(str(part) for part in address) or "The problem"
         lines = self._lines()
         lowered = {_lowered(key): line for key, line in reversed(lines.items())}
         for length in range(len(address), 0, -1):
-            if address[:length] in lines:
-                return f"{self.path}, line {lines[address[:length]]}"
-            if (wanted := _lowered(address[:length])) in lowered:
-                return f"{self.path}, line {lowered[wanted]}"
+            holder = address[:length]
+            line = lines.get(holder) or lowered.get(_lowered(holder))
+            if line:
+                return f"{self.path}, line {line}"
         return str(self.path)
 
     def _lines(self) -> dict[Address, int]:
+        """The number of the line on which each table and each key first stands."""
         lines: dict[Address, int] = {}
         repeats: dict[Address, int] = {}
         table: Address = ()
         for number, line in enumerate(self.text.translate(_CURLY).split("\n"), start=1):
-            if heading := _HEADING.match(line):
+            heading = _HEADING.match(line)
+            assignment = _ASSIGNMENT.match(line.strip())
+            if heading:
                 table = _split_key(heading[2])
                 lines.setdefault(table, number)
                 if heading[1] == "[[":
                     repeats[table] = repeats.get(table, -1) + 1
                     table = (*table, repeats[table])
                     lines[table] = number
-            elif assignment := _ASSIGNMENT.match(line.strip()):
+            elif assignment:
                 key = _split_key(assignment[1])
-                for length in range(1, min(len(key), 4) + 1):
+                for length in range(1, min(len(key), _DEEPEST_KEY) + 1):
                     lines.setdefault(table + key[:length], number)
         return lines
 
@@ -141,7 +160,7 @@ def _lowered(address: Address) -> Address:
 
 
 def bytes_of(path: Path) -> bytes:
-    """No more than is needed to tell that it is too large."""
+    """A file's bytes, or just enough of them to tell that it is too large."""
     try:
         with path.open("rb") as file:
             return file.read(LARGEST_FILE + 1)
@@ -150,7 +169,7 @@ def bytes_of(path: Path) -> bytes:
 
 
 def decoded(raw: bytes, path: Path) -> tuple[str, str]:
-    """The text, and the encoding that it was in."""
+    """A file's text with plain line ends, and the encoding that it was in."""
     if len(raw) > LARGEST_FILE:
         raise PolygonError(f"{path} is over 1 MB, which is too large for a problem or a drawing.")
     if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -168,7 +187,7 @@ def decoded(raw: bytes, path: Path) -> tuple[str, str]:
 
 
 def as_toml(text: str) -> str:
-    """The text that is parsed."""
+    """A file's text as it is parsed: straightened, if it is not TOML as it stands."""
     try:
         tomllib.loads(text)
     except tomllib.TOMLDecodeError:
@@ -189,20 +208,22 @@ def _straightened(text: str) -> str:
 
     What is typed with a book's marks, such as O₂ or 2.5", gets the quotes that TOML needs.
     """
-    text = re.sub(r"(?m)^[ \t]*```\w*[ \t]*$", "", text.translate(_CURLY))
-    text = re.sub(r"(?im)= *(true|false) *(?=#|$)", lambda flag: flag[0].lower(), text)
-    text = re.sub(r"(?m)([=\[,{] *)[‘’]([^‘’\n]{0,200})[‘’](?= *([,}\]#]|$))", r'\1"\2"', text)
+    text = text.translate(_CURLY)
+    text = re.sub(_CODE_FENCE, "", text)
+    text = re.sub(_FLAG, lambda flag: flag[0].lower(), text)
+    text = re.sub(_IN_SINGLE_CURLY_QUOTES, r'\1"\2"', text)
     return with_marks_quoted(text)
 
 
-def _syntax_error(path: Path, text: str, complaint: str, remark: str) -> PolygonError:
+def _syntax_error(path: Path, text: str, complaint: str, remarks: list[str]) -> PolygonError:
+    """The error for TOML's `complaint`: it quotes the line, and shows it mended if it can."""
     lines = text.rstrip("\n").split("\n")
     at = re.search(r"\(at line (\d+)", complaint)
     number = min(int(at[1]), len(lines)) if at else len(lines)
-    line = lines[number - 1].strip()[:200]
+    line = lines[number - 1].strip()[:_LONGEST_QUOTED]
     if "overwrite" in complaint or "twice" in complaint:
         reason = f"this is given twice.\n    {line}"
     else:
-        advice = mend(line.translate(_CURLY)) or f"{complaint.split(' (at ')[0]}."
+        advice = quoting_advice(line.translate(_CURLY)) or f"{complaint.split(' (at ')[0]}."
         reason = f"cannot read\n    {line}\n{advice}"
-    return PolygonError(joined("\n", [reason, remark]), place=Place(f"{path}, line {number}"))
+    return PolygonError(joined("\n", [reason, *remarks]), place=Place(f"{path}, line {number}"))

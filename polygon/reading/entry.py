@@ -11,7 +11,7 @@ from typing import TypeVar
 from polygon import units
 from polygon.errors import Address, FileLine, Phrase, Place, PolygonError, joined, suggestion
 from polygon.reading.document import Document, Upload
-from polygon.reading.mends import BACKSLASHES, quoted
+from polygon.reading.quoting import BACKSLASHES, quoted
 from polygon.units.arithmetic import LONGEST, Amount, unit_in
 from polygon.units.conventions import with_radians
 from polygon.units.spellings import full_size, tidy, typewritten, without_subscripts
@@ -23,7 +23,9 @@ _SWALLOWED = re.compile(r"[\b\f\r\t][a-z]")  # what TOML makes of \beta, \frac, 
 _NEGATIVE = re.compile(r"-[^+]*")  # and not a sum, which may come to either sign
 _DECIMAL = re.compile(r"[-+±]? ?(\d{0,20}[.,]?\d{1,20})")
 # Far beyond any machine, and small enough that no product of them overflows.
-_LARGEST, _SMALLEST_SIZE = 1e12, 1e-9
+_LARGEST = 1e12
+_SMALLEST_SIZE = 1e-9
+_HALF_A_FIGURE = 0.500001  # with a little over, so that an exact half rounds either way
 
 _AS_TYPED = str.maketrans({"\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t"})
 _CLOCKWISE = r"(?:clock[- ]?wise|c(?:\. ?)?w)"
@@ -33,7 +35,7 @@ SENSE = (
 
 
 def plain_key(key: str) -> str:
-    """A key or a word, whatever its letter case, hyphens and spelling of "centre"."""
+    """The one spelling of a key or a word, whatever its letter case, hyphens and "center"."""
     return re.sub(r"[- ]", "_", tidy(key)).replace("center", "centre")
 
 
@@ -46,6 +48,7 @@ class Entry(Value):
 
     @classmethod
     def root(cls, document: Document) -> "Entry":
+        """The entry that holds a whole document."""
         return cls(document.data, (), document)
 
     @property
@@ -79,7 +82,7 @@ class Entry(Value):
         return error.within(self.place)
 
     def holding(self, value: object) -> "Entry":
-        """Part of this entry's text, or the text rewritten, on the same line."""
+        """An entry at the same place with another value, such as part of this one's text."""
         return Entry(value, self.address, self.document)
 
     def entries(self) -> list["Entry"]:
@@ -89,8 +92,9 @@ class Entry(Value):
         found: dict[str, Entry] = {}
         for key, value in self.value.items():
             entry = Entry(value, (*self.address, str(key)), self.document)
-            if found.setdefault(entry.key, entry) is not entry:
+            if entry.key in found:
                 raise entry.error(f"{entry.key} is given twice.")
+            found[entry.key] = entry
         return list(found.values())
 
     def table(self, *keys: str) -> "KeyTable":
@@ -117,6 +121,7 @@ class Entry(Value):
         return [Entry(item, (*self.address, i), self.document) for i, item in enumerate(self.value)]
 
     def children(self) -> list["Entry"]:
+        """The entries of a table, the items of a list, or else this entry alone."""
         return self.entries() if isinstance(self.value, Mapping) else self.each()
 
     def leaves(self) -> list["Entry"]:
@@ -126,6 +131,7 @@ class Entry(Value):
         return [leaf for child in self.children() for leaf in child.leaves()]
 
     def pair(self, form: str) -> tuple["Entry", "Entry"]:
+        """The two items of a list. Anything else is refused, with `form` to show what is wanted."""
         items = self.each()
         if len(items) != 2:
             raise self.error(f"{self.key} must be two values, {form}.")
@@ -142,24 +148,25 @@ class Entry(Value):
         typed = self.value.translate(_AS_TYPED)
         if _SWALLOWED.search(self.value) and f'"{typed}"' in self.document.text:
             note = f"{BACKSLASHES} To keep every letter, write {self.key} = {quoted(typed)}"
-            if note not in self.document.notes:
-                self.document.notes.append(note)
+            self.document.add_note(note)
         return self.value.strip()
 
     def file(self) -> Path | Upload:
         """The file that it names, from the document's folder, whichever way the slashes lean."""
         name = self.verbatim()
-        if (uploads := self.document.uploads) is not None:
-            if (upload := uploads.get(PureWindowsPath(name).name)) is None:
-                raise self.error(f"Drop {PureWindowsPath(name).name} on the page too.")
-            return upload
+        windows = PureWindowsPath(name)
+        uploads = self.document.uploads
+        if uploads is not None:
+            if windows.name not in uploads:
+                raise self.error(f"Drop {windows.name} on the page too.")
+            return uploads[windows.name]
         # TOML reads "scans\new.jpg" without complaint, as a name with a new line in it.
         typed = str(self.value).translate(_AS_TYPED)
         if typed != self.value:
             raise self.error(
                 BACKSLASHES, Phrase("Write it as\n    ", FileLine(self.key, quoted(typed)))
             )
-        folder, windows = (self.document.path or Path()).parent, PureWindowsPath(name)
+        folder = (self.document.path or Path()).parent
         with suppress(OSError):  # whoever opens the file will say what is wrong
             for path in (folder / name, folder / windows.as_posix()):
                 if path.exists():
@@ -174,6 +181,7 @@ class Entry(Value):
         return folder / name
 
     def flag(self) -> bool:
+        """Its value as true or false, which may be typed as "yes" or "no"."""
         self.document.expected.words[self.address] = ("true", "false")
         if isinstance(self.value, str):
             return self.word({"true": True, "false": False, "yes": True, "no": False})
@@ -182,6 +190,7 @@ class Entry(Value):
         return self.value
 
     def word(self, meanings: Mapping[str, Meaning]) -> Meaning:
+        """The meaning of its word, in any letter case. One that is not in `meanings` is refused."""
         self.document.expected.words.setdefault(self.address, tuple(meanings))
         word = self.text()
         for known, meaning in meanings.items():
@@ -208,9 +217,10 @@ class Entry(Value):
     def could_be(self, typed: float, exact: float) -> bool:
         """Whether `typed`, its value, is `exact` to as many figures as it has."""
         last_figure = abs(typed) / int(self.figures or 1)
-        return abs(typed - exact) <= 0.500001 * last_figure
+        return abs(typed - exact) <= _HALF_A_FIGURE * last_figure
 
     def _numeral(self, kind: units.Kind) -> str:
+        """Its value as text, if it is text or a finite number."""
         if isinstance(self.value, bool) or not isinstance(self.value, str | numbers.Real):
             raise self.error(f'{self.key} must be {kind.a_name}, like "{kind.example}".')
         if isinstance(self.value, float) and not math.isfinite(self.value):
@@ -233,7 +243,8 @@ class Entry(Value):
     def quantity(self, kind: units.Kind, bare: str | None = None) -> float:
         """The value in SI. A number alone is in the unit `bare`, where there is one."""
         self.document.expected.quantities[self.address] = kind, bare
-        text, document = self._numeral(kind), self.document
+        text = self._numeral(kind)
+        document = self.document
         with self.blamed():
             value = units.quantity(text, kind, bare, document.conventions.size, document.names)
         if abs(value) > _LARGEST:
@@ -252,6 +263,7 @@ class Entry(Value):
         return value
 
     def coordinates(self, unit: str) -> complex:
+        """The place [x, y] in metres. A number alone is in `unit`."""
         x, y = self.pair("[x, y]")
         return complex(x.quantity(units.LENGTH, unit), y.quantity(units.LENGTH, unit))
 
@@ -262,23 +274,27 @@ class Entry(Value):
         """
         is_short_text = isinstance(self.value, str) and len(self.value) <= 2 * LONGEST
         text = typewritten(str(self.value)) if is_short_text else ""
-        if not (text and (found := re.search(words, text, re.IGNORECASE))):
+        found = re.search(words, text, re.IGNORECASE) if text else None
+        if not found:
             return self, None
-        return self.holding((text[: found.start()] + text[found.end() :]).strip(" ,")), found
+        rest = text[: found.start()] + text[found.end() :]
+        return self.holding(rest.strip(" ,")), found
 
     def without_way(self, words: str) -> tuple["Entry", re.Match[str] | None]:
         """As `without`, for words that say which way. A minus sign reverses them, with a note."""
         rest, found = self.without(words)
         if found and _NEGATIVE.fullmatch(str(rest.value)):
             note = f'"{self.value}" has a minus sign, which reverses "{found[0]}".'
-            if note not in self.document.notes:
-                self.document.notes.append(note)
+            self.document.add_note(note)
         return rest, found
 
     def without_sense(self) -> tuple["Entry", int | None]:
         """The entry less its "cw" or "acw", and that sense as -1 or +1."""
         rest, found = self.without_way(SENSE)
-        return rest, None if found is None else 1 if found[1] else -1
+        if found is None:
+            return rest, None
+        is_anticlockwise = found[1] is not None
+        return rest, 1 if is_anticlockwise else -1
 
     def rotation(self, kind: units.Kind) -> float:
         """A quantity with a sense, anticlockwise positive."""
@@ -289,8 +305,7 @@ class Entry(Value):
                 f"{self.key} = {self.value} has no cw or acw, so positive is taken as "
                 "anticlockwise."
             )
-            if note not in self.document.notes:
-                self.document.notes.append(note)
+            self.document.add_note(note)
         return value
 
 
@@ -309,12 +324,13 @@ class KeyTable(Value):
         return self.found[key]
 
     def get(self, key: str, default: object) -> Entry:
-        return self.found.get(key) or Entry(
-            default, (*self.entry.address, key), self.entry.document
-        )
+        """The entry at `key`, or else one that holds `default` where it would have been."""
+        if key in self.found:
+            return self.found[key]
+        return Entry(default, (*self.entry.address, key), self.entry.document)
 
     def one_of(self, keys: Collection[str]) -> str:
-        """Which of several alternative keys is given."""
+        """The one of several alternative keys that is given. None, or more, are refused."""
         given = [key for key in keys if key in self.found]
         if len(given) != 1:
             choice = " or ".join(f'"{key}"' for key in keys)
@@ -324,8 +340,19 @@ class KeyTable(Value):
         return given[0]
 
     def refuse(self, key: str, reason: str, mend: str = "") -> None:
-        """A key that is known, but wrong here. A form does not offer it."""
-        offered, address = self.entry.document.expected.keys, self.entry.address
+        """Refuse a key that is known but wrong here, if it is given. A form does not offer it."""
+        offered = self.entry.document.expected.keys
+        address = self.entry.address
         offered[address] = [each for each in offered[address] if each != key]
         if key in self.found:
             raise self.found[key].error(reason, mend)
+
+
+def tables_named(document: Document, name: str) -> list[Entry]:
+    """A document's tables of one name, of which there may be several in different letter cases."""
+    return [entry for entry in Entry.root(document).entries() if plain_key(entry.key) == name]
+
+
+def lines_under(document: Document, name: str) -> list[Entry]:
+    """The entries of all of a document's tables of one name."""
+    return [entry for table in tables_named(document, name) for entry in table.entries()]

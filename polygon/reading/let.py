@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from polygon.errors import Phrase
 from polygon.reading.document import LET, Document
-from polygon.reading.entry import Entry, plain_key
+from polygon.reading.entry import lines_under
 from polygon.units import NUMBER
 from polygon.units.arithmetic import Amount, checked_name
 from polygon.units.conventions import texts_in
@@ -16,11 +16,11 @@ _MOST_NAMES = 200
 
 def with_names(document: Document) -> Document:
     """The document with its `names`. Each is worked out from those above it."""
-    tables = [entry for entry in Entry.root(document).entries() if plain_key(entry.key) == "let"]
-    if not tables:
+    entries = lines_under(document, "let")
+    if not entries:
         return replace(document, names={})
     names: dict[str, Amount] = {}
-    for entry in (entry for table in tables for entry in table.entries()):
+    for entry in entries:
         with entry.blamed():
             name = checked_name(entry.key)
         if name in names:
@@ -43,6 +43,6 @@ def with_names(document: Document) -> Document:
 
 
 def _unused(names: Iterable[str], document: Document) -> tuple[str, ...]:
-    """Those that stand in no value. A given that is typed below [let] becomes such a name."""
+    """The names that stand in no value. A given that is typed below [let] becomes such a name."""
     typed = " ".join(map(tidy, texts_in(document.data)))
     return tuple(name for name in names if name.lower() not in typed)

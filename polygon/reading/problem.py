@@ -23,10 +23,12 @@ class Problem:
 
     @property
     def path(self) -> Path | None:
+        """Its file, or None if it was given as a dict."""
         return self.document.path
 
     @property
     def variant(self) -> int | None:
+        """Its number, if it is one of the variants of a file."""
         return self.document.variant
 
     @property
@@ -39,16 +41,19 @@ class Problem:
 
 
 def heading(file: KeyTable) -> tuple[str, str, Document]:
-    """The name, the title and the document."""
+    """A problem's name, its title and its document, which are the first fields of `Problem`."""
     document = file.entry.document
     name = document.path.stem if document.path else "problem"
     title = " ".join(file.get("title", name).verbatim().split())
     if len(title) > _LONGEST_TITLE:
         raise file["title"].error(f"A title may have {_LONGEST_TITLE} characters at most.")
-    return name, f"{title}, variant {document.variant}" if document.variant else title, document
+    if document.variant:
+        title = f"{title}, variant {document.variant}"
+    return name, title, document
 
 
 def not_a_linkage(problem: Problem, what: str) -> PolygonError:
+    """The error for asking `what` of a problem of another kind."""
     return PolygonError(
         Phrase(what, f' is for linkages, and this problem has kind = "{problem.kind}".')
     )

@@ -12,7 +12,7 @@ from itertools import pairwise
 
 from polygon.errors import FileLine, FileValue, Phrase, TableName, suggestion
 from polygon.reading.document import LET, Document
-from polygon.reading.entry import Entry, plain_key
+from polygon.reading.entry import Entry, lines_under, tables_named
 from polygon.units import NUMBER, figure
 from polygon.units.arithmetic import checked_name
 
@@ -29,15 +29,18 @@ _FORMS = Phrase(
 
 
 def varied_entries(document: Document) -> dict[str, Entry]:
-    """In the order of their names. `document` must have its `names`."""
+    """The lines of [vary], in the order of their names. `document` must have its `names`."""
     entries: dict[str, Entry] = {}
-    for entry in (entry for table in _tables(document, "vary") for entry in table.entries()):
-        if entries.setdefault(name := _name_under_let(entry), entry) is not entry:
+    for entry in lines_under(document, "vary"):
+        name = _name_under_let(entry)
+        if name in entries:
             raise entry.error(f"{name} is varied twice.")
+        entries[name] = entry
     return {name: entries[name] for name in sorted(entries)}
 
 
 def read_ranges(document: Document) -> Ranges:
+    """The values that each name of [vary] may take."""
     return {
         name: _stepped(entry) if isinstance(entry.value, Mapping) else _listed(entry)
         for name, entry in varied_entries(document).items()
@@ -49,8 +52,10 @@ def choices(ranges: Ranges) -> Iterator[dict[str, float]]:
     total = math.prod(map(len, ranges.values()))
     swapped: dict[int, int] = {}  # Fisher and Yates's shuffle, of a list too long to be made
     for drawn in range(total):
-        place = drawn + int(sha256(str(drawn).encode()).hexdigest(), 16) % (total - drawn)
-        index, swapped[place] = swapped.get(place, place), swapped.get(drawn, drawn)
+        scattered = int(sha256(str(drawn).encode()).hexdigest(), 16)
+        place = drawn + scattered % (total - drawn)
+        index = swapped.get(place, place)
+        swapped[place] = swapped.get(drawn, drawn)
         choice = {}
         for name, values in ranges.items():
             index, digit = divmod(index, len(values))
@@ -59,24 +64,25 @@ def choices(ranges: Ranges) -> Iterator[dict[str, float]]:
 
 
 def as_variant(document: Document, number: int, values: Mapping[str, float]) -> Document:
-    """As if `values` had been typed under [let]."""
+    """The document of variant `number`, as if `values` had been typed under [let]."""
     typed = {name: int(value) if value.is_integer() else value for name, value in values.items()}
-    lets = {
-        table.key: {e.address[-1]: typed.get(checked_name(e.key), e.value) for e in table.entries()}
-        for table in _tables(document, "let")
-    }
-    return replace(document, data={**document.data, **lets}, names={}, variant=number)
-
-
-def _tables(document: Document, key: str) -> list[Entry]:
-    return [entry for entry in Entry.root(document).entries() if plain_key(entry.key) == key]
+    data = dict(document.data)
+    for table in tables_named(document, "let"):
+        data[table.key] = {
+            entry.address[-1]: typed.get(checked_name(entry.key), entry.value)
+            for entry in table.entries()
+        }
+    return replace(document, data=data, names={}, variant=number)
 
 
 def _name_under_let(entry: Entry) -> str:
+    """The name that a line of [vary] is for, which may be typed in another letter case."""
     names = entry.document.names
     alike = [name for name in names if name.lower() == entry.key.lower()]
-    if entry.key in alike or len(alike) == 1:
-        return entry.key if entry.key in alike else alike[0]
+    if entry.key in alike:
+        return entry.key
+    if len(alike) == 1:
+        return alike[0]
     advice = (
         suggestion(entry.key, names)
         if names
@@ -97,8 +103,9 @@ def _listed(entry: Entry) -> list[float]:
     if not (entry.is_list and entry.value):
         raise entry.error(Phrase(f"To vary {entry.key}, give ", _FORMS, "."))
     values = sorted(map(_number, entry.each()))
-    for value in (value for value, next_up in pairwise(values) if value == next_up):
-        raise entry.error(f"{figure(value, 10)} is listed twice for {entry.key}.")
+    for value, next_up in pairwise(values):
+        if value == next_up:
+            raise entry.error(f"{figure(value, 10)} is listed twice for {entry.key}.")
     return values
 
 
@@ -127,5 +134,5 @@ def _number(entry: Entry) -> float:
 
 
 def _rounded(value: float) -> float:
-    """To the figures that a sheet's code holds."""
+    """A value to the twelve figures that a sheet's code holds."""
     return float(f"{value:.12g}") + 0.0

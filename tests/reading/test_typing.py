@@ -16,7 +16,7 @@ from polygon.page.folding import folded
 from polygon.reading.document import Document, as_toml
 from polygon.reading.entry import Entry
 from polygon.reading.let import with_names
-from polygon.reading.mends import mend
+from polygon.reading.quoting import quoting_advice
 from polygon.units import scales
 from tests.specimens import refusal, text_of, varied
 
@@ -155,7 +155,7 @@ def test_marks_need_no_quotes_and_survive_the_page(line, meant):
 
 
 def test_advice_on_quotes_keeps_a_mark_of_inches():
-    _, line = mend('P = { on = AB, at = 2" }').split("\n")
+    _, line = quoting_advice('P = { on = AB, at = 2" }').split("\n")
     assert tomllib.loads(line) == {"P": {"on": "AB", "at": '2"'}}
 
 

@@ -16,7 +16,7 @@ POLE = "pole"  # the key of a question sheet's own, from which its points are me
 
 
 class SheetReading(TypedDict):
-    """Of a question sheet, whose points are kept in millimetres from its poles."""
+    """What was read from a question sheet, whose points are in millimetres from its poles."""
 
     photo: str  # its id
     page: int | None  # if the scan has several
@@ -24,6 +24,8 @@ class SheetReading(TypedDict):
 
 
 class Check(TypedDict):
+    """All that has been typed or placed on the Check screen."""
+
     name: str  # of the drawing file
     text: str  # of that file when it was opened, for its comments and its order
     entries: Data  # its tables, with each value as it is typed
@@ -35,15 +37,17 @@ class Check(TypedDict):
 
 
 def opened_drawing(name: str, content: str) -> Data:
-    """`content` is in base 64. A bad value is let in, to be mended at its field."""
+    """A drawing file, sent in base 64, as the page holds it. A bad value is let in to be mended."""
     path = path_called(name)
-    text = decoded(base64.b64decode(content), path)[0]
-    file = Entry.root(document_of({"name": name, "text": text})).table(*POLYGONS, "answers")
+    text, _ = decoded(base64.b64decode(content), path)
+    document = document_of({"name": name, "text": text})
+    file = Entry.root(document).table(*POLYGONS, "answers")
     entries = {
         table: _typed(table, entry) if table == "answers" else _polygon(entry)
         for table, entry in file.found.items()
     }
-    options = question.groupdict("") if (question := QUESTION.search(text)) else {}
+    question = QUESTION.search(text)
+    options = question.groupdict("") if question else {}
     return {"name": path.name, "text": text, "entries": entries, **options}
 
 
@@ -52,6 +56,7 @@ def _polygon(entry: Entry) -> Data:
 
 
 def _typed(key: str, entry: Entry) -> object:
+    """An entry of a drawing file, with each of its values as a field holds it."""
     if key == "points":
         return {each.key: _pair(each) for each in entry.entries()}
     if key in ("lengths", "answers"):
@@ -66,41 +71,46 @@ def _pair(entry: Entry) -> list[str]:
 
 
 def photo_name(table: Data) -> str:
-    """Without its folders, which the page never looks in."""
+    """The name of a polygon's photo, without its folders, which the page never looks in."""
     return PureWindowsPath(table.get("photo", "").strip()).name
 
 
 def drawing_file(check: Check) -> File:
-    editor, begun = Editor(check["text"]), _begun_on_a_sheet if "reading" in check else _begun
-    _follow(editor, [], filled({name: begun(table) for name, table in check["entries"].items()}))
+    """The drawing file for what is on the page, with the comments that it had when opened."""
+    is_of_a_sheet = "reading" in check
+    begun = _begun_on_a_sheet if is_of_a_sheet else _begun
+    tables = {name: begun(table) for name, table in check["entries"].items()}
+    editor = Editor(check["text"])
+    _make_like(editor, [], filled(tables))
     text = editor.text
-    if "reading" not in check:  # a question sheet's text has its own
+    if not is_of_a_sheet:  # a question sheet's text has its own
         text = question_comment(check["variant"], check["angle"]) + QUESTION.sub("", text)
     return {"name": path_called(check["name"]).name, "text": text}
 
 
 def _begun(table: Data) -> Data:
-    """A photo counts only once it has two points, since it may show just the other polygon."""
+    """A polygon's table, less a photo with under two points, which may be of the other polygon."""
     if "photo" not in table or len(table.get("points", ())) > 1:
         return table
     return {key: table[key] for key in ("scale", "lengths") if key in table}
 
 
 def _begun_on_a_sheet(table: Data) -> Data:
-    """The pole and the scale are printed there, so alone they are no drawing."""
+    """A polygon's table, less a lone pole. That and the scale are printed, so are no drawing."""
     if list(table.get("points", ())) != [POLE]:
         return table
     return {key: table[key] for key in ("scale", "lengths")} if "lengths" in table else {}
 
 
 def filled(table: Data) -> Data:
-    """With values as a file has them, and without what was left blank."""
+    """A table with its values as a file has them, and without what was left blank."""
     found: Data = {}
     for key, typed in table.items():
         if isinstance(typed, Mapping):
             found[key] = filled(dict(typed))
         elif isinstance(typed, list):
-            found[key] = _values(typed) if any(str(part).strip() for part in typed) else ""
+            is_begun = any(str(part).strip() for part in typed)
+            found[key] = _values(typed) if is_begun else ""
         else:
             found[key] = typed if key == "photo" else _values(typed)
     return {key: value for key, value in found.items() if value not in ("", {})}
@@ -110,12 +120,13 @@ def _values(typed: object) -> object:
     return list(map(_values, typed)) if isinstance(typed, list) else typed_value(str(typed))
 
 
-def _follow(editor: Editor, address: Address, wanted: Data) -> None:
+def _make_like(editor: Editor, address: Address, wanted: Data) -> None:
+    """Make a table of the file hold just what is `wanted`, changing no more than it must."""
     for key in list(editor.get(address) or ()):
         if key not in wanted:
             editor.remove([*address, key])
     for key, value in wanted.items():
         if isinstance(value, dict):
-            _follow(editor, [*address, key], value)
+            _make_like(editor, [*address, key], value)
         else:
             editor.set([*address, key], value)

@@ -14,7 +14,7 @@ from polygon.marking import remarks
 from polygon.marking.entries.drawing_file import read_drawing
 from polygon.marking.marked import LEGEND, MarkedDrawing
 from polygon.page.checking.entries import Check, drawing_file
-from polygon.page.checking.form import form
+from polygon.page.checking.fields import drawing_fields
 from polygon.page.checking.options import solution_of, tolerance_of
 from polygon.page.checking.photos import lacking, uploads_for
 from polygon.page.checking.sheets import is_as_read, sheet_of
@@ -39,28 +39,30 @@ def marks(file: File, check: Check, size: Sequence[float], focus: str | None = N
     except PolygonError as error:
         is_of_option = error.place.address in (("angle",), ("variant",))
         return {"complaint": complaint(error)} if is_of_option else {"refusal": message_of(error)}
-    found = {
+    reply = {
         "title": analysis.problem.title,
         "varies": bool(analysis.problem.varied),
-        "form": form(analysis, check["entries"]),
+        "form": drawing_fields(analysis, check["entries"]),
         "lacking": lacking(check["photos"].values()),
     }
-    document = document_for(check)
+    document = _document(check)
     try:
         if "reading" in check:
-            return found | _of_a_sheet(_marked_sheet(file, check), size, focus)
-        if is_blank(document):
-            return found | _configuration(analysis, size)
+            return reply | _of_a_sheet(_marked_sheet(file, check), size, focus)
+        if _is_blank(document):
+            return reply | _configuration(analysis, size)
         marked = _marked(analysis, check)
         verdict = _verdict(marked, remarks.summary(marked.verdict, marked.drawing))
-        return found | {"verdict": verdict} | _figures(marked.worksheet().diagrams, size, focus)
+        figures = _figures(marked.worksheet().diagrams, size, focus)
     except PolygonError as error:
-        return found | {"complaint": complaint(error)}
+        return reply | {"complaint": complaint(error)}
+    return reply | {"verdict": verdict} | figures
 
 
 def download_marks(file: File, check: Check, ending: str) -> Data:
-    """What `-o` writes."""
-    if photos := lacking(check["photos"].values()):
+    """The marked figure as `check -o` writes it, or the ids of any photos that are `lacking`."""
+    photos = lacking(check["photos"].values())
+    if photos:
         return {"lacking": photos}
     is_of_a_sheet = "reading" in check
     work = _marked_sheet(file, check) if is_of_a_sheet else _marked(_analysis(file, check), check)
@@ -68,32 +70,36 @@ def download_marks(file: File, check: Check, ending: str) -> Data:
     return files_of(work, Request(), path_called(name))
 
 
-def document_for(check: Check) -> Document:
+def _document(check: Check) -> Document:
     return document_of(drawing_file(check), uploads_for(check))
 
 
-def is_blank(document: Document) -> bool:
-    """A scale alone is no drawing."""
-    return all(isinstance(t, dict) and t.keys() <= {"scale"} for t in document.data.values())
+def _is_blank(document: Document) -> bool:
+    """Whether a drawing file has nothing to mark. A scale alone is no drawing."""
+    tables = document.data.values()
+    return all(isinstance(table, dict) and table.keys() <= {"scale"} for table in tables)
 
 
 def _analysis(file: File, check: Check) -> Analysis:
-    """A question sheet has its own angle and variant."""
-    options = () if "reading" in check else (check["angle"], check["variant"])
-    return record_to_mark(solution_of(file, *options))
+    """The record to mark against, at the typed angle and variant unless a sheet has its own."""
+    if "reading" in check:
+        return record_to_mark(solution_of(file))
+    return record_to_mark(solution_of(file, check["angle"], check["variant"]))
 
 
 def _marked(analysis: Analysis, check: Check) -> MarkedDrawing:
-    drawing = read_drawing(document_for(check), analysis)
+    drawing = read_drawing(_document(check), analysis)
     return MarkedDrawing(analysis, drawing, tolerance_of(check))
 
 
 def _marked_sheet(file: File, check: Check) -> "MarkedSheet":
+    """A question sheet's marks: as it was read, or with the user's changes to its points."""
     sheet = sheet_of(file, check)
     return sheet if is_as_read(check) else sheet.amended(_marked(sheet.analysis, check))
 
 
 def _of_a_sheet(sheet: "MarkedSheet", size: Sequence[float], focus: str | None) -> Data:
+    """The verdict and the figures for a question sheet, or its doubt and the configuration."""
     if sheet.marked:
         verdict = _verdict(sheet.marked, sheet.summary())
         return {"verdict": verdict} | _figures(sheet.worksheet().diagrams, size, focus)
@@ -109,20 +115,28 @@ def _of_a_sheet(sheet: "MarkedSheet", size: Sequence[float], focus: str | None) 
 
 
 def _configuration(analysis: Analysis, size: Sequence[float]) -> Data:
-    """It shows the letters, and gives nothing away."""
+    """The configuration alone, which shows the letters and gives nothing away."""
     return _figures([configuration_diagram(analysis, NOTATIONS["a"])], size, None)
 
 
 def _figures(diagrams: Sequence[Diagram], size: Sequence[float], focus: str | None) -> Data:
-    shown, glyphs = focused(diagrams, focus), dict[str, str]()
+    shown = focused(diagrams, focus)
+    glyphs: dict[str, str] = {}
     figures = Screenful(shown, area_of(size), len(shown), ()).figures(glyphs)
     return {"figures": figures, "glyphs": glyphs}
 
 
 def _verdict(marked: MarkedDrawing, summary: Sequence[str]) -> Data:
-    verdict, drawing = marked.verdict, marked.drawing
+    verdict = marked.verdict
+    drawing = marked.drawing
+    if verdict.is_correct:
+        result = "right"
+    elif verdict.first_wrong:
+        result = "wrong"
+    else:
+        result = "unjudged"
     return {
-        "result": "right" if verdict.is_correct else "wrong" if verdict.first_wrong else "unjudged",
+        "result": result,
         "summary": list(map(rich, summary)),
         "legend": LEGEND,
         "sections": list(map(Inks(None).section, remarks.sections(verdict, drawing))),

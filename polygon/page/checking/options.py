@@ -11,8 +11,11 @@ from polygon.marking.entries.items import USUAL_TOLERANCE
 from polygon.page.checking.entries import Check
 from polygon.page.draft import File, draft_of
 
+_MOST_DIGITS = 9  # of a variant's number
+
 
 def solution_of(file: File, angle: str = "", variant: str = "") -> Solution:
+    """A file's solution at the angle and for the variant that are typed, if any are."""
     return _solution(file["name"], file["text"], angle.strip(), variant.strip())
 
 
@@ -21,7 +24,7 @@ def _solution(name: str, text: str, angle: str, variant: str) -> Solution:
     problem = draft_of({"name": name, "text": text}).problem
     if variant:
         with _blamed_on("variant"):
-            if not variant.isdecimal() or len(variant) > 9:
+            if not variant.isdecimal() or len(variant) > _MOST_DIGITS:
                 raise PolygonError(f'A variant is a whole number, not "{variant}".')
             problem = load(problem, variant=int(variant))
     if not angle:
@@ -31,6 +34,7 @@ def _solution(name: str, text: str, angle: str, variant: str) -> Solution:
 
 
 def tolerance_of(check: Check) -> float:
+    """The tolerance that is typed, in per cent, or else the usual one."""
     typed = check["tolerance"].strip(" %")
     with _blamed_on("tolerance"):
         try:
@@ -43,6 +47,7 @@ def tolerance_of(check: Check) -> float:
 
 @contextmanager
 def _blamed_on(option: str) -> Iterator[None]:
+    """Put any error that is raised inside at an option's field."""
     try:
         yield
     except PolygonError as error:

@@ -22,6 +22,7 @@ from polygon.reading.document import Document, Upload
 from polygon.reading.entry import Entry
 
 _MOST_HELD = 8
+_JPEG_QUALITY = 88
 _DESK = 0.03  # how much is shown round a flattened sheet, as a share of its longer side
 _BEYOND_THE_PHOTO = "#3d434c"
 _held: dict[str, Upload] = {}  # the last to be used comes last
@@ -39,6 +40,7 @@ def hold_photo(name: str, content: str) -> Data:
 
 
 def _find(photo_id: str | None) -> Upload | None:
+    """The photo with an id, if it is held. It becomes the last to be dropped."""
     if photo_id not in _held:
         return None
     _held[photo_id] = _held.pop(photo_id)
@@ -46,37 +48,43 @@ def _find(photo_id: str | None) -> Upload | None:
 
 
 def held(photo_id: str) -> Upload:
-    if (upload := _find(photo_id)) is None:
+    """The photo with an id. One that is no longer held must be dropped on the page again."""
+    upload = _find(photo_id)
+    if upload is None:
         raise PolygonError("The browser has not kept the photo. Drop it on the page again.")
     return upload
 
 
 def uploads_for(check: Check) -> dict[str, Upload]:
-    """All that the drawing file may name."""
-    return {
-        photo_name(check["entries"].get(polygon, {})): upload
-        for polygon in POLYGONS
-        if (upload := _find(check["photos"].get(polygon)))
-    }
+    """The photos that the drawing file may name, by their names."""
+    uploads = {}
+    for polygon in POLYGONS:
+        upload = _find(check["photos"].get(polygon))
+        if upload:
+            uploads[photo_name(check["entries"].get(polygon, {}))] = upload
+    return uploads
 
 
 def lacking(photo_ids: Iterable[str]) -> list[str]:
-    """The ids of those that the browser must send again, as after a restart."""
+    """The ids of those photos that the browser must send again, as after a restart."""
     return sorted(set(photo_ids) - _held.keys())
 
 
 def shown_photo(photo_id: str, sheet: Data | None = None) -> Data:
-    """As it is marked, whatever the browser would make of its format and its rotation.
+    """A photo as it is marked, whatever the browser would make of its format and its rotation.
 
     `sheet` has the `corners` and `paper` to flatten it by, as they are typed. If they will not do,
     it comes as it is, with their `fault`.
     """
-    if (upload := _find(photo_id)) is None:
+    upload = _find(photo_id)
+    if upload is None:
         return {"lacking": [photo_id]}
-    opened, fault = open_photo(upload), None
+    opened = open_photo(upload)
+    fault = None
     table = Entry.root(Document(filled(sheet or {}))).table(*POLYGON_KEYS)
     try:
-        if tilt := read_perspective(table, opened.size):
+        tilt = read_perspective(table, opened.size)
+        if tilt:
             return _flattened(opened, tilt)
     except PolygonError as error:
         fault = message_of(error)
@@ -89,8 +97,10 @@ def shown_photo(photo_id: str, sheet: Data | None = None) -> Data:
 
 
 def _flattened(opened: Opened, tilt: Perspective) -> Data:
+    """The sheet in a photo laid flat, with the transforms between its pixels and the photo's."""
     longest = max(tilt.size.real, tilt.size.imag)
-    step, margin = max(longest / max(opened.image.size), 1), _DESK * longest
+    step = max(longest / max(opened.image.size), 1)
+    margin = _DESK * longest
     to_photo = tilt.to_photo @ [[step, 0, -margin], [0, step, -margin], [0, 0, 1]]
     size = (tilt.size + 2 * margin * (1 + 1j)) / step
     shape = round(size.real), round(size.imag)
@@ -104,6 +114,7 @@ def _flattened(opened: Opened, tilt: Perspective) -> Data:
 
 
 def as_jpeg(image: Image) -> str:
+    """An image as a JPEG, in base 64."""
     buffer = io.BytesIO()
-    image.save(buffer, "jpeg", quality=88)
+    image.save(buffer, "jpeg", quality=_JPEG_QUALITY)
     return base64.b64encode(buffer.getvalue()).decode()

@@ -21,6 +21,7 @@ from polygon.reading.document import Upload
 if TYPE_CHECKING:
     from polygon.marking.scan.marked_sheet import MarkedSheet, UnreadPhoto
 
+_WHITENED = 5  # per cent of a flat sheet's pixels, the lightest, which are shown as white
 OWN_PAPER = ("no-sheet", "blank")  # doubts that mean only that this is no question sheet
 
 
@@ -29,15 +30,15 @@ def read_sheet(file: File, check: Check, photo_id: str, page: int | None = None)
 
     With neither, the points are to be placed by hand, and there may be a `note` or a `doubt`.
     """
-    if photos := lacking([photo_id]):
-        return {"lacking": photos}
+    if lacking([photo_id]):
+        return {"lacking": [photo_id]}
     upload = held(photo_id)
     count = page_count(upload)
     try:
         with photo_extra("Reading a question sheet with no clicks"):
             from polygon.marking.scan.marked_sheet import MarkedSheet
     except PolygonError as error:
-        return {"note": ("Only the first page is shown. " if count > 1 else "") + str(error)}
+        return {"note": f"Only the first page is shown. {error}" if count > 1 else str(error)}
     if count > 1 and page is None:
         return {"pages": count}
     marked = _marked(solution_of(file), upload, page, tolerance_of(check))
@@ -48,17 +49,21 @@ def read_sheet(file: File, check: Check, photo_id: str, page: int | None = None)
 
 
 def shown_sheet(photo_id: str, page: int | None) -> Data:
-    """Laid flat. It needs no problem, so it is still shown if that has been changed."""
+    """A question sheet laid flat. It needs no problem, so is still shown if that is changed."""
     from polygon.marking.scan.squaring import flat_sheet
 
-    if photos := lacking([photo_id]):
-        return {"lacking": photos}
-    image = Image.fromarray(flat_sheet(grey_page(held(photo_id), page or 1)).pixels)
-    return {"size": image.size, "jpeg": as_jpeg(ImageOps.autocontrast(image, cutoff=(0, 5)))}
+    if lacking([photo_id]):
+        return {"lacking": [photo_id]}
+    sheet = flat_sheet(grey_page(held(photo_id), page or 1))
+    image = Image.fromarray(sheet.pixels)
+    return {
+        "size": image.size,
+        "jpeg": as_jpeg(ImageOps.autocontrast(image, cutoff=(0, _WHITENED))),
+    }
 
 
 def sheet_of(file: File, check: Check) -> "MarkedSheet":
-    """As the command marks it."""
+    """The question sheet that is on the Check screen, marked as the command marks it."""
     with photo_extra("Marking a question sheet"):
         from polygon.marking.scan.marked_sheet import MarkedSheet
 
@@ -72,6 +77,7 @@ def sheet_of(file: File, check: Check) -> "MarkedSheet":
 
 
 def is_as_read(check: Check) -> bool:
+    """Whether a sheet's points are still those that were read, and are not vouched for."""
     read = check["reading"]["entries"]
     return read is not None and filled(read) == filled(check["entries"])
 
@@ -79,12 +85,15 @@ def is_as_read(check: Check) -> bool:
 @lru_cache(maxsize=4)  # it is marked again at every drag
 def _marked(solution: Solution, photo: Upload, page: int | None, tolerance: float) -> "UnreadPhoto":
     marked = marked_photo(solution, photo, page, tolerance)
-    marked.name += f", page {page}" if page else ""
+    if page:
+        marked.name += f", page {page}"
     return marked
 
 
 def _as_a_check(marked: "MarkedSheet", photo_id: str, page: int | None) -> Data:
-    imprint, photo = marked.sheet.imprint, held(photo_id)
+    """A sheet that has been read, as the state that the Check screen starts again from."""
+    imprint = marked.sheet.imprint
+    photo = held(photo_id)
     entries = {field.polygon: _table(marked, field) for field in imprint.fields}
     stem = path_called(photo.name).stem + (f"-page{page}" if page else "")
     return {
@@ -104,23 +113,24 @@ def _as_a_check(marked: "MarkedSheet", photo_id: str, page: int | None) -> Data:
 
 
 def _table(marked: "MarkedSheet", field: Field) -> Data:
+    """One polygon's scale and points, as they would be typed."""
     points = marked.as_drawing_file().get(field.polygon, {}).get("points", {POLE: [0, 0]})
     typed = {key: list(map(str, at)) for key, at in points.items()}
     return {"scale": marked.scale(field), "points": typed}
 
 
 def _not_asked_for(marked: "MarkedSheet") -> list[str]:
-    """A missing point is asked for only if it may be what kept the sheet from being marked."""
-    return [
-        f"{polygon} {forms.key(point)}"
-        for polygon, write in marked.wordings.items()
-        for point in forms.points(write)
-        if not marked.doubt or point in write.mechanism.contact_at
-    ]
+    """The points not to ask for. One is asked for only if its lack may have caused a doubt."""
+    skipped = []
+    for polygon, wording in marked.wordings.items():
+        for point in forms.points(wording):
+            if not marked.doubt or point in wording.mechanism.contact_at:
+                skipped.append(f"{polygon} {forms.key(point)}")
+    return skipped
 
 
 def _in_pixels(marked: "MarkedSheet", field: Field) -> Data:
-    """Where it is in the flat sheet, from the top left. `per_mm` is by the student's ruler."""
+    """A field's place in the flat sheet, from the top left. `per_mm` is by the student's ruler."""
 
     def pixel(place: complex) -> list[float]:
         at = complex(marked.sheet.pixel(place)) + 0.5 + 0.5j
@@ -132,7 +142,8 @@ def _in_pixels(marked: "MarkedSheet", field: Field) -> Data:
 
 def _caption(imprint: Imprint, page: int | None) -> str:
     parts = [f"Page {page}" if page else "Question sheet"]
-    parts += [f"variant {imprint.variant}"] if imprint.variant else []
+    if imprint.variant:
+        parts.append(f"variant {imprint.variant}")
     if imprint.angle:
         degrees, between, line = imprint.angle.partition(" from ")
         parts.append(f"at {degrees}°{between}{line}")

@@ -19,8 +19,8 @@ from polygon.reading.document import Upload
 
 def mark_pile(file: File, check: Check, photo_id: str) -> Data:
     """The table that the command prints. It has no rows if no page is a question sheet."""
-    if photos := lacking([photo_id]):
-        return {"lacking": photos}
+    if lacking([photo_id]):
+        return {"lacking": [photo_id]}
     pile = _marked(solution_of(file), held(photo_id), tolerance_of(check))
     headings, *lines = pile.table
     rows = [
@@ -32,9 +32,9 @@ def mark_pile(file: File, check: Check, photo_id: str) -> Data:
 
 
 def download_pile(file: File, check: Check, photo_id: str, ending: str) -> Data:
-    """What `-o marks.csv` or `-o returned.pdf` writes."""
-    if photos := lacking([photo_id]):
-        return {"lacking": photos}
+    """The table of marks as a CSV file, or else the marked pages as one PDF."""
+    if lacking([photo_id]):
+        return {"lacking": [photo_id]}
     pile = _marked(solution_of(file), held(photo_id), tolerance_of(check))
     if ending == "csv":
         return packed({Path("marks.csv"): as_csv(pile.table)}, "marks", [])

@@ -13,7 +13,7 @@ from polygon.api.solution import Solution, solve
 from polygon.api.writing import Content, ending_of, write_files
 from polygon.cli import options
 from polygon.cli.console import note, say, wrote
-from polygon.cli.exits import REFUSED, UNSURE
+from polygon.cli.exits import REFUSED, RIGHT, UNSURE, WRONG
 from polygon.errors import PolygonError
 from polygon.figure.markup import verbatim
 from polygon.figure.report import Table, part_text
@@ -51,21 +51,16 @@ def check(
         polygon check four-bar scans.pdf -o marks.csv -o returned.pdf
     """
     checking.check_tolerance(tolerance)
-    solution, drawings = solve(problem, angle=angle, variant=variant), list(map(Path, names))
+    solution = solve(problem, angle=angle, variant=variant)
+    drawings = list(map(Path, names))
     if template:
-        # The file to be written may be named as the drawing, or with -o.
-        drawings += [path for path in paths if path.suffix.lower() == ".toml"]
-        paths = tuple(path for path in paths if path not in drawings)
-        if len(drawings) > 1 or paths:
-            raise PolygonError("--template writes one .toml drawing file.")
-    endings = {path: ending_of(path, (*ENDINGS, "csv")) for path in paths}
-    if template:
-        drawings = drawings or [Path(f"{solution.problem.name}-drawing.toml")]
-        checking.write_template(solution, drawings[0])
-        wrote(drawings)
+        path = _template_path(solution, drawings, paths)
+        checking.write_template(solution, path)
+        wrote([path])
         which = f" --variant {variant}" if variant else ""
-        note([f"Fill it in, then run: polygon check {problem} {drawings[0]}{which}"])
+        note([f"Fill it in, then run: polygon check {problem} {path}{which}"])
         return
+    endings = {path: ending_of(path, (*ENDINGS, "csv")) for path in paths}
     if not drawings:
         raise PolygonError(
             "Name a photo of the question sheet, or a drawing file. --template will start one."
@@ -73,16 +68,26 @@ def check(
     _mark(solution, Pile(drawings), tolerance, endings, as_json)
 
 
+def _template_path(solution: Solution, drawings: list[Path], outputs: tuple[Path, ...]) -> Path:
+    """The file that --template writes, which may be named as the drawing or with -o."""
+    named = drawings + [path for path in outputs if path.suffix.lower() == ".toml"]
+    if len(named) > 1 or any(path not in named for path in outputs):
+        raise PolygonError("--template writes one .toml drawing file.")
+    return named[0] if named else Path(f"{solution.problem.name}-drawing.toml")
+
+
 def _mark(
     solution: Solution, pile: Pile, tolerance: float, endings: dict[Path, str], as_json: bool
 ) -> None:
+    """Mark the pile, write and print the marks, and exit with the highest of their statuses."""
     if len(pile.scripts) > 1 and {"png", "svg"} & set(endings.values()):
         raise PolygonError(
             "For several drawings, write a .csv table, or a .pdf or a .pptx with a page each."
         )
     figures = [path for path, ending in endings.items() if ending != "csv"]
     pile.mark(solution, tolerance, is_drawn=bool(figures))
-    contents: dict[Path, Content] = {p: as_csv(pile.table) for p in endings if p not in figures}
+    tables = [path for path in endings if path not in figures]
+    contents: dict[Path, Content] = {path: as_csv(pile.table) for path in tables}
     notes = solution.notes + pile.notes
     if pile.pages:
         from polygon.api.pages import encoded, file_notes  # slow to import
@@ -97,13 +102,16 @@ def _mark(
 
 
 def _exit_status(result: dict[str, Any]) -> int:
-    """2 is for a drawing that could not be read, or could not be judged."""
+    """The status for one result. A drawing that cannot be read or judged counts as refused."""
     if result.get("unsure"):
         return UNSURE
-    return 0 if result.get("correct") else 1 if result.get("first_wrong") else REFUSED
+    if result.get("correct"):
+        return RIGHT
+    return WRONG if result.get("first_wrong") else REFUSED
 
 
 def _print(pile: Pile, as_json: bool) -> None:
+    """Print any errors, and then the marks: as JSON, in full for one drawing, or as a table."""
     for name, result in zip(pile.names, pile.results, strict=True):
         if "error" in result:
             is_named = "page" not in result and name in result["error"]

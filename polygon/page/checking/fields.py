@@ -19,19 +19,23 @@ from polygon.reading.entry import Entry
 _SYMBOLS = {"v": "v", "a": "a", "omega": "ω", "alpha": "α"}
 
 
-def form(analysis: Analysis, entries: Data) -> Data:
+def drawing_fields(analysis: Analysis, entries: Data) -> Data:
+    """The fields for each polygon and for the answers, given the `entries` so far."""
     return {
         "polygons": [
-            _polygon(write, entries.get(write.polygon.name, {})) for write in wordings(analysis)
+            _polygon(wording, entries.get(wording.polygon.name, {}))
+            for wording in wordings(analysis)
         ],
         "answers": _answers(analysis, entries.get("answers", {})),
     }
 
 
-def _polygon(write: PolygonWording, table: Data) -> Data:
-    problem = write.analysis.problem
-    lengths, points = table.get("lengths", {}), table.get("points", {})
-    spelling = Letters(problem.mechanism, [*lengths, *points], not write.is_velocity)
+def _polygon(wording: PolygonWording, table: Data) -> Data:
+    """The rows for one polygon's lengths and for its points."""
+    problem = wording.analysis.problem
+    lengths = table.get("lengths", {})
+    points = table.get("points", {})
+    spelling = Letters(problem.mechanism, [*lengths, *points], not wording.is_velocity)
 
     def places(named: list[str]) -> frozenset[str]:
         return frozenset(spelling.pole if point in spelling.fixed else point for point in named)
@@ -40,27 +44,28 @@ def _polygon(write: PolygonWording, table: Data) -> Data:
         return places(spelling.ends(entry)) if spelling.has_ends(entry.key) else entry.key
 
     usual_lengths = {
-        forms.key(*ends): {"label": rich("".join(map(write.point, ends)))}
-        for ends in forms.lengths(write)
+        forms.key(*line): {"label": rich("".join(map(wording.point, line)))}
+        for line in forms.lengths(wording)
     }
     usual_points = {
-        forms.key(point): {"label": rich(_letter(write, point)), "called": rich(called)}
-        for point, called in forms.points(write).items()
+        forms.key(point): {"label": rich(_letter(wording, point)), "called": rich(called)}
+        for point, called in forms.points(wording).items()
     }
-    unit = problem.units.speed if write.is_velocity else problem.units.acceleration
+    unit = problem.units.speed if wording.is_velocity else problem.units.acceleration
     return {
-        "name": write.polygon.name,
+        "name": wording.polygon.name,
         "unit": unit.symbol,
         "lengths": _rows(usual_lengths, lengths, ends),
         "points": _rows(usual_points, points, lambda entry: places(spelling.sharing(entry))),
     }
 
 
-def _letter(write: PolygonWording, point: str) -> str:
-    return write.point(point) if point in write.polygon.paper.points else point
+def _letter(wording: PolygonWording, point: str) -> str:
+    return wording.point(point) if point in wording.polygon.paper.points else point
 
 
 def _answers(analysis: Analysis, given: Data) -> list[Data]:
+    """The rows for the answers that are usual, and for any others that are given."""
     problem = analysis.problem
     units = {"a": problem.units.acceleration.symbol, "omega": "rad/s", "alpha": "rad/s²"}
     usual = {
@@ -88,7 +93,10 @@ def _answer_name(quantity: str, name: str, is_wheel: bool) -> str:
 def _rows(
     usual: Mapping[str, Data], given: Data, meaning_of: Callable[[Entry], Hashable]
 ) -> list[Data]:
-    """One that is given under another spelling, as dc for cd, takes the usual one's place."""
+    """The usual rows, and one for each other key that is given.
+
+    A key that is given under another spelling, as dc for cd, takes the usual one's place.
+    """
 
     def meaning(key: str) -> Hashable:
         with suppress(PolygonError):
@@ -96,8 +104,9 @@ def _rows(
         return key
 
     spelt = {meaning(key): key for key in given}
-    rows = {
-        key if key in given else spelt.get(meaning(key), key): row for key, row in usual.items()
-    }
+    rows = {}
+    for key, row in usual.items():
+        as_given = key if key in given else spelt.get(meaning(key), key)
+        rows[as_given] = row
     rows |= {key: {"label": rich(verbatim(key))} for key in given if key not in rows}
     return [{"key": key, **row} for key, row in rows.items()]

@@ -1,4 +1,4 @@
-"""A line that TOML cannot read, written as it was probably meant."""
+"""The quotes that TOML needs, put into a file or a line that was typed without them."""
 
 import re
 import tomllib
@@ -6,7 +6,9 @@ import tomllib
 _NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _STRING = re.compile(r'"([^"]*)"')
 _BARE_WORD = re.compile(r'([=\[,]\s*)([^\s=,{}\[\]"][^=,{}\[\]"]*?)(?=\s*[,}\]])')
-# A file in pieces, so that nothing inside a comment or a sound string is touched.
+# A file in pieces, so that nothing inside a comment or a sound string is touched. The
+# alternatives are a comment or a long string, a sound string, a heading with dots, a string that
+# holds a mark of inches or of minutes, and a bare key or value.
 _PIECE = re.compile(
     r"""
       \#.* | "{3}[\s\S]*?"{3} | '{3}[\s\S]*?'{3}
@@ -24,12 +26,14 @@ _VALUE_MARK = re.compile(r"[₀-₉°º˚⁰′″’]|\w'|(?<![A-Za-z\d])\d+ ?\
 BACKSLASHES = "Between double quotes, a backslash starts a code."
 
 
-def mend(line: str) -> str | None:
-    """Advice that shows the line put right, if quotes are all that is wrong with it."""
-    requoted = _STRING.sub(lambda found: quoted(found[1]), line)
-    for reason, attempt in ((BACKSLASHES, requoted), ("", _with_quotes(line))):
-        if attempt != line and _is_toml(attempt):
-            return f"{reason} Write it as\n    {attempt}".lstrip()
+def quoting_advice(line: str) -> str | None:
+    """Advice that shows a line put right, or None unless quotes are all that is wrong with it."""
+    backslashes_kept = _STRING.sub(lambda found: quoted(found[1]), line)
+    if backslashes_kept != line and _is_toml(backslashes_kept):
+        return f"{BACKSLASHES} Write it as\n    {backslashes_kept}"
+    words_quoted = _with_quotes(line)
+    if words_quoted != line and _is_toml(words_quoted):
+        return f"Write it as\n    {words_quoted}"
     return None
 
 
@@ -42,6 +46,7 @@ def with_marks_quoted(text: str) -> str:
 
 
 def _quoted_piece(piece: re.Match[str]) -> str:
+    """One match of `_PIECE`, with any quotes that it needs."""
     if piece["heading"]:
         return piece["opening"] + _quoted_keys(piece["heading"])
     if piece["marked"]:
@@ -64,7 +69,7 @@ def _quoted_key(key: str) -> str:
 
 
 def quoted(text: str) -> str:
-    """In the quotes that keep its backslashes as they are."""
+    """Text as a TOML string, in the quotes that keep its backslashes as they are."""
     if "\\" in text and "'" not in text:
         return f"'{text}'"
     escaped = text.replace("\\", "\\\\").replace('"', '\\"')
@@ -73,19 +78,21 @@ def quoted(text: str) -> str:
 
 def _with_quotes(line: str) -> str:
     """The line with quotes round the words that need them."""
-    key, equals, value = (part.strip() for part in line.split("#")[0].partition("="))
+    uncommented, _, _ = line.partition("#")
+    key, equals, value = (part.strip() for part in uncommented.partition("="))
     if not equals:
         return line
     if not re.fullmatch(r'[\w-]+|".*"', key, re.ASCII):
         key = f'"{key}"'
     if value.startswith(("{", "[")):
         value = with_marks_quoted(value)
-        return f"{key} = {_BARE_WORD.sub(lambda found: found[1] + _value(found[2]), value)}"
+        value = _BARE_WORD.sub(lambda found: found[1] + _value(found[2]), value)
+        return f"{key} = {value}"
     return f"{key} = {_value(value)}"
 
 
 def _value(word: str) -> str:
-    """A quote at either end is a stray one, unless it is a prime or a mark of inches."""
+    """A word as a TOML value. A quote at an end is dropped, unless it is a prime or inches."""
     if _NUMBER.fullmatch(word):
         return word
     if word.startswith(('"', "'")):

@@ -30,7 +30,7 @@ def sweep(
     as_json: bool,
     paths: tuple[Path, ...],
     variant: int | None,
-    **wishes: Any,
+    **drawing_options: Any,
 ) -> None:
     """Go through the whole cycle, for graphs or an animation.
 
@@ -38,7 +38,7 @@ def sweep(
         polygon sweep shaper
         polygon sweep shaper -o cycle.csv -o graphs.pdf -o shaper.gif
     """
-    request = Request(**wishes)
+    request = Request(**drawing_options)
     endings = {path: ending_of(path, ("csv", "gif", *ENDINGS)) for path in paths}
     swept = sweeping.sweep(problem, POSITIONS if positions is None else positions, variant=variant)
     contents: dict[Path, Content] = {}
@@ -51,11 +51,13 @@ def sweep(
 
             contents[path] = animation(swept.work, request, positions or swept.work.usual_frames)
             notes += lettering_notes([], swept.work.problem.title)
-    if others := [path for path in paths if path not in contents]:
+    sheets = [path for path in paths if path not in contents]
+    if sheets:
         from polygon.api.pages import figure_files
 
-        figures, on_figures = figure_files(swept.work, request, others)
-        contents, notes = contents | figures, on_figures + notes
+        figures, figure_notes = figure_files(swept.work, request, sheets)
+        contents |= figures
+        notes = figure_notes + notes
     elif request.diagram:
         notes.append(f"To draw that diagram, name a file for it, as in -o {request.diagram}.png")
     write_files(contents, swept.work.files)

@@ -1,0 +1,90 @@
+"""All that the Work screen shows of a solved problem: its diagrams, its words and its handles."""
+
+from polygon.figure.diagram import Diagram
+from polygon.page.complaints import in_page_terms
+from polygon.page.draft import Data, Draft
+from polygon.page.film import with_room_to_move
+from polygon.page.stage import PEN, Screenful, focused, svg_place
+from polygon.page.travel import InputTravel
+from polygon.page.views import first_screen_count, offered_views, views_of, worksheet_for
+from polygon.page.words import Inks, rich
+from polygon.render.pages.screen import Cell
+
+
+def shown_solution(
+    draft: Draft,
+    area: complex | None,
+    view: str | None,
+    at: float | None,
+    focus: str | None,
+    notation: str,
+    former_cells: list[Cell],
+) -> Data:
+    """One view of a draft, as `service.work` sends it. With no `area`, nothing is drawn."""
+    views = views_of(draft, at)
+    if view is None or view not in views:
+        view = views[0] if views else ""
+    sheet = worksheet_for(draft, view, at, notation)
+    work = draft.swept if view == "cycle" else draft.solved(at)
+    diagrams = focused(sheet.diagrams, focus)
+
+    travel = None if view == "cycle" else draft.travel
+    can_be_dragged = view == "polygons" and diagrams[0].name == "configuration"
+    joints = []
+    if travel and can_be_dragged:
+        diagrams[0] = with_room_to_move(diagrams[0], travel)
+        joints = _foldable_joints(draft)
+    if focus is None:  # in a construction, they would be shown before they are found
+        diagrams = [diagram.with_findings() for diagram in diagrams]
+
+    figures = []
+    glyphs: dict[str, str] = {}
+    handle = None
+    if area:
+        screenful = Screenful(diagrams, area, first_screen_count(view, diagrams), former_cells)
+        figures = screenful.figures(glyphs)
+        if travel and can_be_dragged:
+            handle = svg_place(_handle(travel, at), screenful.views[0].per_mm)
+
+    inks = Inks(draft.problem)
+    return {
+        "title": draft.problem.title,
+        "views": offered_views(views),
+        "view": view,
+        "figures": figures,
+        "glyphs": glyphs,
+        "colours": PEN.style.inks,
+        "is_linkage": draft.problem.kind == "linkage",
+        "has_question_sheet": work.constructions is not None,
+        "varies": bool(draft.problem.varied),
+        "constructions": list(map(_captions, sheet.diagrams)),
+        "asked": list(map(inks.row, sheet.asked)),
+        "answers": list(map(inks.section, sheet.answers)),
+        "working": list(map(inks.section, sheet.working)),
+        "notes": [in_page_terms(note, joints) for note in work.notes],
+        "travel": travel.to_dict() if travel else None,
+        "handle": handle,
+        "joints": joints,
+    }
+
+
+def _captions(diagram: Diagram) -> Data:
+    steps = [rich(step.caption) for step in diagram.steps]
+    return {"name": diagram.name, "title": rich(diagram.title), "steps": steps}
+
+
+def _handle(travel: InputTravel, at: float | None) -> complex:
+    """Where the input is taken hold of, when it is at `at` or else as in the file."""
+    advance = 0.0 if at is None else float(travel.advance(at))
+    return complex(travel.handle(travel.branch.configuration(advance)))
+
+
+def _foldable_joints(draft: Draft) -> list[str]:
+    """The joints that might have another place: those that neither frame nor input holds."""
+    problem = draft.linkage("Folding")
+    held = set(problem.mechanism.ground.points)
+    for drive in problem.drives:
+        if not drive.point:
+            held.update(drive.body.points)
+    bodies_at = problem.mechanism.equivalent.bodies_at
+    return [point for point, bodies in bodies_at.items() if len(bodies) > 1 and point not in held]
