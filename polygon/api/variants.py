@@ -11,7 +11,6 @@ from polygon.progress import counted
 from polygon.reading.document import LET
 from polygon.reading.problem import Problem
 from polygon.reading.vary import VARY, as_variant, choices, read_ranges
-from polygon.units import figure
 
 _MOST_VARIANTS = 1000
 _MOST_SKIPPED_IN_A_ROW = 300
@@ -58,7 +57,7 @@ def _search(problem: Problem, wanted: int) -> Iterator[Solved]:
             fault = _fault(work, is_repeated=answer in answers)
         except PolygonError as error:
             fault = "with no solution"
-            given = listing(f"{name} = {figure(value, 10)}" for name, value in values.items())
+            given = listing(f"{name} = {value:.10g}" for name, value in values.items())
             example = example or Phrase(f"\nWith {given}: ", error.text)
         if fault:
             skipped[fault] += 1
