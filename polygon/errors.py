@@ -43,7 +43,7 @@ class FileValue(Term):
     """An example of a value, in TOML."""
 
 
-class FileLine(Term):
+class OfferedLine(Term):
     """A line to add or to change, which reads as `key = value`. The value is in TOML.
 
     It has an `address` only if it can be put there just as it is, with no other change.

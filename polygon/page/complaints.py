@@ -7,9 +7,9 @@ from typing import Any
 from polygon.errors import (
     Address,
     CommandOption,
-    FileLine,
     FileValue,
     Instruction,
+    OfferedLine,
     Omission,
     Phrase,
     PolygonError,
@@ -40,7 +40,7 @@ def complaint(error: PolygonError) -> dict[str, Any]:
     `in_file` is the command's text, for the File tab. Each of `mends` is a button.
     """
     terms = terms_in(error.text)
-    changes = [term for term in terms if isinstance(term, FileLine | Omission) and term.address]
+    changes = [term for term in terms if isinstance(term, OfferedLine | Omission) and term.address]
     return {
         "message": message_of(error),
         "place": error.place.words,
@@ -63,7 +63,7 @@ def in_page_terms(text: str, foldable: Collection[str] = ()) -> str:
         return "".join(in_page_terms(part, foldable) for part in text.parts)
     if isinstance(text, TableName):
         return f"“{text.name.capitalize()}”"
-    if isinstance(text, FileLine):
+    if isinstance(text, OfferedLine):
         return f"{_value_words(text.value)} for {_row_name(text.key)}"
     if isinstance(text, FileValue):
         return _value_words(text)
@@ -81,12 +81,12 @@ def _address_to_show(error: PolygonError) -> Address:
     offered = list(terms_in(error.mend))
     addresses = [term.address for term in terms if isinstance(term, Omission)]
     addresses.append(error.place.address)
-    addresses += [term.address for term in offered if isinstance(term, FileLine)]
+    addresses += [term.address for term in offered if isinstance(term, OfferedLine)]
     addresses += [(term.name,) for term in offered if isinstance(term, TableName)]
     return next(filter(None, addresses), ())
 
 
-def _button(change: FileLine | Omission) -> dict[str, Any]:
+def _button(change: OfferedLine | Omission) -> dict[str, Any]:
     """A button's label, and the arguments of `service.mend` that it is pressed with."""
     if isinstance(change, Omission):
         label = f"Remove {_row_name(change.address[-1])}"
@@ -97,7 +97,7 @@ def _button(change: FileLine | Omission) -> dict[str, Any]:
 
 def _joint_folded_by(instruction: Instruction) -> str:
     """The joint that an instruction gives a side to, or "" if it asks for anything else."""
-    lines = [term for term in terms_in(instruction) if isinstance(term, FileLine)]
+    lines = [term for term in terms_in(instruction) if isinstance(term, OfferedLine)]
     if len(lines) != 1 or not isinstance(_parsed(lines[0].value), str):
         return ""
     match lines[0].address:

@@ -9,7 +9,7 @@ from pathlib import Path, PureWindowsPath
 from typing import TypeVar
 
 from polygon import units
-from polygon.errors import Address, FileLine, Phrase, Place, PolygonError, joined, suggestion
+from polygon.errors import Address, OfferedLine, Phrase, Place, PolygonError, joined, suggestion
 from polygon.reading.document import Document, Upload
 from polygon.reading.quoting import BACKSLASHES, quoted
 from polygon.units.arithmetic import LONGEST, Amount, unit_in
@@ -164,7 +164,7 @@ class Entry(Value):
         typed = str(self.value).translate(_AS_TYPED)
         if typed != self.value:
             raise self.error(
-                BACKSLASHES, Phrase("Write it as\n    ", FileLine(self.key, quoted(typed)))
+                BACKSLASHES, Phrase("Write it as\n    ", OfferedLine(self.key, quoted(typed)))
             )
         folder = (self.document.path or Path()).parent
         with suppress(OSError):  # whoever opens the file will say what is wrong
@@ -175,7 +175,8 @@ class Entry(Value):
                 raise self.error(
                     f"There is no {name}, but {windows.name} is beside this file.",
                     Phrase(
-                        "If that is the one, write\n    ", FileLine(self.key, quoted(windows.name))
+                        "If that is the one, write\n    ",
+                        OfferedLine(self.key, quoted(windows.name)),
                     ),
                 )
         return folder / name

@@ -10,7 +10,7 @@ from decimal import Decimal
 from hashlib import sha256
 from itertools import pairwise
 
-from polygon.errors import FileLine, FileValue, Phrase, TableName, suggestion
+from polygon.errors import FileValue, OfferedLine, Phrase, TableName, suggestion
 from polygon.reading.document import LET, Document
 from polygon.reading.entry import Entry, lines_under, tables_named
 from polygon.units import NUMBER, figure
@@ -88,9 +88,9 @@ def _name_under_let(entry: Entry) -> str:
         if names
         else Phrase(
             "Give it a value there, such as ",
-            FileLine("L", "50"),
+            OfferedLine("L", "50"),
             ", and use it for a size, as in ",
-            FileLine("AB", '"L"'),
+            OfferedLine("AB", '"L"'),
             ".",
         )
     )

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from polygon import units
-from polygon.errors import FileLine, Phrase
+from polygon.errors import OfferedLine, Phrase
 from polygon.geometry.plane import unit
 from polygon.linkage.building.senses import with_rates
 from polygon.linkage.building.stand_in import FreeMotion
@@ -220,7 +220,13 @@ def _released(drive: Drive, stated: StatedDrive, start: float) -> Drive:
     if start == now:
         raise stated.entry.error(
             "released_at is where it is now.",
-            Phrase("Write ", FileLine("speed", "0"), " and ", FileLine("acceleration", '"?"'), "."),
+            Phrase(
+                "Write ",
+                OfferedLine("speed", "0"),
+                " and ",
+                OfferedLine("acceleration", '"?"'),
+                ".",
+            ),
         )
     travel = min(start, now), max(start, now)
     return replace(drive, released_at=start, sense=sign(now - start), range=travel)

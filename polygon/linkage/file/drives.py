@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import cast
 
 from polygon import units
-from polygon.errors import FileLine, Omission, Phrase, TableName, suggestion
+from polygon.errors import OfferedLine, Omission, Phrase, TableName, suggestion
 from polygon.linkage.file.facts import FactList
 from polygon.linkage.file.names import known_point, line_name, member_named, point_name, split
 from polygon.linkage.file.positions import with_angle, with_extension, with_travel
@@ -111,7 +111,7 @@ class _DriveReader:
             raise table["speed"].error(
                 Phrase(
                     "To find the speed, say where the drive was at rest, such as ",
-                    FileLine("released_at", "60"),
+                    OfferedLine("released_at", "60"),
                     ".",
                 )
             )
@@ -213,7 +213,7 @@ class _DriveReader:
         reason = "A wheel that is on no link has no line to take an angle from."
         mend = ""
         if "released_at" in table:
-            example = FileLine("released_at", "-360")
+            example = OfferedLine("released_at", "-360")
             mend = Phrase("It is counted from 0 now, so after one turn acw, ", example, ".")
         table.refuse("angle", reason, mend)
         return replace(drive, position=0.0)
@@ -231,7 +231,7 @@ class _DriveReader:
                 if is_slot and contact.wheel.centre == pin:
                     raise entry.error(
                         f"{pin} runs in a curved slot.",
-                        Phrase("Write ", FileLine("point", f'"{pin}"'), "."),
+                        Phrase("Write ", OfferedLine("point", f'"{pin}"'), "."),
                     )
             slider = skeleton.slider_of(member_named(entry, pin, skeleton.members))
         drive = self._moving(slider.block, (pin,))

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from polygon.errors import FileLine, Phrase, TableName
+from polygon.errors import OfferedLine, Phrase, TableName
 from polygon.linkage.file.names import point_name
 from polygon.linkage.file.typed import as_toml, is_asked, typed, typed_angle
 from polygon.linkage.model.facts import (
@@ -86,7 +86,7 @@ class FactList:
         """Keep each coordinate of a moving point to offer."""
         source = Source(Given(Topic.INSTANT, ""), entry)
         for offset, pair in ((COORDINATES.along, '{}, "?"'), (COORDINATES.across, '"?", {}')):
-            line = FileLine(as_key(name), f"[{pair}]", ("points", name))
+            line = OfferedLine(as_key(name), f"[{pair}]", ("points", name))
             self.might_give(offset(source, name, 0.0), Phrase(line, " under ", TableName("points")))
 
     def offer_first(self, line: Pair) -> None:
@@ -150,7 +150,7 @@ class FactList:
             (y, COORDINATES.across, GivenSize(topic, "y", ORIGIN, name), f"{as_toml(x)}, {{}}"),
         ):
             if is_asked(coordinate):
-                line = FileLine(as_key(name), f"[{pair}]", entry.address)
+                line = OfferedLine(as_key(name), f"[{pair}]", entry.address)
                 advice = Phrase(line, " under ", TableName(table))
                 self.might_give(offset(source, name, 0.0), advice)
             else:
@@ -178,7 +178,7 @@ class FactList:
             (angle, Turn(source, X_AXIS, line, angle=turn), GivenSize(topic, "angle", *line)),
         ):
             if is_asked(part):
-                given = FileLine(size.kind, "{}", part.address)
+                given = OfferedLine(size.kind, "{}", part.address)
                 self.might_give(fact, Phrase(given, f" on the line of {as_key(name)}"))
             else:
                 self.add(fact)
@@ -189,6 +189,6 @@ class FactList:
 
 def _filled_in(part: str, number: str) -> str:
     """A part of some advice, with `number` in the value of its line if it is one."""
-    if isinstance(part, FileLine):
-        return FileLine(part.key, part.value.replace("{}", number), part.address)
+    if isinstance(part, OfferedLine):
+        return OfferedLine(part.key, part.value.replace("{}", number), part.address)
     return part

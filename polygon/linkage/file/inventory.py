@@ -1,6 +1,6 @@
 """The members and the pairs that have been read so far."""
 
-from polygon.errors import FileLine, Phrase, TableName
+from polygon.errors import OfferedLine, Phrase, TableName
 from polygon.linkage.file.facts import FactList
 from polygon.linkage.file.names import member_named, split
 from polygon.linkage.model.bodies import Member, primed
@@ -86,7 +86,7 @@ class Inventory:
                     "List a link from its centre under ",
                     TableName("links"),
                     ", and fix the wheel to that with ",
-                    FileLine("link", '"…"'),
+                    OfferedLine("link", '"…"'),
                     ".",
                 ),
             )

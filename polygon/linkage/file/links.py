@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 
-from polygon.errors import FileLine, Phrase, TableName
+from polygon.errors import OfferedLine, Phrase, TableName
 from polygon.linkage.file.facts import Bearing
 from polygon.linkage.file.inventory import Inventory
 from polygon.linkage.file.names import line_name
@@ -87,7 +87,7 @@ def _frame_bearings(inventory: Inventory, frame: Entry) -> dict[str, Bearing]:
     facts.add(COORDINATES.along(source, first, 0.0), COORDINATES.across(source, first))
     facts.add(Turn(source, X_AXIS, (first, second), angle=turn))
     if is_asked(length):
-        sized = FileLine(as_key("".join(line)), "{}", frame.address)
+        sized = OfferedLine(as_key("".join(line)), "{}", frame.address)
         advice = Phrase(sized, " under ", TableName("links"))
         facts.might_give(Distance(source, line, 0.0), advice)
     size = facts.distance(line, length, Topic.LENGTH)
@@ -155,7 +155,7 @@ def _take_length_and_angle(
     source = Source(Given(topic, ""), entry)
 
     def offer(inside: str) -> Phrase:
-        rewritten = FileLine(as_key("".join(line)), f"{{ {inside} }}", entry.address)
+        rewritten = OfferedLine(as_key("".join(line)), f"{{ {inside} }}", entry.address)
         return Phrase(rewritten, " under ", TableName(heading))
 
     if is_asked(length):

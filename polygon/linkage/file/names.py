@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import islice
 from typing import TypeVar
 
-from polygon.errors import FileLine, Phrase, PolygonError, TableName, listing, suggestion
+from polygon.errors import OfferedLine, Phrase, PolygonError, TableName, listing, suggestion
 from polygon.linkage.model.bodies import Member
 from polygon.reading.entry import Entry
 from polygon.units.spellings import typewritten
@@ -88,7 +88,7 @@ def member_named(
     if len(found) > 1:
         mend = ""
         if entry.key == "slider":
-            guide = FileLine("guide", '"ground"', (*entry.address[:-1], "guide"))
+            guide = OfferedLine("guide", '"ground"', (*entry.address[:-1], "guide"))
             mend = Phrase("Under ", TableName("drive"), ", say which with ", guide, ".")
         raise entry.error(
             f"There are two blocks at {found[0].first_point}, so it cannot name one of them.", mend

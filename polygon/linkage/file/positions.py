@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from polygon.errors import FileLine, Phrase, TableName, listing
+from polygon.errors import OfferedLine, Phrase, TableName, listing
 from polygon.linkage.file.facts import FactList
 from polygon.linkage.file.typed import is_asked, typed, typed_angle
 from polygon.linkage.model.facts import FromDeadCentre, Pair, Source, Turn
@@ -42,7 +42,7 @@ def with_angle(
         angle = None if drive.base_line else facts.input_angle(line)
         if angle is None:
             advice = _under_drive(
-                f"the angle of {drive.name}", FileLine("angle", "{}", entry.address)
+                f"the angle of {drive.name}", OfferedLine("angle", "{}", entry.address)
             )
             facts.might_give(Turn(source, datum, line), advice, is_first=True)
         return replace(drive, position=angle, is_position_given=angle is not None)
@@ -97,7 +97,7 @@ def with_travel(
     guide, pin = slider.guide.datum, slider.pin
     source = Source(Given(Topic.INPUT, f"{pin} is {typed(entry)} along its guide"), entry)
     if is_asked(entry):
-        advice = _under_drive(f"where {pin} is", FileLine("position", "{}", entry.address))
+        advice = _under_drive(f"where {pin} is", OfferedLine("position", "{}", entry.address))
         facts.might_give(guide.along(source, pin, 0.0), advice, is_first=True)
         return drive
     position = entry.quantity(LENGTH, facts.length.symbol)
@@ -115,6 +115,6 @@ def with_extension(drive: StatedDrive, entry: Entry, facts: FactList) -> StatedD
     return replace(drive, position=length, is_position_given=length is not None)
 
 
-def _under_drive(what: str, line: FileLine) -> Phrase:
+def _under_drive(what: str, line: OfferedLine) -> Phrase:
     """The words that offer a drive's position, with the line that would give it."""
     return Phrase(f"{what} (", line, " under ", TableName("drive"), ")")

@@ -1,6 +1,6 @@
 """Reading a linkage's file, in one pass, into a statement."""
 
-from polygon.errors import FileLine, Phrase, TableName
+from polygon.errors import OfferedLine, Phrase, TableName
 from polygon.linkage.file.answer_keys import OF_ANYTHING, answer_key
 from polygon.linkage.file.drives import read_drives
 from polygon.linkage.file.givens import givens_of
@@ -72,7 +72,7 @@ def _top_table(root: Entry) -> KeyTable:
         raise root.error(
             Phrase("A linkage needs ", TableName("ground"), " and ", TableName("drive"), "."),
             Phrase(
-                "Any other problem needs its kind, such as ", FileLine("kind", '"flywheel"'), "."
+                "Any other problem needs its kind, such as ", OfferedLine("kind", '"flywheel"'), "."
             ),
         )
     file = root.table(*HEADING_KEYS, "find", "method", "gravity", "fixed", *_TABLES)

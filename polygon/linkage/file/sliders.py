@@ -1,6 +1,6 @@
 """Reading [sliders]: blocks on straight guides, and the pins of Geneva wheels."""
 
-from polygon.errors import FileLine, Phrase, TableName
+from polygon.errors import OfferedLine, Phrase, TableName
 from polygon.linkage.file.inventory import Inventory
 from polygon.linkage.file.names import known_point, point_name
 from polygon.linkage.model.bodies import GROUND, Member
@@ -43,7 +43,7 @@ def _fixed_point(inventory: Inventory, entry: Entry) -> str:
             Phrase(
                 f'{name} moves, and "through" needs a point of ', TableName("ground"), " or [x, y]."
             ),
-            Phrase("For a guide on a moving link, write ", FileLine("along", '"AB"'), "."),
+            Phrase("For a guide on a moving link, write ", OfferedLine("along", '"AB"'), "."),
         )
     return name
 
@@ -90,7 +90,9 @@ def add_geneva(inventory: Inventory, slider: StatedSlider, entry: Entry) -> None
     if skeleton.pivot_of(guide.host) != guide.given.start or guide.given.offset:
         raise entry.error(
             "The slot of a Geneva wheel runs out from its fixed pivot.",
-            Phrase("Write ", FileLine("along", '"OS"'), ", with that pivot first and no offset."),
+            Phrase(
+                "Write ", OfferedLine("along", '"OS"'), ", with that pivot first and no offset."
+            ),
         )
     for crank in skeleton.members_at[pin]:
         if shaft := skeleton.pivot_of(crank):

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from polygon.errors import FileLine
+from polygon.errors import OfferedLine
 from polygon.geometry.plane import cross, dot
 from polygon.value import Value
 
@@ -61,10 +61,10 @@ def as_key(name: str) -> str:
     return f'"{name}"' if "'" in name else name
 
 
-def hint_line(point: str, hint: Hint, unit: float) -> FileLine:
+def hint_line(point: str, hint: Hint, unit: float) -> OfferedLine:
     """The line under [assembly] that gives a hint, with any place in lengths of `unit`."""
     value = rough_place(hint, unit) if isinstance(hint, complex) else f'"{hint}"'
-    return FileLine(as_key(point), value, ("assembly", point))
+    return OfferedLine(as_key(point), value, ("assembly", point))
 
 
 def rough_place(at: complex, unit: float) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from polygon.errors import FileLine, Omission, Phrase, listing, plural
+from polygon.errors import OfferedLine, Omission, Phrase, listing, plural
 from polygon.geometry.plane import dot
 from polygon.linkage.model.facts import EXACT, Points, size_of, with_axes
 from polygon.linkage.model.hints import AXES, FourBarCircuit, Hint, hint_line, merit
@@ -89,7 +89,7 @@ def _contradictions(
         yield f"the other givens leave {name} only one place, which is {side} {listing(others)}"
 
 
-def _against(problem: LinkageProblem, line: FileLine, reason: str) -> Exception:
+def _against(problem: LinkageProblem, line: OfferedLine, reason: str) -> Exception:
     entry = problem.statement.file["assembly"]
     return entry.error(
         Phrase(line, f" cannot hold: {reason}."),

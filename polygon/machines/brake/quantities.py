@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from polygon import units
-from polygon.errors import FileLine, Phrase
+from polygon.errors import OfferedLine, Phrase
 from polygon.machines.parts.friction import read_lap
 from polygon.machines.working.quantity import (
     ACUTE,
@@ -45,7 +45,7 @@ _GRADIENT = r"^1 ?(?:in|:|/(?= ?(?:[\d.]+|[^\W\d]\w*|\(.*\))$)) ?"
 
 def _read_speed(entry: Entry) -> float:
     if units.measures(entry.unit, SPEED):
-        mend = Phrase("Write ", FileLine("velocity", f'"{entry.value}"'), ".")
+        mend = Phrase("Write ", OfferedLine("velocity", f'"{entry.value}"'), ".")
         raise entry.error("speed is that of a drum.", mend)
     size, _ = entry.without_sense()
     return size.quantity(ANGULAR_SPEED)

@@ -1,6 +1,6 @@
 """Friction clutches: single-plate, multi-plate, cone and centrifugal."""
 
-from polygon.errors import FileLine, Phrase
+from polygon.errors import OfferedLine, Phrase
 from polygon.figure.diagram import Diagram
 from polygon.machines.clutch import centrifugal, figures, slipping
 from polygon.machines.clutch import quantities as q
@@ -109,7 +109,7 @@ def _count_faces(working: Working, is_single: bool) -> None:
     if working.knows_any(q.driving_plates, q.driven_plates):
         working.relate(q.plates, q.driving_plates + q.driven_plates)
     else:
-        reason = Phrase("follows from the total. Write ", FileLine("find", '"plates"'), ".")
+        reason = Phrase("follows from the total. Write ", OfferedLine("find", '"plates"'), ".")
         refuse(working, reason, q.driving_plates, q.driven_plates)
     working.relate(q.surfaces, q.plates - 1)
 

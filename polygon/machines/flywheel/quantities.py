@@ -3,7 +3,7 @@
 import re
 
 from polygon import units
-from polygon.errors import FileLine, Phrase
+from polygon.errors import OfferedLine, Phrase
 from polygon.machines.flywheel.curves import read_crank_angle
 from polygon.machines.working.phrases import read_rate
 from polygon.machines.working.quantity import (
@@ -42,7 +42,7 @@ def _read_band(entry: Entry) -> float:
     if re.search("rpm|r.p.m|rad|rev", entry.unit):
         raise entry.error(
             f"{entry.key} is a share of the speed.",
-            Phrase("Write ", FileLine("speed_range", f'"{entry.value}"'), "."),
+            Phrase("Write ", OfferedLine("speed_range", f'"{entry.value}"'), "."),
         )
     return entry.quantity(units.BAND)
 

@@ -2,7 +2,7 @@
 
 import re
 
-from polygon.errors import FileLine, Phrase
+from polygon.errors import OfferedLine, Phrase
 from polygon.figure.diagram import Diagram
 from polygon.machines.governor import configuration, graphs, performance, polygons
 from polygon.machines.governor import quantities as q
@@ -33,7 +33,7 @@ def _read_governor(working: Working) -> Governor:
         not re.search("wilson|hartung", typed),
         Phrase(
             "That governor is not covered. If its controlling force is known at two radii, write ",
-            FileLine("type", '"controlling force"'),
+            OfferedLine("type", '"controlling force"'),
             ".",
         ),
         "type",

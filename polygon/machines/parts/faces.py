@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from polygon.errors import FileLine, Phrase
+from polygon.errors import OfferedLine, Phrase
 from polygon.machines.parts.friction import SEMI_ANGLE, WHOLE_ANGLE
 from polygon.machines.working.formula import PI, Formula, sin
 from polygon.machines.working.quantity import NOT_NEGATIVE, OVER_ONE, POSITIVE, Quantity, Vocabulary
@@ -122,7 +122,7 @@ def _relate_extreme_pressures(working: Working, share: Formula, is_solid: bool) 
         Phrase(
             "is not one value under uniform wear. Give greatest_pressure (at the inner radius) or "
             "mean_pressure (at the mean radius), or write ",
-            FileLine("theory", '"uniform pressure"', ("theory",)),
+            OfferedLine("theory", '"uniform pressure"', ("theory",)),
             ".",
         ),
         pressure,

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from polygon import units
-from polygon.errors import FileLine, Phrase, TableName, listing
+from polygon.errors import OfferedLine, Phrase, TableName, listing
 from polygon.figure.markup import verbatim
 from polygon.geometry.plane import unit
 from polygon.geometry.record import Laid
@@ -138,7 +138,7 @@ class PolygonReader:
                 return per_millimetre(text, kind)
         are_points_in_mm = "photo" not in table or "pixels_per_mm" in table
         if self.lengths or (self.points and are_points_in_mm):
-            example = FileLine("scale", f'"1 cm = 2 {kind.units[0]}"')
+            example = OfferedLine("scale", f'"1 cm = 2 {kind.units[0]}"')
             raise table.entry.error(
                 Phrase(TableName(self.name), " needs its scale, like ", example, ".")
             )

@@ -3,7 +3,7 @@
 import math
 
 from polygon import units
-from polygon.errors import FileLine, Phrase
+from polygon.errors import OfferedLine, Phrase
 from polygon.marking.photos.perspective import Perspective, perspective
 from polygon.reading.entry import Entry, KeyTable
 from polygon.render.style import PAPERS
@@ -39,7 +39,7 @@ def read_perspective(table: KeyTable, size: tuple[int, int]) -> Perspective | No
     if len(entry.each()) != 4:
         raise entry.error(f"corners must be the paper's four, each as {_PAIR}.")
     if "paper" not in table:
-        example = FileLine("paper", '"A4"')
+        example = OfferedLine("paper", '"A4"')
         raise entry.error(Phrase("corners need the size of the paper, like ", example, "."))
     corners = [_corner(each, size) for each in entry.each()]
     paper = _paper(table["paper"])
