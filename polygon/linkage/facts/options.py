@@ -80,10 +80,14 @@ def _by_trial(figure: PartFigure) -> list[PartFigure]:
     places = trial.points(np.array(held))
     on_a_locus = [name for name in free if loci_of(name, figure)]
     point = min(on_a_locus or free, key=lambda name: from_the_top(places[name], figure))
+    spots = [
+        complex(spot) * index.size for (spot,) in _distinct(places[point][:, None] / index.size)
+    ]
     ways = []
-    for (place,) in _distinct(places[point][:, None] / index.size):
+    # The order of the trial's figures rests on rounding, and must not settle a tie.
+    for spot in sorted(spots, key=lambda spot: from_the_top([spot], figure)):
         paper = figure.copied_paper()
-        paper.mark(point, complex(place) * index.size)
+        paper.mark(point, spot)
         paper.record(Tried((point,)))
         ways.append(figure.drawn_on(paper, [point]))
     return ways

@@ -209,6 +209,6 @@ class AssemblyRule(Value):
         lines: dict[str, int] = {}
         for way in others:
             pair = fork.ways[taken], fork.ways[way]
-            for name in differing(pair, [point, *fork.points], self.size)[:1]:
+            for name in differing(pair, [point, *fork.points, *pair[0]], self.size)[:1]:
                 lines[hint_line(name, complex(fork.ways[way][name]), self.unit)] = way
         return OpenChoice(f"{count}, and {point} is taken at {place}.", lines)

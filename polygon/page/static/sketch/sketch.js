@@ -104,16 +104,18 @@ export class SketchScreen {
    * Makes a link or a block the input. It takes the last one's place, unless something is still
    * loose.
    * @param {Part} body
+   * @returns {Promise<void>}
    */
   async drive(body) {
     const { sketch } = this;
     const { drives, bodies, state } = await call("look_at_sketch", { sketch });
+    if (!this.#isCurrent(sketch)) return this.drive(body); // it was edited while Python looked
     const moves = (/** @type {Part} */ drive) => {
       const moved = drive.point ? { ...drive, kind: body.kind } : linkWith(sketch, drive.line);
       return moved && keyOf(moved) === keyOf(body);
     };
     const chosen = drives.find(moves);
-    if (!chosen || !this.#isCurrent(sketch)) return;
+    if (!chosen) return;
     const present = partsOf(sketch, "drive");
     const isLoose = state === "unfinished" && bodies.length > 0;
     const former = isLoose ? undefined : present.at(-1);
