@@ -1,8 +1,8 @@
 """The one exception that Polygon raises for bad input, and the parts that it is worded from.
 
 An error has a place, a reason and a mend. Where its words name a table, offer a line or offer an
-option, they are a `Phrase` that holds a `Term` for each. Both are strings, which read as the file
-and the command spell them. The page takes them apart, and speaks of its rows and buttons instead.
+option, they are a `Phrase` that holds a `MessageTerm` for each. Both are strings, which read as the
+file and the command spell them. The page takes them apart, and speaks of its rows and buttons.
 """
 
 from collections.abc import Collection, Iterable, Iterator
@@ -24,11 +24,11 @@ class _Wording(str):
         return str, (str(self),)
 
 
-class Term(_Wording):
+class MessageTerm(_Wording):
     """Something in a message that each front end has its own words for."""
 
 
-class TableName(Term):
+class TableName(MessageTerm):
     """A table of the problem file, which reads as `[links]`."""
 
     name: str
@@ -39,11 +39,11 @@ class TableName(Term):
         return term
 
 
-class FileValue(Term):
+class FileValue(MessageTerm):
     """An example of a value, in TOML."""
 
 
-class OfferedLine(Term):
+class OfferedLine(MessageTerm):
     """A line to add or to change, which reads as `key = value`. The value is in TOML.
 
     It has an `address` only if it can be put there just as it is, with no other change.
@@ -61,7 +61,7 @@ class OfferedLine(Term):
         return term
 
 
-class Omission(Term):
+class Omission(MessageTerm):
     """Advice to leave out the line at `address`, which reads as `words`."""
 
     address: Address
@@ -72,7 +72,7 @@ class Omission(Term):
         return term
 
 
-class CommandOption(Term):
+class CommandOption(MessageTerm):
     """An option of the command, which reads as `--paper` or `--paper A3`."""
 
     name: str
@@ -100,9 +100,9 @@ class Instruction(Phrase):
     """A phrase that says to write a line. A front end may say its own way of doing so instead."""
 
 
-def terms_in(text: str) -> Iterator[Term]:
+def terms_in(text: str) -> Iterator[MessageTerm]:
     """The terms of a message, in order. Plain text has none."""
-    if isinstance(text, Term):
+    if isinstance(text, MessageTerm):
         yield text
     elif isinstance(text, Phrase):
         for part in text.parts:

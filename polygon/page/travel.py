@@ -102,7 +102,7 @@ class InputTravel:
             "ink": inks(self.branch.problem.mechanism)[lead.body.name],
             "unit": unit.symbol,
             "stops": self.stops.tolist(),
-            "filed": round(float(in_file), 6),
+            "in_file": round(float(in_file), 6),
             "sense": 1 if self.value(1.0) > self.value(0.0) else -1,
             "endless": self.is_endless,
             "stopped": self.branch.is_stopped,

@@ -31,7 +31,7 @@ def test_a_random_linkage_with_no_assembly(seed):
     assert changes(random_linkage(by_sizes, seed), seed) == {}
 
 
-@pytest.mark.parametrize("seed", [0, 1, 55, 79, 83])
+@pytest.mark.parametrize("seed", [0, 1, 55, 79, 83, 89])
 def test_a_random_linkage_that_facts_settle_in_several_ways(seed):
     assert changes(random_linkage(by_facts, seed), seed) == {}
 

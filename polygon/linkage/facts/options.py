@@ -80,9 +80,8 @@ def _by_trial(figure: PartFigure) -> list[PartFigure]:
     places = trial.points(np.array(held))
     on_a_locus = [name for name in free if loci_of(name, figure)]
     point = min(on_a_locus or free, key=lambda name: from_the_top(places[name], figure))
-    spots = [
-        complex(spot) * index.size for (spot,) in _distinct(places[point][:, None] / index.size)
-    ]
+    distinct = _distinct(places[point][:, None] / index.size)
+    spots = [complex(spot) * index.size for (spot,) in distinct]
     ways = []
     # The order of the trial's figures rests on rounding, and must not settle a tie.
     for spot in sorted(spots, key=lambda spot: from_the_top([spot], figure)):

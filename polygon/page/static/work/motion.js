@@ -87,7 +87,7 @@ export class Motion {
     if (!this.film) this.stage.handle.remove();
     if (!travel) return;
 
-    const { name, unit, stops, filed: inFile } = travel;
+    const { name, unit, stops, in_file: inFile } = travel;
     const gaps = stops.map((stop) => Math.abs(stop - (at ?? inFile)));
     this.slider.max = String(stops.length - 1);
     this.slider.ariaLabel = `Move ${name}`;

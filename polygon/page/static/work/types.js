@@ -61,7 +61,7 @@
  * @property {number | null} ink
  * @property {string} unit
  * @property {number[]} stops
- * @property {number} filed The value in the file.
+ * @property {number} in_file The value in the file.
  * @property {number} sense Whether the values rise or fall as it runs.
  * @property {boolean} endless
  * @property {boolean} stopped Whether its ends are limits of the linkage.
