@@ -18,7 +18,10 @@ if TYPE_CHECKING:
 @click.command(name="open")
 @click.argument("problem", required=False)
 @click.option(
-    "--port", type=click.IntRange(0, 65535), metavar="N", help="The page's; a free one if left out."
+    "--port",
+    type=click.IntRange(0, 65535),
+    metavar="N",
+    help="The port to serve on. Any free one if left out.",
 )
 @click.option("--no-browser", is_flag=True, help="Only print the page's address.")
 @options.variant
@@ -29,10 +32,11 @@ def open_page(problem: str | None, port: int | None, no_browser: bool, variant: 
         polygon open
         polygon open mine.toml
     """
-    from polygon.page.opened import OpenedFile  # the help does without these
+    # Imported here, so that --help and the other commands start quickly.
+    from polygon.page.opened import OpenedFile
     from polygon.page.server import Server
 
-    start: dict[str, Any] = {}
+    start: dict[str, Any] = {}  # tells the browser what to show first
     opened = None
     if variant is not None:
         start["copy"] = _variant_file(problem, variant)
@@ -52,7 +56,7 @@ def open_page(problem: str | None, port: int | None, no_browser: bool, variant: 
 
 
 def _variant_file(problem: str | None, variant: int) -> "File":
-    """One variant of a problem, as a file of its own."""
+    """One variant of a problem, as the name and the text of a new file. Nothing is written."""
     from polygon.api.solution import load
     from polygon.page.draft import file_of
 

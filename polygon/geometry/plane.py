@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from polygon.value import Value
 
 # One value or an array of them; numpy's own annotations cannot say "the same shape as given".
+# A vector is complex, and a number is real.
 Vector: TypeAlias = Any
 Number: TypeAlias = Any
 Floats: TypeAlias = NDArray[np.float64]

@@ -6,7 +6,7 @@ import numpy as np
 
 from polygon.figure.diagram import Diagram, Dot, Element, Segment, Spot, Step, Stroke
 from polygon.geometry.record import Imaged, Laid, Met
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.linkage.worksheet.polygons.diagram import polygon_diagram
 from polygon.linkage.worksheet.polygons.vectors import PolygonWording
 from polygon.marking.entries.drawing import Drawing
@@ -22,7 +22,7 @@ def overlay(wording: PolygonWording, verdict: Verdict, drawing: Drawing) -> Diag
     diagram = polygon_diagram(wording)
     marks = [mark for mark in verdict.marks if mark.item.polygon == name]
     replay = verdict.as_drawn
-    factor = replay.slip.papers.get(name, 1.0)
+    factor = replay.slip.polygon_factors.get(name, 1.0)
     theirs = {point: factor * replay.place(name, point) for point in wording.polygon.paper.points}
 
     elements: list[Element] = []
@@ -67,7 +67,7 @@ def _first_error(wording: PolygonWording, item: Item, drawn: complex) -> list[El
     return [Segment(drawn, true, Stroke.ERROR), Dot(drawn, label, spot=Spot.WRONG)]
 
 
-def sides(polygon: Polygon) -> list[tuple[str, str]]:
+def sides(polygon: MotionPolygon) -> list[tuple[str, str]]:
     """The pairs of named points that a student joins."""
     pairs = []
     for act in polygon.paper.acts:

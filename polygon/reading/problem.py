@@ -8,7 +8,7 @@ from polygon.reading.document import Document
 from polygon.reading.entry import KeyTable
 from polygon.reading.vary import varied_entries
 
-HEADING_KEYS = ("title", "units", "kind", "let", "vary")
+COMMON_KEYS = ("title", "units", "kind", "let", "vary")  # that a file of any kind may have
 _LONGEST_TITLE = 1000
 
 
@@ -28,25 +28,25 @@ class Problem:
 
     @property
     def variant(self) -> int | None:
-        """Its number, if it is one of the variants of a file."""
+        """Its number, from 1, if it is one of the variants of a file."""
         return self.document.variant
 
     @property
     def varied(self) -> dict[str, float]:
-        """What each name of [vary] stands for here, in the order of the names."""
+        """The number that each name of [vary] has here, as it is typed, in alphabetical order."""
         return {name: self.document.names[name].number for name in varied_entries(self.document)}
 
     def __repr__(self) -> str:
         return f"<Problem {self.title!r}>"
 
 
-def heading(file: KeyTable) -> tuple[str, str, Document]:
+def heading(top_level: KeyTable) -> tuple[str, str, Document]:
     """A problem's name, its title and its document, which are the first fields of `Problem`."""
-    document = file.entry.document
+    document = top_level.entry.document
     name = document.path.stem if document.path else "problem"
-    title = " ".join(file.get("title", name).verbatim().split())
+    title = " ".join(top_level.get("title", name).verbatim().split())
     if len(title) > _LONGEST_TITLE:
-        raise file["title"].error(f"A title may have {_LONGEST_TITLE} characters at most.")
+        raise top_level["title"].error(f"A title may have {_LONGEST_TITLE} characters at most.")
     if document.variant:
         title = f"{title}, variant {document.variant}"
     return name, title, document

@@ -11,7 +11,7 @@ from polygon.units.arithmetic import Amount, Names
 from polygon.units.spellings import Dimension, parse, typewritten
 from polygon.value import Value
 
-AGREEING = 0.005  # how far a rounded number may differ from the one that it stands for
+ROUNDING_TOLERANCE = 0.005  # the share by which a rounded number may miss the true one
 GRAVITY = 9.81  # m/s², as textbooks take it
 
 

@@ -15,7 +15,7 @@ from polygon.linkage.model.facts import vector
 from polygon.linkage.model.mechanism import Mechanism
 from polygon.linkage.model.statement import FlatContact, RoundContact
 from polygon.reading.entry import Entry
-from polygon.units import AGREEING
+from polygon.units import ROUNDING_TOLERANCE
 
 
 def with_contacts(mechanism: Mechanism, shapes: Shapes) -> Mechanism:
@@ -94,7 +94,7 @@ class _ContactBuilder:
     ) -> tuple[float, float]:
         """The teeth give the ratio exactly, where the sizes may have been rounded."""
         modules = [2 * each.radius / each.teeth for each in (wheel, other)]
-        if abs(modules[0] / modules[1] - 1) > AGREEING:
+        if abs(modules[0] / modules[1] - 1) > ROUNDING_TOLERANCE:
             raise entry.error(
                 f"{wheel.name} and {other.name} cannot mesh: their teeth have modules of "
                 f"{self.length(modules[0])} and {self.length(modules[1])}."
@@ -106,8 +106,10 @@ class _ContactBuilder:
         self, wheel: Wheel, other: Wheel, held_at: float, needed: float, entry: Entry
     ) -> None:
         both, length = f"{wheel.name} and {other.name}", self.length
-        if abs(held_at - needed) > AGREEING * needed:
-            is_hollow = abs(held_at - abs(wheel.radius - other.radius)) <= AGREEING * needed
+        if abs(held_at - needed) > ROUNDING_TOLERANCE * needed:
+            is_hollow = (
+                abs(held_at - abs(wheel.radius - other.radius)) <= ROUNDING_TOLERANCE * needed
+            )
             advice = " If one is inside the other, write rolls_in on the smaller."
             raise entry.error(
                 f"{both} cannot touch: their centres are held {length(held_at)} apart, and their "

@@ -12,7 +12,7 @@ from polygon.linkage.cycle.at_limit import approach, value_at_limit
 from polygon.linkage.cycle.efforts import has_pole, sought_effort
 from polygon.linkage.cycle.sampling import reading_at, spread
 from polygon.linkage.model.bodies import Body
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.linkage.motion.reading import Reading
 from polygon.linkage.position.branch import Branch, Limit
 from polygon.linkage.position.plan import Loop
@@ -210,7 +210,7 @@ class Extremes:
     def peaks(self, name: str) -> Peaks:
         """The greatest velocity and acceleration of a point, a link or a block."""
 
-        def size(polygon: Polygon) -> Number:
+        def size(polygon: MotionPolygon) -> Number:
             return abs(polygon.rates[name] if name in polygon.rates else polygon.paper.points[name])
 
         problem = self.branch.problem

@@ -7,7 +7,7 @@ from polygon.linkage.model.facts import Pair, vector, with_axes
 from polygon.linkage.model.geneva import IDEAL, right_throw
 from polygon.linkage.model.givens import X_AXIS
 from polygon.linkage.model.statement import Baseline, CarriedPoint, StatedGeneva, Statement
-from polygon.units import AGREEING
+from polygon.units import ROUNDING_TOLERANCE
 
 
 class Shapes:
@@ -109,7 +109,7 @@ class Shapes:
         if not (throw and centres):
             return False
         right = right_throw(centres, geneva.slots)
-        if not IDEAL * right < abs(throw - right) <= AGREEING * throw:
+        if not IDEAL * right < abs(throw - right) <= ROUNDING_TOLERANCE * throw:
             return False
         crank, pin = self.points_of[geneva.crank.name], geneva.slider.pin
         crank[pin] = crank[geneva.shaft] + right * unit(crank[pin] - crank[geneva.shaft])

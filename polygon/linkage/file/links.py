@@ -15,7 +15,7 @@ from polygon.linkage.model.givens import ORIGIN, X_AXIS, Given, GivenGuide, Give
 from polygon.linkage.model.hints import as_key
 from polygon.linkage.model.statement import Baseline, StatedGuide, StatedSlider
 from polygon.reading.entry import Entry
-from polygon.units import AGREEING, ANGLE
+from polygon.units import ANGLE, ROUNDING_TOLERANCE
 
 
 def add_frame_and_links(
@@ -134,7 +134,7 @@ def _check_against_ground(inventory: Inventory, line: Pair, length: float, entry
     places, unit = inventory.fixed_places, inventory.length
     if first in places and second in places:
         apart = abs(places[second] - places[first])
-        if abs(apart - length) > AGREEING * length:
+        if abs(apart - length) > ROUNDING_TOLERANCE * length:
             raise entry.error(
                 Phrase(
                     f"{first}{second} is {unit(length)} here, but ",

@@ -10,7 +10,7 @@ from polygon.linkage.file.shape import read_shape
 from polygon.linkage.model.question import METHODS
 from polygon.linkage.model.statement import AnswerKey, Skeleton, Statement
 from polygon.reading.entry import Entry, KeyTable
-from polygon.reading.problem import HEADING_KEYS
+from polygon.reading.problem import COMMON_KEYS
 from polygon.units import UnitSystem
 
 _TABLES = (
@@ -68,14 +68,14 @@ def read_statement(root: Entry) -> Statement:
 
 def _top_table(root: Entry) -> KeyTable:
     keys = {entry.key.lower() for entry in root.entries()}
-    if keys - {*HEADING_KEYS} and not keys & {*_TABLES}:
+    if keys - {*COMMON_KEYS} and not keys & {*_TABLES}:
         raise root.error(
             Phrase("A linkage needs ", TableName("ground"), " and ", TableName("drive"), "."),
             Phrase(
                 "Any other problem needs its kind, such as ", OfferedLine("kind", '"flywheel"'), "."
             ),
         )
-    file = root.table(*HEADING_KEYS, "find", "method", "gravity", "fixed", *_TABLES)
+    file = root.table(*COMMON_KEYS, "find", "method", "gravity", "fixed", *_TABLES)
     for table, instead in (("ground", "fixed"), ("drive", "loads")):
         if table not in file and instead not in file:
             raise root.error(f'There is no [{table}] table. "polygon new" writes an example.')

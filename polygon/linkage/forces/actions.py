@@ -7,7 +7,7 @@ from enum import Enum, auto
 from polygon.geometry.plane import Number, Vector, dot
 from polygon.linkage.model.bodies import Body
 from polygon.linkage.model.problem import LinkageProblem
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.linkage.motion.reading import Reading
 from polygon.units import GRAVITY
 from polygon.value import Value
@@ -39,7 +39,7 @@ class Action(Value):
         """The same action, so many times as large."""
         return replace(self, force=factor * self.force, couple=factor * self.couple)
 
-    def power(self, velocity: Polygon) -> Number:
+    def power(self, velocity: MotionPolygon) -> Number:
         """The rate at which it does work, in the motion of a velocity polygon."""
         omega = velocity.rates[self.body.leader] if self.body else 0.0
         return dot(self.force, velocity.paper.points[self.point]) + self.couple * omega

@@ -16,7 +16,7 @@ from polygon.linkage.model.contacts import Contact
 from polygon.linkage.model.problem import Drive, LinkageProblem
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.motion.drawing import velocity_polygon
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.linkage.motion.reading import Reading
 from polygon.linkage.position.mobility import is_redundant
 from polygon.linkage.position.plan import Loop, Plan
@@ -37,12 +37,12 @@ class Forces:
             analysis.problem, analysis.plan, Reading(analysis.velocity, analysis.acceleration)
         )
 
-    def alone(self, drive: Drive, speed: float) -> Polygon:
+    def alone(self, drive: Drive, speed: float) -> MotionPolygon:
         """A velocity polygon in which only this drive moves."""
         drives = [replace(d, speed=speed if d is drive else 0.0) for d in self.problem.drives]
         return velocity_polygon(drives, self.plan, self.configuration)
 
-    def virtual(self, drive: Drive) -> tuple[Polygon, Number]:
+    def virtual(self, drive: Drive) -> tuple[MotionPolygon, Number]:
         """A motion of this drive alone, and the speed there at which its effort works."""
         is_real = drive.speed and len(self.problem.drives) == 1
         polygon = self.reading.velocity if is_real else self.alone(drive, drive.sense)

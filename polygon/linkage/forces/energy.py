@@ -10,7 +10,7 @@ from polygon.linkage.forces.actions import Action, Cause, applied
 from polygon.linkage.model.problem import LinkageProblem
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.motion.drawing import polygons
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.linkage.motion.reading import Reading
 from polygon.linkage.position.branch import Branch
 from polygon.linkage.position.placing import initial_branch
@@ -32,7 +32,7 @@ def with_speed_found(stated: LinkageProblem, analysis: Analysis) -> Analysis:
     return Analysis.of(replace(analysis.problem, drives=(drive,)), analysis.plan, analysis.assembly)
 
 
-def kinetic_energy(problem: LinkageProblem, velocity: Polygon) -> Number:
+def kinetic_energy(problem: LinkageProblem, velocity: MotionPolygon) -> Number:
     """The kinetic energy of all the masses, in the motion of a velocity polygon."""
     return sum(
         mass.mass / 2 * abs(velocity.paper.points[mass.centre]) ** 2

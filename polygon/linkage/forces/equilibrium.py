@@ -14,7 +14,7 @@ from polygon.linkage.forces.actions import Action, Cause
 from polygon.linkage.model.bodies import Body, Slider
 from polygon.linkage.model.contacts import Contact
 from polygon.linkage.model.problem import Drive, LinkageProblem
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.value import Value
 
 _MOST_ROUNDS = 60
@@ -42,7 +42,7 @@ class Equilibrium:
         problem: LinkageProblem,
         actions: Sequence[Action],
         efforts: Sequence[Sequence[Action]],
-        motion: Polygon,
+        motion: MotionPolygon,
         shape: tuple[int, ...],
     ) -> None:
         self.problem = problem

@@ -17,7 +17,7 @@ from polygon.linkage.model.bodies import Body
 from polygon.linkage.model.contacts import Contact
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.motion.drawing import polygons
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.progress import counted
 from polygon.value import Value
 
@@ -178,7 +178,7 @@ class Centres:
         steady = [replace(drive, speed=speed, acceleration=0.0)]
         velocity, acceleration = polygons(steady, self.analysis.plan, self.analysis.configuration)
 
-        def twist(body: Body, polygon: Polygon) -> list[float]:
+        def twist(body: Body, polygon: MotionPolygon) -> list[float]:
             point = next(iter(self.mechanism.stations[body.name]))
             rate = polygon.rates[body.leader]
             turning = 1j * rate

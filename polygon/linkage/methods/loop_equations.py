@@ -12,7 +12,7 @@ from polygon.linkage.methods.loops import EquationSet, Loops, LoopVector, Sum
 from polygon.linkage.model.bodies import GROUND
 from polygon.linkage.model.contacts import Coupling
 from polygon.linkage.motion.analysis import Analysis
-from polygon.linkage.motion.polygons import AccelerationPolygon, Polygon, VelocityPolygon
+from polygon.linkage.motion.polygons import AccelerationPolygon, MotionPolygon, VelocityPolygon
 from polygon.value import Value
 
 POSITION, VELOCITY, ACCELERATION = range(3)
@@ -154,7 +154,7 @@ class LoopEquations:
         crossing = passage.stages if passage else ()
         return any(set(each.freedoms) & set(stage.unknowns) for each in crossing)
 
-    def _polygon(self, order: int) -> Polygon:
+    def _polygon(self, order: int) -> MotionPolygon:
         return self.analysis.velocity if order == VELOCITY else self.analysis.acceleration
 
     def _typical(self, order: int) -> float:

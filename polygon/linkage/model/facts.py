@@ -15,7 +15,7 @@ from polygon.geometry.plane import Number, Vector, cross, dot, unit
 from polygon.linkage.model.geneva import slot_direction
 from polygon.linkage.model.givens import ORIGIN, UNIT_X, X_AXIS, Given, Topic
 from polygon.reading.entry import Entry
-from polygon.units import AGREEING, DEGREES, Unit
+from polygon.units import DEGREES, ROUNDING_TOLERANCE, Unit
 from polygon.value import Value
 
 Pair = tuple[str, str]  # a directed line
@@ -76,7 +76,7 @@ class Fact(Value, eq=False):
 
     def allowance(self, size: float) -> float:
         """The misfit within which a rounded number still agrees."""
-        return AGREEING
+        return ROUNDING_TOLERANCE
 
     def miss(self, points: Points, size: float) -> float:
         """The greatest of its misfits in one figure."""
@@ -129,7 +129,7 @@ class Distance(Measurement, eq=False):
         return [(self.measure(points) - self.length) / size]
 
     def allowance(self, size: float) -> float:
-        return AGREEING * self.length / size
+        return ROUNDING_TOLERANCE * self.length / size
 
     def measured(self, points: Points, length: Unit) -> str:
         return _distance("that distance", self.measure(points), length)
@@ -150,7 +150,7 @@ class AngularFact(Measurement, eq=False):
         return [_wrapped(self.measure(points) - self.angle)]
 
     def allowance(self, size: float) -> float:
-        return AGREEING * max(abs(math.remainder(self.angle, math.tau)), 1)
+        return ROUNDING_TOLERANCE * max(abs(math.remainder(self.angle, math.tau)), 1)
 
     def measured(self, points: Points, length: Unit) -> str:
         near = self.angle + float(self.misfits(points, 1.0)[0])

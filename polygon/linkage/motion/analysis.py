@@ -7,7 +7,7 @@ from functools import cached_property
 from polygon.linkage.model.problem import Drive, LinkageProblem
 from polygon.linkage.motion.algebra import MotionEquations
 from polygon.linkage.motion.drawing import TrialPolygons, polygons
-from polygon.linkage.motion.polygons import AccelerationPolygon, Polygon
+from polygon.linkage.motion.polygons import AccelerationPolygon, MotionPolygon
 from polygon.linkage.position.assembly import Assembly
 from polygon.linkage.position.configuration import Configuration
 from polygon.linkage.position.overhang import overhang_notes
@@ -22,7 +22,7 @@ class Analysis(Value, eq=False):
     problem: LinkageProblem
     plan: Plan
     assembly: Assembly
-    velocity: Polygon
+    velocity: MotionPolygon
     acceleration: AccelerationPolygon
 
     @classmethod

@@ -9,7 +9,7 @@ from polygon.geometry.plane import Number, Vector
 from polygon.linkage.model.contacts import Contact
 from polygon.linkage.model.legs import Slide
 from polygon.linkage.model.question import Asked
-from polygon.linkage.motion.polygons import AccelerationPolygon, Polygon
+from polygon.linkage.motion.polygons import AccelerationPolygon, MotionPolygon
 from polygon.linkage.position.configuration import Configuration
 
 OF_VELOCITY = ("v", "omega", "sliding", "rubbing")
@@ -19,7 +19,7 @@ class Polygons(Protocol):
     """Whatever has a velocity polygon and an acceleration polygon."""
 
     @property
-    def velocity(self) -> Polygon: ...
+    def velocity(self) -> MotionPolygon: ...
 
     @property
     def acceleration(self) -> AccelerationPolygon: ...

@@ -9,13 +9,15 @@ from polygon.errors import PolygonError
 from polygon.geometry.plane import Number, dot
 from polygon.geometry.vector_polygon import VectorPolygon
 from polygon.linkage.model.problem import Drive
-from polygon.linkage.motion.polygons import AccelerationPolygon, Polygon, VelocityPolygon
+from polygon.linkage.motion.polygons import AccelerationPolygon, MotionPolygon, VelocityPolygon
 from polygon.linkage.motion.three_line import complete
 from polygon.linkage.position.configuration import Configuration
 from polygon.linkage.position.plan import Plan
 
 
-def velocity_polygon(drives: Sequence[Drive], plan: Plan, configuration: Configuration) -> Polygon:
+def velocity_polygon(
+    drives: Sequence[Drive], plan: Plan, configuration: Configuration
+) -> MotionPolygon:
     """The velocity polygon for the drives' speeds."""
     speeds = {drive.freedom: drive.speed for drive in drives}
     is_recorded = configuration.paper.is_recorded
@@ -26,7 +28,7 @@ def velocity_polygon(drives: Sequence[Drive], plan: Plan, configuration: Configu
 
 def polygons(
     drives: Sequence[Drive], plan: Plan, configuration: Configuration
-) -> tuple[Polygon, AccelerationPolygon]:
+) -> tuple[MotionPolygon, AccelerationPolygon]:
     """The velocity and acceleration polygons for the drives' rates."""
     velocity = velocity_polygon(drives, plan, configuration)
     changes = {drive.freedom: drive.acceleration for drive in drives}
@@ -63,7 +65,7 @@ class TrialPolygons:
         """The drive with its true rates, in one position."""
         return replace(self.given, speed=float(self.speed), acceleration=float(self.change))
 
-    def scaled(self) -> tuple[Polygon, AccelerationPolygon]:
+    def scaled(self) -> tuple[MotionPolygon, AccelerationPolygon]:
         """The true polygons, as multiples of the trial ones."""
         acceleration = self.acceleration.combined(self.speed**2, (self.change, self.velocity))
         acceleration.velocity = self.velocity.combined(self.speed)

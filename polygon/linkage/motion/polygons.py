@@ -48,7 +48,7 @@ class Term(Value):
     is_repeat: bool = False
 
 
-class Polygon(ABC):
+class MotionPolygon(ABC):
     """A polygon on `paper`, and the rates read from it: one for each link and each block."""
 
     name: str
@@ -62,7 +62,7 @@ class Polygon(ABC):
         self.rates: dict[str, Number] = {GROUND: 0.0, **given}
         self.given = given
         self.misses: dict[Tie | Meshing, Number] = {}
-        self.beside: Polygon | None = None  # on either side of a change point
+        self.beside: MotionPolygon | None = None  # on either side of a change point
         self.paper.points.update(
             dict.fromkeys(configuration.mechanism.equivalent.stations[GROUND], 0j)
         )
@@ -72,7 +72,7 @@ class Polygon(ABC):
         return []
 
     @abstractmethod
-    def at_nodes(self, configuration: Configuration) -> "Polygon":
+    def at_nodes(self, configuration: Configuration) -> "MotionPolygon":
         """The same polygon, not yet drawn, for the positions beside a change point."""
 
     def mended(self, freedom: str, rate: Number) -> Number:
@@ -188,7 +188,7 @@ class Polygon(ABC):
         other.misses = {}
         return other
 
-    def combined(self, own: Number, *shares: tuple[Number, "Polygon"]) -> Self:
+    def combined(self, own: Number, *shares: tuple[Number, "MotionPolygon"]) -> Self:
         """So many times this polygon, plus so many times each of some others. It is not drawn."""
         total = copy(self)
         points = {
@@ -241,24 +241,24 @@ class Polygon(ABC):
         return self.configuration.guide(leg.slider).direction * leg.sign
 
 
-class VelocityPolygon(Polygon):
+class VelocityPolygon(MotionPolygon):
     """The polygon of velocities, whose rates are angular and sliding velocities."""
 
     name = "velocity"
     turning = Component.VELOCITY
 
-    def at_nodes(self, configuration: Configuration) -> Polygon:
+    def at_nodes(self, configuration: Configuration) -> MotionPolygon:
         return VelocityPolygon(configuration, self.given, VectorPolygon(is_recorded=False))
 
 
-class AccelerationPolygon(Polygon):
+class AccelerationPolygon(MotionPolygon):
     """The polygon of accelerations. Its radial and Coriolis components come from `velocity`."""
 
     name = "acceleration"
     turning = Component.TANGENTIAL
 
     def __init__(
-        self, velocity: Polygon, given: Mapping[str, Number], paper: VectorPolygon[Term]
+        self, velocity: MotionPolygon, given: Mapping[str, Number], paper: VectorPolygon[Term]
     ) -> None:
         super().__init__(velocity.configuration, given, paper)
         self.velocity = velocity
@@ -267,7 +267,7 @@ class AccelerationPolygon(Polygon):
     def speeds(self) -> Mapping[str, Number]:
         return self.velocity.rates
 
-    def at_nodes(self, configuration: Configuration) -> Polygon:
+    def at_nodes(self, configuration: Configuration) -> MotionPolygon:
         assert self.velocity.beside is not None
         paper = VectorPolygon[Term](is_recorded=False)
         return AccelerationPolygon(self.velocity.beside, self.given, paper)

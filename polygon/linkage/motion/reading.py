@@ -8,7 +8,7 @@ import numpy as np
 
 from polygon.geometry.plane import Floats, Number, Vector
 from polygon.linkage.model.legs import Slide
-from polygon.linkage.motion.polygons import AccelerationPolygon, Polygon
+from polygon.linkage.motion.polygons import AccelerationPolygon, MotionPolygon
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +105,7 @@ class Motions:
 class Reading:
     """Reads a pair of polygons. `shape` is () for one position, and (n,) for n of them."""
 
-    velocity: Polygon
+    velocity: MotionPolygon
     acceleration: AccelerationPolygon
     shape: tuple[int, ...] = ()
 

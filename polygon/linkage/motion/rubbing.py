@@ -3,7 +3,7 @@
 from itertools import combinations
 
 from polygon.linkage.model.bodies import Body
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.value import Value
 
 
@@ -16,7 +16,7 @@ class Rubbing(Value):
     velocity: float
 
 
-def rubbing(velocity: Polygon, diameters: dict[str, float]) -> list[Rubbing]:
+def rubbing(velocity: MotionPolygon, diameters: dict[str, float]) -> list[Rubbing]:
     """For each pair of bodies at each pin: their relative angular velocity times its radius."""
     found = []
     for pin, diameter in diameters.items():

@@ -2,7 +2,7 @@
 
 from polygon.geometry.plane import Line
 from polygon.linkage.model.bodies import Body
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.value import Value
 
 
@@ -18,7 +18,7 @@ class SlowestPoint(Value):
         return next((p for p, at in link.points.items() if abs(at - self.distance) < near), None)
 
 
-def slowest_point(velocity: Polygon, link: Body) -> SlowestPoint:
+def slowest_point(velocity: MotionPolygon, link: Body) -> SlowestPoint:
     """The foot of the perpendicular from the pole to the link's image, kept within the link."""
     first, second = (complex(velocity.paper.points[end]) for end in link.ends)
     if abs(second - first) <= 1e-9 * abs(first):

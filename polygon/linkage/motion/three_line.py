@@ -10,13 +10,13 @@ import numpy as np
 
 from polygon.geometry.plane import Number, cross, unit
 from polygon.geometry.record import Tried
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.linkage.position.plan import Group, GroupTrial, Loop, Plan
 
 _SQUARE_ENOUGH = 0.15
 
 
-def complete(polygon: Polygon, plan: Plan) -> None:
+def complete(polygon: MotionPolygon, plan: Plan) -> None:
     """Construct the whole polygon, by three lines wherever two will not do."""
     if beside := polygon.configuration.beside:
         polygon.beside = polygon.at_nodes(beside)
@@ -32,7 +32,7 @@ def complete(polygon: Polygon, plan: Plan) -> None:
             polygon.touch(contact)
 
 
-def _close_group(polygon: Polygon, group: Group) -> None:
+def _close_group(polygon: MotionPolygon, group: Group) -> None:
     """Use the first trial whose lines cross squarely enough, position by position."""
     squareness = np.broadcast_arrays(*(_squareness(polygon, trial) for trial in group.trials))
     chosen = np.argmax(np.minimum(squareness, _SQUARE_ENOUGH), axis=0)
@@ -58,7 +58,7 @@ def _close_group(polygon: Polygon, group: Group) -> None:
                 ours[name] = np.where(chosen == number, value, ours.get(name, value))
 
 
-def _squareness(polygon: Polygon, trial: GroupTrial) -> Number:
+def _squareness(polygon: MotionPolygon, trial: GroupTrial) -> Number:
     """The sine of the shallowest crossing in a trial."""
     least: Number = 1.0
     for loop in (step for step in trial.steps if isinstance(step, Loop) and not step.rigid_with):
@@ -67,7 +67,7 @@ def _squareness(polygon: Polygon, trial: GroupTrial) -> Number:
     return least
 
 
-def _by_false_positions(polygon: Polygon, trial: GroupTrial) -> None:
+def _by_false_positions(polygon: MotionPolygon, trial: GroupTrial) -> None:
     """Find the true values of the guesses from drafts with false ones, and then draw the group."""
     mechanism = polygon.configuration.mechanism.equivalent
     size: Number = reduce(np.maximum, map(abs, polygon.paper.points.values()), 0.0)
@@ -88,8 +88,8 @@ def _by_false_positions(polygon: Polygon, trial: GroupTrial) -> None:
 
 
 def _interpolated(
-    polygon: Polygon, trial: GroupTrial, start: list[Number], strides: list[Number]
-) -> tuple[list[Number], list[Polygon]]:
+    polygon: MotionPolygon, trial: GroupTrial, start: list[Number], strides: list[Number]
+) -> tuple[list[Number], list[MotionPolygon]]:
     """The rates at which the checks hold, from a draft at `start` and one for each stride."""
     drafts = [polygon.draft() for _ in range(len(strides) + 1)]
     for number, draft in enumerate(drafts):

@@ -11,7 +11,7 @@ from polygon.figure.report import Section, Worksheet
 from polygon.linkage.file.answer_keys import OF_CYCLE
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.worksheet.answers.classification import mechanism_section
-from polygon.linkage.worksheet.answers.found_sizes import settled_sections
+from polygon.linkage.worksheet.answers.found_sizes import found_sections
 from polygon.linkage.worksheet.answers.tables import Results
 from polygon.linkage.worksheet.givens import givens
 from polygon.linkage.worksheet.polygons.vectors import wordings
@@ -41,7 +41,7 @@ def worksheet(analysis: Analysis, scope: Scope, notation: str, method: str) -> W
         from polygon.linkage.worksheet.constructions.over_cycle import with_cycle
 
         figures, working = with_cycle(asked, analysis, figures, working)
-    return Worksheet(title, given, figures, [*settled_sections(analysis), *answers], working)
+    return Worksheet(title, given, figures, [*found_sections(analysis), *answers], working)
 
 
 def _by_polygons(

@@ -9,7 +9,7 @@ from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.refusals import refuse
 from polygon.machines.working.topic import MachineKind
 from polygon.machines.working.working import Working
-from polygon.units import AGREEING, STRESS
+from polygon.units import ROUNDING_TOLERANCE, STRESS
 
 # A problem must lead to one of these.
 _GOALS = (
@@ -105,7 +105,9 @@ def _relate_stress(working: Working) -> None:
     if not working.knows(q.stress, q.density, q.rim_speed):
         working.relate(q.stress, stress)
         return
-    verdict = "within" if working[stress] <= (1 + AGREEING) * working[q.stress] else "over"
+    verdict = (
+        "within" if working[stress] <= (1 + ROUNDING_TOLERANCE) * working[q.stress] else "over"
+    )
     working.remarks.append(
         f"At this speed the hoop stress is {working.givens.written(working[stress], STRESS)}, "
         f"which is {verdict} the {working.written(q.stress)} allowed."
@@ -123,7 +125,7 @@ def _relate_cycle(working: Working) -> Levels | None:
     state(q.power, q.mean_torque * q.speed)
     state(q.work_done, q.mean_torque * q.cycle)
     state(q.coefficient, q.fluctuation / q.work_done)
-    if diagram is None or diagram.is_nominal:
+    if diagram is None or diagram.has_only_areas:
         why = "has no place: nothing here gives the shape of the turning-moment diagram."
         refuse(working, why, *q.OF_A_SHAPE, q.acceleration_there)
     if diagram is None:

@@ -114,4 +114,4 @@ def waves(energies: list[float], cycle: float = math.tau) -> TurningMoments:
         angles.append(start + width * steps)
         heights.append(energy / width * wave)
     excess = np.concatenate(heights)
-    return TurningMoments(np.concatenate(angles), excess, resisting=0 * excess, is_nominal=True)
+    return TurningMoments(np.concatenate(angles), excess, resisting=0 * excess, has_only_areas=True)

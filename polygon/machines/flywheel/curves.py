@@ -8,7 +8,7 @@ import numpy as np
 
 from polygon.geometry.plane import Number
 from polygon.reading.entry import Entry
-from polygon.units import AGREEING, ANGLE, NUMBER, TORQUE, Kind, same
+from polygon.units import ANGLE, NUMBER, ROUNDING_TOLERANCE, TORQUE, Kind, same
 from polygon.units.spellings import typewritten
 from polygon.value import Value
 
@@ -49,7 +49,7 @@ class TurningMoments(Value):
     driving: Number
     resisting: Number
     cylinders: tuple[Number, ...] = ()  # the torque of each, if there are several
-    is_nominal: bool = False  # only the loops' areas are known, and not their shapes
+    has_only_areas: bool = False  # so that the loops' shapes are made up
     is_relative: bool = False  # only its proportions are known
 
     @property
@@ -85,7 +85,7 @@ def read_crank_angle(entry: Entry) -> float:
     """An angle. A multiple of 15° in rounded radians, like "6.283 rad", is taken exactly."""
     typed = entry.quantity(ANGLE, "deg")
     exact = _ROUND_ANGLE * round(typed / _ROUND_ANGLE)
-    is_near = abs(typed - exact) <= AGREEING * exact and entry.could_be(typed, exact)
+    is_near = abs(typed - exact) <= ROUNDING_TOLERANCE * exact and entry.could_be(typed, exact)
     return exact if is_near and same(entry.unit, "rad") else typed
 
 

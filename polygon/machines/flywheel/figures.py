@@ -55,7 +55,7 @@ def all_of(working: Working, levels: Levels | None) -> list[Diagram]:
 
 def _angle_axis(levels: Levels) -> Axis:
     whole = math.degrees(levels.moments.cycle)
-    if levels.moments.is_nominal:
+    if levels.moments.has_only_areas:
         return Axis("one cycle", low=0, high=whole, step=0)
     step = 60 if whole <= 360 else 90 * math.ceil(whole / 720)
     return Axis("crank angle (°)", low=0, high=whole, step=step)
@@ -68,7 +68,7 @@ def _turning_moment(working: Working, levels: Levels) -> Diagram:
     load = levels.resisting / unit.size
     torque = load + levels.excess / unit.size
     title = "Turning-moment diagram"
-    if moments.is_nominal:
+    if moments.has_only_areas:
         title += ", with loops true in area only"
         y = Axis("excess torque", 1.2 * torque.min(), 1.2 * torque.max(), step=0)
     else:

@@ -13,6 +13,11 @@ from polygon.machines.working.working import Working
 from polygon.units import ANGLE, ENERGY
 from polygon.value import Value
 
+# Shares of the greatest, below which a value is only rounding error.
+_NO_AREA = 1e-11
+_NO_TORQUE = 1e-9
+_NO_ENERGY = 1e-7
+
 
 class EnergyLoop(Value):
     """A part of the cycle in which the flywheel only gains energy, or only loses it."""
@@ -44,7 +49,7 @@ def _strips(angles: Number, values: Number) -> Number:
 
 def _loop_ends(strips: Number) -> list[int]:
     """The first and the last row, and each between at which the strips change sign."""
-    rows = np.flatnonzero(abs(strips) > 1e-11 * abs(strips).max())
+    rows = np.flatnonzero(abs(strips) > _NO_AREA * abs(strips).max())
     changes_sign = strips[rows[1:]] * strips[rows[:-1]] < 0
     return [0, *rows[1:][changes_sign].tolist(), len(strips)]
 
@@ -53,13 +58,13 @@ class Levels:
     """The flywheel's energy through a cycle, above what it has at the start.
 
     `angles`, `excess`, `resisting` and `energy` are arrays with the same rows. `ends` are the rows
-    at which loops meet, and `highest` and `lowest` are places in `ends`.
+    at which loops meet, and `highest` and `lowest` are indices of `ends`.
     """
 
     def __init__(self, moments: TurningMoments) -> None:
         self.moments = moments
         excess = moments.driving - moments.resisting
-        noise = 1e-9 * abs(moments.driving).max()
+        noise = _NO_TORQUE * abs(moments.driving).max()
         excess = np.where(abs(excess) > noise, excess, 0.0)
         self.angles, self.excess = _with_crossings(moments.angles, excess)
         self.resisting: Number = np.interp(self.angles, moments.angles, moments.resisting)
@@ -79,14 +84,18 @@ class Levels:
 
     @property
     def lead(self) -> float:
-        """The angle that the wheel gains and loses on a steady one, for a fluctuation of 1."""
+        """The most that the wheel leads or lags a steady one, in radians, divided by its Cs.
+
+        Its speed is above the mean by the share Cs (E − mean E) / ΔE, and the lead is the integral
+        of that share. It swings as far each way, so the most is half of its range.
+        """
         level = self.energy - np.trapezoid(self.energy, self.angles) / self.moments.cycle
         gained = np.r_[0, np.cumsum(_strips(self.angles, level))]
         return float(np.ptp(gained) / 2 / np.ptp(self.energy))
 
     def _table(self, working: Working) -> Table:
         written = working.givens.written
-        noise = 1e-7 * np.ptp(self.energy)
+        noise = _NO_ENERGY * np.ptp(self.energy)
         rows = []
         for number, end in enumerate(self.ends):
             level = "$E_{A}$"
@@ -94,7 +103,7 @@ class Levels:
             if abs(gain) > noise:
                 level += f" {'−' if gain < 0 else '+'} {written(abs(gain), ENERGY)}"
             rows.append((letter(number), written(round(self.angles[end], 8), ANGLE), level))
-        if self.moments.is_nominal:  # its angles are made up
+        if self.moments.has_only_areas:  # its angles are made up
             return Table(("Point", "Energy"), [(point, level) for point, _, level in rows])
         return Table(("Point", "Angle", "Energy"), rows)
 
@@ -108,9 +117,9 @@ class Levels:
             "torque",
             "load",
         )
-        if not moments.is_nominal or working.mentions(q.power, q.mean_torque):
+        if not moments.has_only_areas or working.mentions(q.power, q.mean_torque):
             working.let(q.cycle, moments.cycle, "One cycle")
-        if not moments.is_nominal:
+        if not moments.has_only_areas:
             working.let(
                 q.work_done,
                 self.mean_torque * moments.cycle,
@@ -127,7 +136,7 @@ class Levels:
         )
         working.tables.append(self._table(working))
         working.extras["energy_levels"] = self.energy[self.ends].tolist()
-        if moments.is_nominal:
+        if moments.has_only_areas:
             working.remarks.append(f"The speed is greatest at {fastest} and least at {slowest}.")
             return
         working.let(
@@ -136,6 +145,6 @@ class Levels:
         working.let(q.slowest_at, round(self.angles[low], 8), f"The speed is least at {slowest}")
         working.let(q.excess, self.excess.max(), "The greatest excess of torque over load")
         working.let(q.deficit, -self.excess.min(), "The greatest shortfall")
-        if q.angle in working:
+        if working.knows(q.angle):
             there = np.interp(working[q.angle] % moments.cycle, self.angles, self.excess)
             working.let(q.excess_there, float(there), f"The excess at {working.written(q.angle)}")

@@ -17,7 +17,7 @@ from polygon.machines.working.refusals import refuse
 from polygon.machines.working.wording import as_printed
 from polygon.machines.working.working import Working
 from polygon.reading.entry import Entry, plain_key
-from polygon.units import AGREEING, ANGLE, NUMBER, PRESSURE, TORQUE, Kind
+from polygon.units import ANGLE, NUMBER, PRESSURE, ROUNDING_TOLERANCE, TORQUE, Kind
 
 _SOURCES = ("torque", "areas", "stroke_areas", "pressures")
 KEYS = (*_SOURCES, "load", "cycle", "phases", *areas.SCALES, "layout")
@@ -214,7 +214,7 @@ def _check_means(working: Working, mean_torque: float, mean_load: float) -> None
     torque = working.givens.written(mean_torque, TORQUE)
     load = working.givens.written(mean_load, TORQUE)
     working.require(
-        abs(mean_torque - mean_load) <= AGREEING * abs(mean_torque),
+        abs(mean_torque - mean_load) <= ROUNDING_TOLERANCE * abs(mean_torque),
         f"The mean torque is {torque} and the mean load {load}. They must be equal for "
         "the speed to repeat.",
         "load",

@@ -10,7 +10,7 @@ from polygon.machines.gear_train.section import side_section
 from polygon.machines.gear_train.tabular import TabularMethod, write_mesh_by_mesh
 from polygon.machines.gear_train.torques import outside_torques
 from polygon.machines.gear_train.velocities import TangentialVelocities
-from polygon.machines.gear_train.views import configuration
+from polygon.machines.gear_train.views import train_figure
 from polygon.machines.gear_train.wheels import Wheels
 from polygon.machines.working.outline import SheetOutline
 from polygon.machines.working.topic import MachineKind
@@ -38,7 +38,7 @@ def work(working: Working) -> list[Diagram]:
 
 
 def _figures(wheels: Wheels, speeds: motion.Speeds) -> list[Diagram]:
-    diagrams = [configuration(wheels, speeds)]
+    diagrams = [train_figure(wheels, speeds)]
     if not wheels.train.has_only_spurs:
         return diagrams
     places = in_line(wheels)

@@ -13,7 +13,7 @@ from polygon.machines.gear_train.linear import decimal, fraction
 from polygon.machines.gear_train.motion import Speeds, TrainDrive, TrainMotion
 from polygon.machines.gear_train.names import markup_list
 from polygon.machines.gear_train.wheels import Wheels
-from polygon.units import AGREEING, figure
+from polygon.units import ROUNDING_TOLERANCE, figure
 
 _COLUMNS = (
     "Member",
@@ -47,7 +47,7 @@ def check_surplus(wheels: Wheels, motion: TrainMotion) -> None:
         sentence = f"the {target.words} is {outcome}, and not {figure(target.value, 5)}{unit}"
         sentence = sentence.replace(" -", " −")
         working.require(
-            bool(wheels.chosen) or miss <= AGREEING,
+            bool(wheels.chosen) or miss <= ROUNDING_TOLERANCE,
             f"The givens contradict each other: with these gears {sentence}. The train would "
             "lock. Correct one given, or leave one out.",
             *target.keys,

@@ -29,14 +29,21 @@ _BAND = 0.03  # the width of an annulus's rim
 _ARROW = 0.18  # the length of a curved arrow
 _CLEAR = 0.07  # the room that a label needs
 _OVERRUN = 0.06  # how far the centre line runs on at each end
+_ROOMY = 0.12  # the least radius of a gear that has room for its arrow inside it
+_ROOMY_WITH_ARM = 0.25
 
 _LONGEST_ARROW = 1.8  # radians
+_TO_A_CORNER = -0.9  # radians, from a label's usual direction
+_BETWEEN_ARROWS = 0.8  # radians
 _LABEL_TURNS = [step * math.pi / 12 for step in range(-5, 6)]  # from a label's usual direction
 _COST_OF_TURNING = 0.015  # the clearance that is worth one radian of that
 
 
 class PitchCircles:
-    """A view of some gears along their axes. `span` is its length along the line of centres."""
+    """A view of some gears along their axes. `span` is its length along the line of centres.
+
+    `Train` says what its shafts, axes, arms and carriers are.
+    """
 
     def __init__(self, wheels: Wheels, speeds: Speeds, gears: list[str]) -> None:
         self._wheels = wheels
@@ -44,7 +51,7 @@ class PitchCircles:
         self._speeds = speeds
         self._worms = [gear for gear in gears if gear in self._train.worms]
         self._gears = [gear for gear in gears if gear not in self._worms]
-        self._along = wheels.along
+        self._along = wheels.along  # the direction of the line of centres
         self._places = set_out(wheels)
         carrier = self._train.carrier
         self._arms = list(dict.fromkeys(carrier[gear] for gear in self._gears if gear in carrier))
@@ -85,9 +92,9 @@ class PitchCircles:
         members = (*self._gears, *self._arms)
         centres = dict.fromkeys(map(self._centre, members))
         # Beside an arm the line stops short, to leave room for the arm's arrow.
-        reach = list(map(self._distance, members)) if self._arms else [self._low, self._high]
-        start = self._along * (min(reach) - _OVERRUN * self.span)
-        end = self._along * (max(reach) + _OVERRUN * self.span)
+        covered = list(map(self._distance, members)) if self._arms else [self._low, self._high]
+        start = self._along * (min(covered) - _OVERRUN * self.span)
+        end = self._along * (max(covered) + _OVERRUN * self.span)
         if len(centres) > 1:
             caption = f"Set out the axes of {markup_list(self._gears)} at their centre distances."
         else:
@@ -132,22 +139,22 @@ class PitchCircles:
             yield Area(with_hole(circle(centre, rim), inner), Fill.SECTION, ink)
             text += ", fixed"
         # An annulus is named at a corner of the view, where there is room to spare.
-        usual = 1j * self._along * cmath.rect(1, -0.9 if is_annulus else 0)
+        usual = 1j * self._along * cmath.rect(1, _TO_A_CORNER if is_annulus else 0)
         direction = self._clearest(centre, rim, usual)
         yield tag_at(centre + direction * rim, text, ink=ink, leaning=direction)
 
     def _wheel_arrow(self, gear: str) -> Iterator[Element]:
         """The arrow of a gear's speed, which is inside it if there is room."""
         is_annulus = gear in self._train.internal
-        least_roomy = (0.25 if self._arms else 0.12) * self.span
-        side = 1 if is_annulus or self._rim(gear) < least_roomy else -1
-        radius = self._rim(gear) + side * _BAND * self.span
+        roomy_radius = (_ROOMY_WITH_ARM if self._arms else _ROOMY) * self.span
+        outward = 1 if is_annulus or self._rim(gear) < roomy_radius else -1
+        radius = self._rim(gear) + outward * _BAND * self.span
         # Arrows of coaxial gears that are much of a size take turns round the circle.
         earlier_arrows = [other for other in self._overlaid(gear) if self._speeds[other]]
         place = (1 if is_annulus else 0) - len(earlier_arrows)
-        usual = -1j * self._along * cmath.rect(1, 0.8 * place)
+        usual = -1j * self._along * cmath.rect(1, _BETWEEN_ARROWS * place)
         direction = self._clearest(self._centre(gear), radius, usual)
-        return self._arrow(gear, radius * direction, side * direction)
+        return self._arrow(gear, radius * direction, outward * direction)
 
     def _arm(self, arm: str) -> Iterator[Element]:
         train = self._train
@@ -173,13 +180,18 @@ class PitchCircles:
         yield from self._arrow(arm, reach, reach / abs(reach), f"{markup(arm)}: ")
 
     def _worm(self, worm: str) -> Iterator[Element]:
-        """A worm from the side, beneath its wheel, at a nominal diameter."""
-        (wheel,) = self._gears
+        """A worm from the side, beneath its wheel, at a nominal diameter.
+
+        Its speed is positive anticlockwise, as seen from the right.
+        """
+        (wheel,) = self._gears  # a worm and its wheel are a plane of their own
         ink = self._train.shaft_number(worm)
         speed = self._speeds[worm]
-        radius = self._wheels.radius(wheel) / 5
-        centre = self._centre(wheel) - 6j * radius
-        lean = 0.25 * self._train.worms[worm]
+        wheel_radius = self._wheels.radius(wheel)
+        radius = wheel_radius / 5
+        centre = self._centre(wheel) + DOWN * (wheel_radius + radius)
+        hand = self._train.worms[worm]  # +1 for right, and -1 for left
+        lean = 0.25 * hand
 
         def at(point: complex) -> complex:
             return centre + radius * point

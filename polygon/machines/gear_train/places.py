@@ -5,7 +5,7 @@ import math
 
 from polygon.geometry.plane import Circle, meet_circles
 from polygon.machines.gear_train.wheels import Wheels
-from polygon.units import AGREEING
+from polygon.units import ROUNDING_TOLERANCE
 
 Places = dict[str, complex]  # by axis
 
@@ -65,7 +65,9 @@ def _placed(wheels: Wheels, turns: tuple[complex, ...], bend: complex) -> Places
             taken = [places[neighbour] - origin for neighbour in placed_neighbours(anchors[0])]
             directions = [onward[anchors[0]] * turn for turn in turns]
             at = origin + _least_crowded(directions, taken) * loci[0].radius
-        if any(abs(abs(at - locus.centre) / locus.radius - 1) > AGREEING for locus in loci):
+        if any(
+            abs(abs(at - locus.centre) / locus.radius - 1) > ROUNDING_TOLERANCE for locus in loci
+        ):
             return None
         places[axis] = at
         onward[axis] = bend * (at - origin) / abs(at - origin)

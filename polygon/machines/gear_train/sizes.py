@@ -13,7 +13,7 @@ from polygon.machines.gear_train.train import Mesh, Train
 from polygon.machines.working.formula import PI, Constant
 from polygon.machines.working.working import Working
 from polygon.reading.entry import Entry
-from polygon.units import AGREEING, LENGTH, NUMBER, figure
+from polygon.units import LENGTH, NUMBER, ROUNDING_TOLERANCE, figure
 from polygon.value import Value
 
 KEYS = ("teeth", "equal_teeth", "modules", "diameters", "radii", "centre_distances")
@@ -188,7 +188,7 @@ class GearSizes:
     def _set_module(self, gear: str, module: float, entry: Entry) -> None:
         """Give a gear's plane its module. Any that it has already must agree."""
         other = self._modules.setdefault(self.train.plane[gear], module)
-        if not math.isclose(module, other, rel_tol=AGREEING):
+        if not math.isclose(module, other, rel_tol=ROUNDING_TOLERANCE):
             raise entry.error(
                 f"{gear} cannot mesh: this makes its module {self.written(module)}, but the "
                 f"gears that it runs with have {self.written(other)}."

@@ -11,7 +11,7 @@ from polygon.machines.gear_train.names import markup, markup_list
 from polygon.machines.working.formula import magnitude
 from polygon.machines.working.wording import sense_of
 from polygon.reading.entry import Entry
-from polygon.units import AGREEING, TORQUE
+from polygon.units import ROUNDING_TOLERANCE, TORQUE
 
 _LOADS = (q.power, q.input_torque, q.output_power, q.output_torque, q.holding_torque)
 
@@ -194,7 +194,7 @@ def _by_virtual_work(
         if not is_new:
             other = float(balance[symbol].get(ONE, 0))
             working.require(
-                abs(other - torque) <= AGREEING * abs(torque),
+                abs(other - torque) <= ROUNDING_TOLERANCE * abs(torque),
                 f"The torques cannot balance: the rest of the train makes that on {member} "
                 f"{written(drive, other)}. Correct it, or leave it out.",
                 "torques",

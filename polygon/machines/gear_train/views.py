@@ -14,7 +14,7 @@ _GAP = 0.2  # between views, as a fraction of the longest
 _LONG = 150  # millimetres that a row of many gears needs, for their names and speeds
 
 
-def configuration(wheels: Wheels, speeds: Speeds) -> Diagram:
+def train_figure(wheels: Wheels, speeds: Speeds) -> Diagram:
     """The figure of the pitch circles and pitch cones, with each gear's speed."""
     train = wheels.train
     views = _views(wheels, speeds)
@@ -35,7 +35,10 @@ def configuration(wheels: Wheels, speeds: Speeds) -> Diagram:
     is_to_scale = wheels.sizes.is_to_scale
     diagram = view(wheels.working, "configuration", title, steps, is_to_scale=is_to_scale)
     is_long = len(train.gears) > 3 and not train.arms
-    return replace(diagram, spaced_for=diagram.size.real / _LONG) if is_long else diagram
+    if not is_long:
+        return diagram
+    width = diagram.size.real
+    return replace(diagram, spaced_for=width / _LONG)  # so that it is drawn about that long
 
 
 def _views(wheels: Wheels, speeds: Speeds) -> list[PitchCircles | PitchCones]:
@@ -45,7 +48,7 @@ def _views(wheels: Wheels, speeds: Speeds) -> list[PitchCircles | PitchCones]:
     if train.has_only_spurs and not is_crowded:
         return [PitchCircles(wheels, speeds, train.gears)]
     bevel_meshes = [mesh for mesh in train.meshes if mesh.first in train.bevels]
-    views: dict[str, PitchCircles | PitchCones] = {}
+    views: dict[str, PitchCircles | PitchCones] = {}  # keyed only so that none is made twice
     for gears in train.planes:
         bevel_wheels = [gear for gear in gears if gear in train.bevels]
         if bevel_wheels:  # all those on one axis share a view

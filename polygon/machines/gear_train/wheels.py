@@ -13,7 +13,7 @@ from polygon.machines.gear_train.motion import TrainDrive
 from polygon.machines.gear_train.names import markup, markup_list
 from polygon.machines.gear_train.sizes import GearSizes
 from polygon.machines.gear_train.train import Mesh
-from polygon.units import AGREEING
+from polygon.units import ROUNDING_TOLERANCE
 
 # Teeth can be cut to run this far off their proper centres, as in Ferguson's paradox.
 _SHIFT = 0.05
@@ -181,7 +181,7 @@ class Wheels:
         for length in self.sizes.lengths:
             total = sum(multiple * self.counts[gear] for gear, multiple in length.teeth.items())
             actual = length.size * total / self.sizes.in_teeth(length)
-            tolerance = ROUGHLY if length.is_rough else AGREEING
+            tolerance = ROUGHLY if length.is_rough else ROUNDING_TOLERANCE
             if not math.isclose(actual, length.size, rel_tol=tolerance):
                 raise length.entry.error(
                     f"The gears cannot mesh so: the other givens make the {plain(length.words)} "

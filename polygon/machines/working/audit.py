@@ -4,8 +4,8 @@ import math
 from contextlib import suppress
 
 from polygon.errors import PolygonError, listing
-from polygon.machines.working.working import Work, Working
-from polygon.units import AGREEING
+from polygon.machines.working.working import Solver, Working
+from polygon.units import ROUNDING_TOLERANCE
 
 _SLIGHT = 1e-3  # in SI: what is tried in place of a quantity that was assumed to be zero
 
@@ -22,11 +22,11 @@ def audit(working: Working) -> None:
         if not working.knows(*relation.quantities):
             continue
         misfit = abs(float(relation.misfit(working.known)))
-        if math.isnan(misfit) or misfit > AGREEING:
+        if math.isnan(misfit) or misfit > ROUNDING_TOLERANCE:
             raise working.contradiction(relation.quantities)
 
 
-def refuse_empty_answers(working: Working, work: Work) -> None:
+def refuse_empty_answers(working: Working, solver: Solver) -> None:
     """Refuse to answer 0 for what is asked, if that is only because a given was left out."""
     for goal in working.givens.sought:
         zeros = [each for each in working.assumed if working[each] == 0]
@@ -36,7 +36,7 @@ def refuse_empty_answers(working: Working, work: Work) -> None:
         slight = {each.key: f"{_SLIGHT} {each.kind.si}" for each in neglected}
         other = Working(working.givens.changed(slight))
         with suppress(PolygonError):  # the goal may have been found before the refusal
-            work(other)
+            solver(other)
         if other.get(goal, 0) != 0:
             keys = listing((each.key for each in neglected), "or")
             raise working.givens.error(

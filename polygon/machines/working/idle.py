@@ -6,22 +6,22 @@ that key changed or left out.
 
 from polygon.errors import PolygonError, listing
 from polygon.machines.working.quantity import Quantity
-from polygon.machines.working.working import Work, Working
+from polygon.machines.working.working import Solver, Working
 from polygon.reading.entry import Entry, plain_key
-from polygon.reading.problem import HEADING_KEYS
+from polygon.reading.problem import COMMON_KEYS
 
-_NOT_GIVENS = (*HEADING_KEYS, "find", "method")
+_NOT_GIVENS = (*COMMON_KEYS, "find", "method")
 
 
-def note_idle_keys(working: Working, work: Work) -> None:
+def note_idle_keys(working: Working, solver: Solver) -> None:
     """Name in a note each key, and each cw or acw, that makes no difference to the answers."""
     idle = []
     for key, entry in working.givens.file.found.items():
         if key in _NOT_GIVENS:
             continue
-        if _is_idle(working, work, key, _other_values(working, key)):
+        if _is_idle(working, solver, key, _other_values(working, key)):
             idle.append(key)
-        elif _is_idle(working, work, key, _in_other_sense(entry)):
+        elif _is_idle(working, solver, key, _in_other_sense(entry)):
             idle.append(f"the sense of {key}")
     if idle:
         working.notes.append(f"No answer depends on {listing(idle, 'or')}.")
@@ -62,12 +62,12 @@ def _in_other_sense(entry: Entry) -> list[str | None]:
     return [f"{size.value} {opposite}"]
 
 
-def _is_idle(working: Working, work: Work, key: str, values: list[str | None]) -> bool:
+def _is_idle(working: Working, solver: Solver, key: str, values: list[str | None]) -> bool:
     """Whether there are `values` to try for a key, and the answers are the same with each."""
     for value in values:
         other = Working(working.givens.changed({key: value}))
         try:
-            work(other)
+            solver(other)
         except PolygonError:
             return False
         if _answers(other, key) != _answers(working, key):

@@ -10,7 +10,7 @@ from polygon.geometry.plane import Number
 from polygon.geometry.search import edge
 from polygon.machines.working.formula import Formula, Symbol, largest_term, rearranged
 from polygon.machines.working.quantity import Quantity
-from polygon.units import AGREEING
+from polygon.units import ROUNDING_TOLERANCE
 from polygon.value import Value
 
 Known = Mapping[Symbol, Number]
@@ -98,7 +98,7 @@ class RootTrial(Value):
             return None
         candidates = self._candidates(samples, misfits, known)
         roots = _distinct(sorted(each for each in candidates if self._is_root(each, known)))
-        if not roots and len(real_misfits) > 0 and np.all(real_misfits <= AGREEING):
+        if not roots and len(real_misfits) > 0 and np.all(real_misfits <= ROUNDING_TOLERANCE):
             return None  # it would always hold, but for the rounding of a surplus given
         return roots if len(roots) <= _MOST_ROOTS else None
 

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from polygon.errors import PolygonError
 from polygon.machines.working.givens import GivenQuantities
 from polygon.machines.working.quantity import Quantity
-from polygon.machines.working.working import ContradictionError, Work, Working
-from polygon.units import AGREEING
+from polygon.machines.working.working import ContradictionError, Solver, Working
+from polygon.units import ROUNDING_TOLERANCE
 
 _MOST_SET_ASIDE = 4
 
@@ -21,11 +21,11 @@ def likeliest_first(givens: GivenQuantities, suspects: Sequence[Quantity]) -> li
 
     Such a given has more figures than one that was chosen, or is a less usual one to give.
     """
-    usual_first = list(givens.vocabulary.values())
+    usual_first = list(givens.vocabulary.values())  # a kind defines its usual givens first
 
     def likelihood(quantity: Quantity) -> tuple[int, int]:
-        figures = givens.file[quantity.key].figures.rstrip("0")
-        return len(figures), usual_first.index(quantity)
+        digits = givens.file[quantity.key].figures.rstrip("0")
+        return len(digits), usual_first.index(quantity)
 
     return sorted(set(suspects), key=likelihood, reverse=True)
 
@@ -33,7 +33,7 @@ def likeliest_first(givens: GivenQuantities, suspects: Sequence[Quantity]) -> li
 def without_surplus(
     givens: GivenQuantities,
     suspects: Sequence[Quantity],
-    work: Work,
+    solver: Solver,
     aside: Sequence[Quantity] = (),
 ) -> Working | None:
     """The problem worked without some of `suspects`, if that gives each to the figures typed.
@@ -42,12 +42,14 @@ def without_surplus(
     """
     for rank, suspect in enumerate(likeliest_first(givens, suspects)):
         surplus = [*aside, suspect]
-        working = Working(givens.changed({quantity.key: None for quantity in surplus}))
+        left_out = dict.fromkeys(quantity.key for quantity in surplus)
+        working = Working(givens.changed(left_out))
         try:
-            work(working)
+            solver(working)
         except ContradictionError as another:
+            # Only the likeliest is followed up, since all would take too many solves.
             if rank == 0 and len(surplus) < _MOST_SET_ASIDE:
-                without_more = without_surplus(givens, another.suspects, work, surplus)
+                without_more = without_surplus(givens, another.suspects, solver, surplus)
                 if without_more is not None:
                     return without_more
         except PolygonError:
@@ -59,10 +61,10 @@ def without_surplus(
     return None
 
 
-def refined(working: Working, work: Work) -> Working:
+def refined(working: Working, solver: Solver) -> Working:
     """A problem whose givens nearly agree, worked without the rounded one if it can be."""
     suspects = likeliest_first(working.givens, working.rounded)
-    exact = without_surplus(working.givens, suspects[:1], work)
+    exact = without_surplus(working.givens, suspects[:1], solver)
     if exact is None:
         return working
     finds_as_much = exact.known.keys() >= working.known.keys()
@@ -75,7 +77,7 @@ def _is_borne_out(quantity: Quantity, givens: GivenQuantities, working: Working)
         return False
     typed = givens.values[quantity]
     exact = working[quantity]
-    is_near = abs(typed - exact) <= AGREEING * abs(typed)
+    is_near = abs(typed - exact) <= ROUNDING_TOLERANCE * abs(typed)
     return is_near and givens.file[quantity.key].could_be(typed, exact)
 
 

@@ -19,7 +19,7 @@ from polygon.machines.working.sheet import worksheet
 from polygon.machines.working.surplus import refined, without_surplus
 from polygon.machines.working.working import ContradictionError, Working
 from polygon.reading.entry import Entry, KeyTable
-from polygon.reading.problem import HEADING_KEYS, Problem, heading
+from polygon.reading.problem import COMMON_KEYS, Problem, heading
 from polygon.value import Value
 
 
@@ -37,7 +37,7 @@ class MachineKind(Value):
 
     def read(self, root: Entry, kind: str) -> "MachineProblem":
         """The problem that a file of this kind states."""
-        file = root.table(*HEADING_KEYS, "find", *self.other_keys, *self.vocabulary)
+        file = root.table(*COMMON_KEYS, "find", *self.other_keys, *self.vocabulary)
         GivenQuantities(file, self.vocabulary)  # so that a bad value is reported at once
         return MachineProblem(*heading(file), kind, self, file)
 

@@ -15,7 +15,7 @@ from polygon.machines.working.lines import WorkingLine
 from polygon.machines.working.quantity import Quantity, g
 from polygon.machines.working.relations import SATISFIED, Relation, RootTrial, remedies, trials
 from polygon.machines.working.substitution import LineWriter
-from polygon.units import AGREEING, ANGLE, NUMBER, figure
+from polygon.units import ANGLE, NUMBER, ROUNDING_TOLERANCE, figure
 
 # Stands among the sources of a value for givens that are not single quantities, such as a table.
 _THE_REST = Quantity("the rest", "", NUMBER, "the rest")
@@ -156,7 +156,7 @@ class Working:
         if quantity not in self.known:
             self._learn(quantity, value, sources)
             self.lines.append(self._writer.stated(quantity, how, about))
-        elif abs(value - self[quantity]) > AGREEING * max(abs(value), abs(self[quantity])):
+        elif not math.isclose(value, self[quantity], rel_tol=ROUNDING_TOLERANCE):
             raise self._contradiction(list(dict.fromkeys(self._sources[quantity] + sources)))
         else:
             self.checked.update(self._sources[quantity], sources)
@@ -415,7 +415,7 @@ class Working:
         )
         sources = self._sources_of(quantities)
         is_of_counts = all(q.range.is_whole for q in quantities)  # which are never rounded
-        if math.isnan(misfit) or misfit > AGREEING or is_of_counts:
+        if math.isnan(misfit) or misfit > ROUNDING_TOLERANCE or is_of_counts:
             raise self._contradiction(sources)
         self.rounded += [source for source in sources if source in self.givens.values]
         self.notes.append(
@@ -425,4 +425,4 @@ class Working:
 
 
 # States a problem's relations in a new working, solves them, and audits the result.
-Work = Callable[[Working], None]
+Solver = Callable[[Working], None]

@@ -17,7 +17,7 @@ from polygon.linkage.model.question import Asked
 from polygon.linkage.model.statement import AnswerKey
 from polygon.linkage.motion.analysis import Analysis
 from polygon.linkage.motion.answers import OF_VELOCITY, contact_of, read_off, slide_of
-from polygon.linkage.motion.polygons import Component, Polygon
+from polygon.linkage.motion.polygons import Component, MotionPolygon
 from polygon.linkage.position.configuration import Configuration
 from polygon.linkage.worksheet.notation import letters, of
 from polygon.marking.entries.items import Answer, Paper, nearest
@@ -200,7 +200,7 @@ class AnswerReader:
         """The length that a body's rate is found by dividing by."""
         return abs(self._reach(body, self.configuration)) or self.mechanism.size
 
-    def _measured_rate(self, body: Body, polygon: Polygon) -> Number:
+    def _measured_rate(self, body: Body, polygon: MotionPolygon) -> Number:
         """A body's rate as a student finds it: its side of the polygon, over its length."""
         reach = self._reach(body, polygon.configuration)
         if not reach:

@@ -150,7 +150,7 @@ class Item(ABC):
     def _side(self, replay: Replay, start: str, end: str) -> Vector:
         """The vector between two points of the polygon, in each sample."""
         points = replay.polygon(self.polygon).paper.points
-        return (points[end] - points[start]) * replay.slip.papers.get(self.polygon, 1.0)
+        return (points[end] - points[start]) * replay.slip.polygon_factors.get(self.polygon, 1.0)
 
     def _strays(self, replay: Replay) -> Vector:
         """How far each sample is from the exact one, in millimetres."""
@@ -244,10 +244,12 @@ class Length(Item):
 
     def read(self, replay: Replay) -> Number:
         if self.component:
-            length = abs(self.component(replay)) * replay.slip.papers.get(self.polygon, 1.0)
+            length = abs(self.component(replay)) * replay.slip.polygon_factors.get(
+                self.polygon, 1.0
+            )
         else:
             length = abs(self._side(replay, self.origin, self.point))
-        return length * replay.slip.answers.get(self.name, 1.0)
+        return length * replay.slip.answer_factors.get(self.name, 1.0)
 
     def misfit(self, replay: Replay) -> float:
         by_hand = self._allowance_mm(replay) * self.per_mm
@@ -283,7 +285,7 @@ class Answer(Item):
 
     def _with_sense(self, replay: Replay) -> Vector:
         """The answer in each sample, as a vector or a signed rate."""
-        return np.atleast_1d(self.quantity(replay)) * replay.slip.answers.get(self.name, 1.0)
+        return np.atleast_1d(self.quantity(replay)) * replay.slip.answer_factors.get(self.name, 1.0)
 
     def read(self, replay: Replay) -> Number:
         samples = self._with_sense(replay)

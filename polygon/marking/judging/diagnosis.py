@@ -167,7 +167,10 @@ class Diagnosis(Value):
     def _is_rescaled(self, slip: Slip) -> bool:
         """Whether a slip multiplies what was drawn or written, and not what was constructed."""
         earlier = self.before.slip
-        return slip.papers != earlier.papers or slip.answers != earlier.answers
+        return (
+            slip.polygon_factors != earlier.polygon_factors
+            or slip.answer_factors != earlier.answer_factors
+        )
 
     def _chance_of_item(self, item: Item, replay: Replay) -> float:
         """How often an arbitrary value for one item would come as near to the slip's."""
@@ -177,7 +180,7 @@ class Diagnosis(Value):
 
         near = max(item.error(replay), _ROUNDING * min(size, far))
         if not isinstance(item, Answer):
-            shrinking = min(1, replay.slip.papers.get(item.polygon, 1))
+            shrinking = min(1, replay.slip.polygon_factors.get(item.polygon, 1))
             near = max(near, _FINEST * item.per_mm * shrinking)
         elif not is_rescaled:
             near = max(near, _rounding(size))

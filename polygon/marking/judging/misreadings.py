@@ -15,6 +15,7 @@ WRONG_SCALE = "wrong-scale"  # the one slip whose size is fitted to the drawing
 
 _GREATEST_POWER = 3  # of ten, as between mm and m
 _POWER_WITHIN = 0.06  # of a whole number, which is about 15 % of the value
+# These rank a slip below another that fits as well. They take no marks from the student.
 _FITTED_PENALTY = 1
 _ONLY_SOME_PENALTY = 0.1
 
@@ -45,7 +46,7 @@ def _swapped_subscripts(first: Answer, items: Sequence[Item]) -> Iterator[Slip]:
         "from the second to the first in the polygon. With the letters swapped it is reversed."
     )
     for names in ([first.name], relative):
-        yield Slip("subscripts-swapped", lesson, answers=dict.fromkeys(names, -1))
+        yield Slip("subscripts-swapped", lesson, answer_factors=dict.fromkeys(names, -1))
 
 
 def _power_out(item: Item, before: Replay) -> int:
@@ -70,29 +71,37 @@ def _powers_of_ten(first: Item, alike: Sequence[Item], before: Replay) -> Iterat
     if isinstance(first, Answer):
         lesson = f"The figures of {first.name} are right, but it is {amiss}. {cause}"
         for names in (as_far_out, [item.name for item in alike]):
-            yield Slip("power-of-ten", lesson, answers=dict.fromkeys(names, factor))
+            yield Slip("power-of-ten", lesson, answer_factors=dict.fromkeys(names, factor))
     elif power == -1 and not is_in_a_photo:  # nothing is typed for a photo's points
         typed = abs(first.given) / first.per_mm
         mend = (
             "is a tenth of what it should be, as if typed in cm. A number alone is in mm: write "
             f'{figure(10 * typed, 3)}, or "{figure(typed, 3)} cm".'
         )
-        yield Slip("lengths-in-cm", f"Every measurement {mend}", papers={first.polygon: factor})
+        yield Slip(
+            "lengths-in-cm", f"Every measurement {mend}", polygon_factors={first.polygon: factor}
+        )
         if isinstance(first, Length):
             some = dict.fromkeys(as_far_out, factor)
-            yield Slip("lengths-in-cm", f"{first.name} {mend}", _ONLY_SOME_PENALTY, answers=some)
+            yield Slip(
+                "lengths-in-cm", f"{first.name} {mend}", _ONLY_SOME_PENALTY, answer_factors=some
+            )
     else:
         lesson = f"The {first.polygon} polygon has the right shape, but is {amiss}. {cause}"
-        yield Slip("power-of-ten", lesson, papers={first.polygon: factor})
+        yield Slip("power-of-ten", lesson, polygon_factors={first.polygon: factor})
 
 
 def _common_factor(items: Sequence[Item], before: Replay, fewest: int) -> float:
-    """How many times their true size the wrong items are, or 0 if too few of them show it."""
+    """How many times their true size the wrong items are, or 0 if too few of them show it.
+
+    Each counts by the square of its length in the polygon, since a long one is measured better.
+    """
     ratios = []
     weights = []
     for item in items:
         true = exact_sample(item.read(before))
-        if abs(true) > item.slight_error and item.misfit(before) > 1:
+        is_long_enough = abs(true) > item.slight_error
+        if is_long_enough and item.misfit(before) > 1:  # 1 is its whole allowance
             ratios.append(dot(true, item.given) / abs(true) ** 2)
             weights.append((abs(true) * item.arm) ** 2)
     return float(np.average(ratios, weights=weights)) if len(ratios) >= fewest else 0.0
@@ -106,7 +115,7 @@ def _wrong_scales(
     factor = _common_factor([item for item in alike if item.is_read_off], before, fewest)
     if factor <= 0:
         return
-    polygon = first.polygon
+    polygon = first.polygon  # "velocity" or "acceleration"
     answers = {
         item.name: factor
         for item in items
@@ -117,7 +126,7 @@ def _wrong_scales(
             f"Every {polygon} is {figure(factor, 3)} times what it should be, so the polygon was "
             "read at the wrong scale. Multiply each length by the scale that it was drawn to."
         )
-        yield Slip(WRONG_SCALE, lesson, _FITTED_PENALTY, answers=answers)
+        yield Slip(WRONG_SCALE, lesson, _FITTED_PENALTY, answer_factors=answers)
         return
     units = before.student.analysis.problem.units
     unit = units.speed if polygon == "velocity" else units.acceleration
@@ -126,5 +135,11 @@ def _wrong_scales(
         f"{written_scale(first.per_mm / factor, unit, 3)}, but its scale says "
         f"{written_scale(first.per_mm, unit)}. Check the scale, and the size of the first vector."
     )
-    yield Slip(WRONG_SCALE, lesson, _FITTED_PENALTY, papers={polygon: factor})
-    yield Slip(WRONG_SCALE, lesson, _FITTED_PENALTY, papers={polygon: factor}, answers=answers)
+    yield Slip(WRONG_SCALE, lesson, _FITTED_PENALTY, polygon_factors={polygon: factor})
+    yield Slip(
+        WRONG_SCALE,
+        lesson,
+        _FITTED_PENALTY,
+        polygon_factors={polygon: factor},
+        answer_factors=answers,
+    )

@@ -23,7 +23,7 @@ from polygon.linkage.motion.drawing import velocity_polygon
 from polygon.linkage.motion.polygons import (
     AccelerationPolygon,
     Component,
-    Polygon,
+    MotionPolygon,
     Term,
     VelocityPolygon,
 )
@@ -38,7 +38,9 @@ _PENCIL = 0.3  # mm
 _SET_SQUARE = 0.005  # radians
 
 Key = TypeVar("Key")
-Alteration = Callable[[Term, Vector, Polygon], Vector]  # the polygon is that of the velocities
+Alteration = Callable[
+    [Term, Vector, MotionPolygon], Vector
+]  # the polygon is that of the velocities
 Pinned = Mapping[tuple[str, str], Vector]  # by polygon and point
 
 
@@ -53,8 +55,8 @@ class Slip(Value, eq=False):
     penalty: float = 0.0  # counts against it where a likelier slip fits as well
     inputs: Mapping[tuple[str, str], float] = field(default_factory=dict)  # by polygon and drive
     turns: Mapping[tuple[str, Leg], complex] = field(default_factory=dict)  # by polygon and leg
-    papers: Mapping[str, float] = field(default_factory=dict)  # each polygon's size on paper
-    answers: Mapping[str, float] = field(default_factory=dict)  # and lengths, by name
+    polygon_factors: Mapping[str, float] = field(default_factory=dict)  # of each one's size
+    answer_factors: Mapping[str, float] = field(default_factory=dict)  # and lengths, by name
     alterations: tuple[Alteration, ...] = ()  # of acceleration components
     mirrored: frozenset[tuple[str, str]] = frozenset()  # images, by polygon and point
     unrolled: tuple[tuple[Leg, Contact], ...] = ()  # legs that lack a contact's rolling component
@@ -68,8 +70,8 @@ class Slip(Value, eq=False):
             self,
             inputs=_product(earlier.inputs, self.inputs),
             turns=_product(earlier.turns, self.turns),
-            papers=_product(earlier.papers, self.papers),
-            answers=_product(earlier.answers, self.answers),
+            polygon_factors=_product(earlier.polygon_factors, self.polygon_factors),
+            answer_factors=_product(earlier.answer_factors, self.answer_factors),
             alterations=earlier.alterations + self.alterations,
             mirrored=earlier.mirrored | self.mirrored,
             unrolled=earlier.unrolled + self.unrolled,
@@ -84,7 +86,7 @@ class Slip(Value, eq=False):
         polygons = {polygon for polygon, _ in (*self.inputs, *self.turns, *self.mirrored)}
         return "velocity" in polygons or bool(self.configuration or self.plan)
 
-    def altered(self, term: Term, vector: Vector, velocity: Polygon) -> Vector:
+    def altered(self, term: Term, vector: Vector, velocity: MotionPolygon) -> Vector:
         """What this slip makes of a component of acceleration whose true value is `vector`."""
         for alter in self.alterations:
             vector = alter(term, vector, velocity)
@@ -112,7 +114,7 @@ class _Hand(VectorPolygon[Term]):
     pinned: Mapping[str, Vector] = field(default_factory=dict)
     per_mm: float = 0.0  # zero for a hand that does not shake
     samples: int = 1
-    velocity: Polygon | None = None  # if it is the accelerations that are being drawn
+    velocity: MotionPolygon | None = None  # if it is the accelerations that are being drawn
 
     def __post_init__(self) -> None:
         self.strokes = itertools.count()
@@ -173,7 +175,7 @@ class _Accelerations(AccelerationPolygon):
         return [*cancelling, *super().known_terms(leg)]
 
     def touch(self, contact: Contact) -> None:
-        Polygon.touch(self, contact)  # so that both polygons have the same points
+        MotionPolygon.touch(self, contact)  # so that both polygons have the same points
 
 
 class Student(Value, eq=False):
@@ -201,7 +203,7 @@ class Replay(Value, eq=False):
     is_recorded: bool = False
 
     @cached_property
-    def velocity(self) -> Polygon:
+    def velocity(self) -> MotionPolygon:
         """The velocity polygon, whose points are arrays with a place for each sample."""
         careful = self.student.careful
         differs = self.slip.alters_velocity or self.pinned or self.exact_samples
@@ -229,7 +231,7 @@ class Replay(Value, eq=False):
             rates[drive.freedom] += self._correction(drive)
         return self._draw_acceleration(self._as_mistaken("acceleration", rates), self.pinned)
 
-    def polygon(self, name: str) -> Polygon:
+    def polygon(self, name: str) -> MotionPolygon:
         """The polygon that is called "velocity" or "acceleration"."""
         return self.velocity if name == "velocity" else self.acceleration
 
@@ -263,7 +265,7 @@ class Replay(Value, eq=False):
         trial = self._draw_acceleration(true_rates, {}).paper.points[name]
         return (given - dot(forward, trial)) / dot(forward, path)
 
-    def _draw_velocity(self, speeds: Mapping[str, Number], pinned: Pinned) -> Polygon:
+    def _draw_velocity(self, speeds: Mapping[str, Number], pinned: Pinned) -> MotionPolygon:
         configuration = self.slip.configuration or self.student.analysis.configuration
         polygon = VelocityPolygon(configuration, speeds, self._hand("velocity", pinned))
         self._draw(polygon)
@@ -277,7 +279,7 @@ class Replay(Value, eq=False):
         self._draw(polygon)
         return polygon
 
-    def _draw(self, polygon: Polygon) -> None:
+    def _draw(self, polygon: MotionPolygon) -> None:
         complete(polygon, self._plan)
         for contact in polygon.configuration.mechanism.contacts:
             polygon.touch(contact)

@@ -11,7 +11,7 @@ from polygon.geometry.record import Imaged, Laid, Met
 from polygon.linkage.model.legs import Slide, Span
 from polygon.linkage.model.problem import Drive
 from polygon.linkage.motion.analysis import Analysis
-from polygon.linkage.motion.polygons import Component, Polygon, Term
+from polygon.linkage.motion.polygons import Component, MotionPolygon, Term
 from polygon.linkage.position.configuration import Sides, construct
 from polygon.linkage.position.dead_centre import crank_angle, engine_loop
 from polygon.linkage.position.failure import faulty_loop
@@ -249,7 +249,7 @@ class _Slips:
         legs = {vector.term.leg for vector in chosen}
         legs |= {leg.reversed() for leg in legs}
 
-        def alter(term: Term, vector: Vector, velocity: Polygon) -> Vector:
+        def alter(term: Term, vector: Vector, velocity: MotionPolygon) -> Vector:
             is_chosen = term.component is first.term.component and term.leg in legs
             return change(term, vector, velocity) if is_chosen else vector
 
@@ -377,7 +377,7 @@ def _each_and_all(things: Sequence[Thing]) -> list[Sequence[Thing]]:
     return sets
 
 
-def _crossing_lines(polygon: Polygon) -> list[tuple[Term, ...]]:
+def _crossing_lines(polygon: MotionPolygon) -> list[tuple[Term, ...]]:
     """For each point that is found by crossing lines, the terms that those lines stand for."""
     crossings = [act for act in polygon.paper.acts if isinstance(act, Met)]
     return [tuple(locus.reason for locus in crossing.loci) for crossing in crossings]
@@ -428,7 +428,7 @@ def _times(factor: float) -> Alteration:
     return lambda _term, vector, _velocity: factor * vector
 
 
-def _angular_speed_not_squared(term: Term, vector: Vector, velocity: Polygon) -> Vector:
+def _angular_speed_not_squared(term: Term, vector: Vector, velocity: MotionPolygon) -> Vector:
     """ω r for ω² r."""
     return vector / abs(velocity.rates[term.leg.freedom])
 
@@ -436,7 +436,7 @@ def _angular_speed_not_squared(term: Term, vector: Vector, velocity: Polygon) ->
 def _not_squared(speed_unit: float) -> Alteration:
     """v / r for v² / r, with v in the problem's own unit."""
 
-    def change(term: Term, vector: Vector, velocity: Polygon) -> Vector:
+    def change(term: Term, vector: Vector, velocity: MotionPolygon) -> Vector:
         assert isinstance(term.leg, Span)
         speed = velocity.rates[term.leg.freedom] * velocity.configuration.reach(term.leg)
         return vector * speed_unit / abs(speed)
@@ -447,7 +447,7 @@ def _not_squared(speed_unit: float) -> Alteration:
 def _with_crank_speed(crank: Drive, keeps_sense: bool, takes_pin: bool) -> Alteration:
     """The crank's speed for the guide's; with `takes_pin`, the pin's for the sliding too."""
 
-    def change(term: Term, vector: Vector, velocity: Polygon) -> Vector:
+    def change(term: Term, vector: Vector, velocity: MotionPolygon) -> Vector:
         assert isinstance(term.leg, Slide)
         ratio: Number = crank.speed / velocity.rates[term.leg.body.leader]
         vector = vector * (abs(ratio) if keeps_sense else ratio)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from polygon.geometry.plane import Line, Vector, cross, meet, proportion, similar, unit
 from polygon.geometry.record import Imaged, Laid, Locus, Met
-from polygon.linkage.motion.polygons import Component, Polygon, Term
+from polygon.linkage.motion.polygons import Component, MotionPolygon, Term
 from polygon.marking.judging.replay import Replay, exact_sample
 from polygon.value import Value
 
@@ -73,12 +73,12 @@ class Move(Value):
         return np.asarray(abs(cross(unit(last - first), at - first)) < _ON_BASE)
 
 
-def places_of(polygon: Polygon, per_mm: float) -> dict[str, complex]:
+def places_of(polygon: MotionPolygon, per_mm: float) -> dict[str, complex]:
     """Where a polygon's points are when it is drawn exactly, in millimetres from the pole."""
     return {name: exact_sample(at) / per_mm for name, at in polygon.paper.points.items()}
 
 
-def moves_of(polygon: Polygon, per_mm: float, careful: Replay) -> Iterator[Move]:
+def moves_of(polygon: MotionPolygon, per_mm: float, careful: Replay) -> Iterator[Move]:
     """The moves that draw a polygon at some scale, from the record of its construction."""
     true = places_of(polygon, per_mm)
     laid: list[Laid[Term]] = []  # since the last point or line
@@ -147,7 +147,7 @@ def _approach(
     return Approach(start, known, direction, float(np.linalg.norm(scatters)) / per_mm)
 
 
-def _radius(polygon: Polygon, image: Imaged) -> complex:
+def _radius(polygon: MotionPolygon, image: Imaged) -> complex:
     """The direction of an image's radial component, or zero if it has none."""
     position = polygon.configuration.position
     arm = exact_sample(position(image.name) - position(image.base[0]))

@@ -7,7 +7,7 @@ import numpy as np
 
 from polygon.figure.imprint import Field
 from polygon.geometry.plane import Floats
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.marking.doubts import Doubt
 from polygon.marking.entries.items import USUAL_SPAN, Paper, Plotted
 from polygon.marking.judging.replay import Replay
@@ -217,7 +217,7 @@ def _worth(ink: Ink, is_inside: Flags) -> Floats:
 
 
 def _misfit(
-    polygon: Polygon, per_mm: float, careful: Replay, allowance: float
+    polygon: MotionPolygon, per_mm: float, careful: Replay, allowance: float
 ) -> Callable[[str, complex], float]:
     """A function that gives a point's error as a share of the allowance, by the examiner's rule."""
     places = np.array(list(polygon.paper.points.values()), dtype=complex)

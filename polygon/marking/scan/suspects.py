@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 import numpy as np
 
 from polygon.geometry.plane import Floats, Vector
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 from polygon.marking.judging.replay import Replay
 from polygon.marking.judging.slips import possible_slips
 from polygon.marking.scan.ink import Ink
@@ -55,7 +55,7 @@ def replays_of(careful: Replay) -> list[Replay]:
 
 def suspects(
     ink: Ink,
-    true: Polygon,
+    true: MotionPolygon,
     per_mm: float,
     needed: Collection[str],
     careful: Replay,
@@ -63,7 +63,7 @@ def suspects(
 ) -> Iterator[list[Move]]:
     """The moves of the few slips that fit at least about as well as the true polygon."""
 
-    def points(polygon: Polygon) -> Vector:
+    def points(polygon: MotionPolygon) -> Vector:
         places = places_of(polygon, per_mm)
         return np.array([places[name] for name in needed], dtype=complex)
 

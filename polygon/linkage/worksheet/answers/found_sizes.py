@@ -8,18 +8,18 @@ from polygon.linkage.worksheet.notation import body_name, letters
 from polygon.units import degrees
 
 
-def settled_sections(analysis: Analysis) -> list[Section]:
+def found_sections(analysis: Analysis) -> list[Section]:
     """A table of the lengths, places and input positions that were found, if there are any."""
     problem = analysis.problem
     position = analysis.configuration.position
     givens = problem.givens
-    length = problem.units.length
+    unit = problem.units.length
     rows = [
-        (f"Length {letters(start, end)}", length(abs(position(end) - position(start))))
+        (f"Length {letters(start, end)}", unit(abs(position(end) - position(start))))
         for start, end in givens.found_lengths
     ]
     rows += [
-        (f"Place of {letters(name)}", f"{place(position(name), length, 4)} {length.symbol}")
+        (f"Place of {letters(name)}", f"{place(position(name), unit, digits=4)} {unit.symbol}")
         for name in givens.found_places
     ]
     rows += [
@@ -31,18 +31,21 @@ def settled_sections(analysis: Analysis) -> list[Section]:
 
 
 def _needs_a_row(problem: LinkageProblem, drive: Drive) -> bool:
-    """Whether an input's position was found, means something, and is not among the lengths."""
-    if drive.is_position_given or drive.is_implied or drive.point:
+    """Whether an input's position is among the things that were found."""
+    is_a_stand_in = drive.is_implied or drive.point is not None
+    if drive.is_position_given or is_a_stand_in:
         return False
     if drive.body.is_wheel or (drive.base and drive.base.is_wheel):
-        return False
+        return False  # a wheel looks the same at any angle
+    # A ram's position is its length, which may have a row already.
     is_ram_length = drive.body.is_ram and not drive.turns
     return not (is_ram_length and drive.points in problem.givens.found_lengths)
 
 
 def _input(problem: LinkageProblem, drive: Drive, value: float) -> tuple[str, str]:
+    """The row of an angle, or of a distance from the point that the guide passes through."""
     if drive.turns:
         base = f" to {body_name(drive.base)}" if drive.base else ""
-        return f"Angle of {letters(drive.name)}{base}", degrees(value, 2)
-    distance = problem.units.length(round(value, 12))
+        return f"Angle of {letters(drive.name)}{base}", degrees(value, decimals=2)
+    distance = problem.units.length(round(value, 12))  # so that rounding error is written as 0
     return f"{letters(drive.name)} along its guide", distance

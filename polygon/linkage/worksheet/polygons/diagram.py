@@ -30,9 +30,9 @@ from polygon.linkage.motion.polygons import Component, Term
 from polygon.linkage.worksheet.configuration.parts import cue
 from polygon.linkage.worksheet.notation import body_name, inks, letters, of, the
 from polygon.linkage.worksheet.polygons.contact_steps import contact_steps, core
-from polygon.linkage.worksheet.polygons.false_positions import false_positions
 from polygon.linkage.worksheet.polygons.known_motion import in_radians, known_motion, reckoned
 from polygon.linkage.worksheet.polygons.room import room_for
+from polygon.linkage.worksheet.polygons.three_line_steps import three_line_steps
 from polygon.linkage.worksheet.polygons.vectors import (
     NamedVector,
     PolygonWording,
@@ -82,7 +82,7 @@ class _MotionNarrator(PolygonNarrator[Term]):
             case Laid() if act.reason.is_repeat:
                 return [self.completed(act, act.name)] if act.name else []
             case Tried():
-                return false_positions(act, self.write)
+                return three_line_steps(act, self.write)
             case Reckoned():
                 return [reckoned(act, self.write)]
             case Imaged():

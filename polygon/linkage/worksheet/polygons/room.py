@@ -8,12 +8,12 @@ import numpy as np
 from polygon.figure.diagram import Diagram
 from polygon.geometry.record import Laid, Locus, Met
 from polygon.geometry.vector_polygon import line_of
-from polygon.linkage.motion.polygons import Polygon
+from polygon.linkage.motion.polygons import MotionPolygon
 
 _NEAR = 1.4  # times the size of the rest of the polygon
 
 
-def room_for(diagram: Diagram, polygon: Polygon) -> tuple[complex, ...]:
+def room_for(diagram: Diagram, polygon: MotionPolygon) -> tuple[complex, ...]:
     """Points that span the room to leave for a polygon on a question sheet.
 
     Points of contact may be left out of a drawing, so they get no room if they lie far out.
@@ -29,7 +29,7 @@ def _size(points: Sequence[complex]) -> float:
     return float(max(np.ptp(np.real(points)), np.ptp(np.imag(points))))
 
 
-def _detours(polygon: Polygon, with_contacts: bool) -> Iterator[complex]:
+def _detours(polygon: MotionPolygon, with_contacts: bool) -> Iterator[complex]:
     """For each run of components between two named points, the corners of a box that holds it."""
     for corners, name in _runs(polygon):
         if with_contacts or name not in polygon.configuration.mechanism.contact_at:
@@ -39,7 +39,7 @@ def _detours(polygon: Polygon, with_contacts: bool) -> Iterator[complex]:
                 yield corners[0] + sum(steps)
 
 
-def _runs(polygon: Polygon) -> Iterator[tuple[Sequence[complex], str | None]]:
+def _runs(polygon: MotionPolygon) -> Iterator[tuple[Sequence[complex], str | None]]:
     """Each run of components: its corners as it is drawn, and the point that it reaches."""
     run: list[complex] = []
     waiting: dict[int, list[complex]] = {}  # for their lines to be crossed

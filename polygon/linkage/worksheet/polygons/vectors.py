@@ -11,7 +11,7 @@ from polygon.linkage.model.bodies import GROUND, Slider
 from polygon.linkage.model.legs import Leg, Slide, Span
 from polygon.linkage.model.mechanism import Mechanism
 from polygon.linkage.motion.analysis import Analysis
-from polygon.linkage.motion.polygons import Component, Polygon, Term
+from polygon.linkage.motion.polygons import Component, MotionPolygon, Term
 from polygon.linkage.worksheet import notation as write
 from polygon.linkage.worksheet.notation import NOTATIONS, Notation, letters, of
 from polygon.units import RADIANS_A_SECOND, RADIANS_A_SECOND_SQUARED, Unit, figure
@@ -53,7 +53,7 @@ class PolygonWording(Value):
     """How one polygon's points and vectors are written."""
 
     analysis: Analysis
-    polygon: Polygon
+    polygon: MotionPolygon
     notation: Notation
 
     @property

@@ -17,11 +17,11 @@ from polygon.linkage.worksheet.polygons.vectors import PolygonWording
 _OPENING = "No two known lines meet here, so use the three-line method."
 
 
-def false_positions(tried: Tried[Term], write: PolygonWording) -> list[Step]:
+def three_line_steps(tried: Tried[Term], write: PolygonWording) -> list[Step]:
     """The steps of the three-line method. The guesses are drawn if there is only one unknown."""
     bodies = write.mechanism.equivalent.bodies
     guessed = listing(body_name(bodies[name]) for name in tried.unknowns)
-    if not tried.drafts:
+    if not tried.drafts:  # at a change point no guess would miss, so none is made
         return [Step(f"Take the {write.polygon.name} of {guessed} from beside the change point.")]
     if len(tried.unknowns) > 1 or not any(map(_is_check, tried.drafts[0].acts)):
         return [
@@ -34,13 +34,16 @@ def false_positions(tried: Tried[Term], write: PolygonWording) -> list[Step]:
 
 
 def _two_guesses(tried: Tried[Term], guessed: str, write: PolygonWording) -> list[Step]:
-    """A step for each wrong guess, and one that finds the true point between them."""
-    end = _checked_point(tried, write.analysis.plan)
-    name = write.point(end)
-    one, two = _tried(name, 1), _tried(name, 2)
+    """A step for each wrong guess, and one that finds the true point between them.
+
+    `motion.three_line` chose the guesses to fall on either side of it.
+    """
+    checked = _checked_point(tried, write.analysis.plan)
+    name = write.point(checked)
+    one, two = _numbered(name, 1), _numbered(name, 2)
     term = _check(tried.drafts[0]).loci[0].reason
-    line = write.direction(term)
-    ends = [complex(draft.points[end]) for draft in tried.drafts]
+    line_words = write.direction(term)
+    ends = [complex(draft.points[checked]) for draft in tried.drafts]
     lines = [line_of(_check(draft).loci[0]) for draft in tried.drafts]
     misses = [
         write.amount(cross(unit(on.direction), at - on.through))
@@ -48,16 +51,17 @@ def _two_guesses(tried: Tried[Term], guessed: str, write: PolygonWording) -> lis
     ]
     first = list(_lightly(tried.drafts[0], write, 1))
     second = list(_lightly(tried.drafts[1], write, 2))
-    true = write.at(end)
+    true = write.at(checked)
     direction = complex(unit(lines[0].direction))
     start = complex(lines[0].through)
-    if write.clean(lines[1].through - start):  # the line itself shifts with the guess
+    line_shifts_with_the_guess = write.clean(lines[1].through - start) != 0
+    if line_shifts_with_the_guess:
         start = true
         ending = f"The miss varies in proportion, so divide {one}{two} in that ratio for {name}."
     else:
         ending = (
             f"Every trial would put {name} on the line {one}{two}, so it lies where that "
-            f"cuts the line {line}."
+            f"cuts the line {line_words}."
         )
     joining: list[Element] = [
         Segment(ends[0], ends[1], Stroke.EDGE),
@@ -67,7 +71,7 @@ def _two_guesses(tried: Tried[Term], guessed: str, write: PolygonWording) -> lis
     return [
         Step(
             f"{_OPENING} Guess the {write.polygon.name} of {guessed}, and build on the guess "
-            f"as far as {one}. That misses its line, {line}, by {misses[0]}.",
+            f"as far as {one}. That misses its line, {line_words}, by {misses[0]}.",
             first,
         ),
         Step(
@@ -84,11 +88,12 @@ def _two_guesses(tried: Tried[Term], guessed: str, write: PolygonWording) -> lis
 
 
 def _is_check(act: Act[Term]) -> TypeGuard[Met[Term]]:
+    """Whether an act tests a draft: it has only one line, which ought to pass through a point."""
     return isinstance(act, Met) and len(act.loci) == 1
 
 
 def _check(draft: Construction[Term]) -> Met[Term]:
-    """The act that tests a draft: a line that ought to pass through a point."""
+    """The act that tests a draft."""
     return next(filter(_is_check, draft.acts))
 
 
@@ -101,7 +106,8 @@ def _checked_point(tried: Tried[Term], plan: Plan) -> str:
     return tie.end
 
 
-def _tried(point: str, trial: int) -> str:
+def _numbered(point: str, trial: int) -> str:
+    """The label of a point in one of the trial figures."""
     return f"{point}^{{({trial})}}"
 
 
@@ -119,4 +125,4 @@ def _lightly(draft: Construction[Term], write: PolygonWording, trial: int) -> It
         end = act.end if isinstance(act, Laid) else act.point
         yield from (Segment(complex(start), complex(end), Stroke.CONSTRUCTION) for start in starts)
         if act.name:
-            yield Dot(complex(end), _tried(write.point(act.name), trial), spot=Spot.CORNER)
+            yield Dot(complex(end), _numbered(write.point(act.name), trial), spot=Spot.CORNER)
