@@ -240,6 +240,7 @@ def test_a_real_lack_of_memory_is_one_line_wherever_it_strikes(run, megabytes):
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes * 10**6,) * 2),
         capture_output=True,
         text=True,
+        timeout=60,
     )
     assert (done.returncode, done.stderr.count("\n"), folder()) == (2, 1, {})
     assert "not enough memory" in done.stderr

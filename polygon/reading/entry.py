@@ -250,7 +250,7 @@ class Entry(Value):
             value = units.quantity(text, kind, bare, document.conventions.size, document.names)
         if abs(value) > _LARGEST:
             raise self.error(f"{self.key} is too large to be {kind.a_name} in a machine.")
-        if kind is units.LENGTH and self.amount(kind).unit:
+        if kind is units.LENGTH and isinstance(self.value, str) and self.amount(kind).unit:
             document.spelt_lengths[abs(value)] = self.spelt(kind)
         return value
 
