@@ -37,7 +37,7 @@ lint: $(READY) $(NODE_READY)
 	$(NODE_BIN)/tsc --project .ci
 
 # Every "name>=version" in pyproject.toml is installed at exactly that version.
-lowest:
+lowest: $(NODE_READY)
 	$(PYTHON) -m venv --clear $(LOWEST)
 	grep -oE '[a-z0-9-]+>=[0-9.]+' pyproject.toml | sed 's/>=/==/' > $(LOWEST)/bounds.txt
 	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check \

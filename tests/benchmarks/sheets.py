@@ -20,7 +20,7 @@ from tests.specimens import LINKAGES, Grown, varied
 def positions(name):
     swept = polygon.sweep(name, 24)
     drive = swept.problem.drives[0]
-    if not drive.turns and (given := swept.problem.statement.angles):
+    if not drive.turns and (given := swept.problem.givens.angles):
         return [(name, at) for at in np.degrees(swept.links["".join(given[0].second)].angle)]
     if not drive.turns:
         length = swept.problem.units.length.size

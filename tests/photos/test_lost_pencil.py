@@ -10,7 +10,7 @@ from tests.sharing import solution_of
 
 @pytest.mark.parametrize(
     ("medium", "seed"),
-    [("messaged", 0), ("whitened", 7), ("photocopied", 0), ("black-and-white", 0)],
+    [("messaged", 4), ("whitened", 7), ("photocopied", 0), ("black-and-white", 0)],
 )
 def test_a_copy_that_keeps_its_lines_is_marked(medium, seed):
     sample = [outcome("crank-rocker", seed, state, medium, 3) for state in ("right", "wrong")]

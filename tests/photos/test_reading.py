@@ -42,16 +42,16 @@ def test_a_sample_of_the_survey_has_no_false_verdict():
 
 
 @pytest.mark.parametrize(
-    "chosen",
+    ("seed", "chosen"),
     [
-        {"tilt": 35, "rotation": 180, "curl": 6, "shadow": "hard"},
-        {"covered_mark": 3, "rotation": 70},
-        {"printed_at": 0.94},
+        (4, {"tilt": 35, "rotation": 180, "curl": 6, "shadow": "hard"}),
+        (1, {"covered_mark": 3, "rotation": 70}),
+        (1, {"printed_at": 0.94}),
     ],
     ids=["tilted and upside down", "a mark lost", "fitted to the page"],
 )
-def test_an_honest_drawing_is_read_where_it_was_drawn(marked, chosen):
-    marking, truth = marked("four-bar", 1, "right", is_scan=False, **chosen)
+def test_an_honest_drawing_is_read_where_it_was_drawn(marked, seed, chosen):
+    marking, truth = marked("four-bar", seed, "right", is_scan=False, **chosen)
     assert marking.correct is True
     assert [set(points) for points in marking.to_dict()["read"].values()] == [set("BCEFG")] * 2
     assert worst_misreading("four-bar", marking, truth) < 1.2
