@@ -126,3 +126,9 @@ def test_a_crank_set_off_the_line_carries_a_parallelogram_through_its_dead_point
     for solution in (polygon.solve(problem), polygon.solve(problem, angle=180 - angle)):
         assert solution.links["QB"].omega == approx(-200 * math.tau / 60)
     assert polygon.sweep(problem, 12).links["PC"].omega == approx(-200 * math.tau / 60)
+
+
+@pytest.mark.parametrize("name", ["double-butterfly", "stephenson"])
+def test_a_group_whose_input_is_at_rest_has_no_rounding_error_for_a_speed(name):
+    links = polygon.solve(varied(name, drive={"speed": 0})).links
+    assert {link.omega for link in links.values()} == {0}
