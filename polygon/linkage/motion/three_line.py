@@ -81,7 +81,8 @@ def _by_false_positions(polygon: MotionPolygon, trial: GroupTrial) -> None:
         swing = reduce(np.maximum, (abs(second[name] - first[name]) for name in first))
         stride = strides[0] * 0.55 * size / np.where(swing > 0, swing, size)
         (refined,), drafts = _interpolated(polygon, trial, [rates[0] - 0.4 * stride], [stride])
-        rates = [np.where(rates[0] == 0, 0.0, refined)]  # what is at rest stays exactly so
+        is_moving = rates[0] != 0
+        rates = [refined * is_moving]  # what is at rest stays exactly so
     polygon.paper.record(Tried(trial.guesses, tuple(draft.paper for draft in drafts)))
     for name, rate in zip(trial.guesses, rates, strict=True):
         polygon.rates[name] = polygon.mended(name, rate)
