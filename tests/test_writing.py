@@ -231,7 +231,7 @@ def test_lack_of_memory_is_one_line(run, monkeypatch, error):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on address space")
-@pytest.mark.parametrize("megabytes", [90, 130, 150, 190, 210])
+@pytest.mark.parametrize("megabytes", [90, 130, 150, 184, 190, 210, 250, 290])
 def test_a_real_lack_of_memory_is_one_line_wherever_it_strikes(run, megabytes):
     import resource
 

@@ -25,7 +25,8 @@ PIPE_CLOSED = 141
 # How libraries in C and C++, and the loading of them, say that memory has run out.
 _SIGNS_OF_NO_MEMORY = ("bad_alloc", "failed to map segment", os.strerror(errno.ENOMEM))
 _NO_MEMORY = "Error: There is not enough memory. Close other programs, or ask for less."
-_ROOM = 160_000_000  # bytes, which is what numpy needs to start work
+# Bytes, to load numpy and matplotlib. Either may hang or exit if memory runs out as it loads.
+_ROOM = 200_000_000
 
 
 @contextmanager
