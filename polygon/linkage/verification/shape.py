@@ -1,7 +1,5 @@
 """Sizes, angles and sides, measured on the places of the points."""
 
-from collections.abc import Iterator
-
 from polygon.errors import OfferedLine, Omission, Phrase, listing, plural
 from polygon.geometry.plane import dot
 from polygon.linkage.model.facts import EXACT, Points, size_of, with_axes
@@ -50,9 +48,8 @@ def verify_hints(problem: LinkageProblem, assembly: Assembly) -> list[str]:
             raise _against(problem, line, "no assembly has that together with the other givens")
         if level is not None or _is_met(hint, places[name], size):
             continue
-        if is_as_stated:
-            for reason in _contradictions(problem, name, hint, places):
-                raise _against(problem, line, reason)
+        if is_as_stated and (reason := _contradiction(problem, name, hint, places)):
+            raise _against(problem, line, reason)
         unused[name] = line
     if not unused:
         return []
@@ -70,14 +67,14 @@ def _is_met(hint: Hint, place: complex, size: float) -> bool:
     return isinstance(hint, complex) and abs(place - hint) <= _ROUGHLY * size
 
 
-def _contradictions(
-    problem: LinkageProblem, name: str, hint: Hint, places: Points
-) -> Iterator[str]:
-    """A point that has only one place is above or below the pivot that it turns about, if it has
-    one, or else all the points that it is joined to.
+def _contradiction(problem: LinkageProblem, name: str, hint: Hint, places: Points) -> str:
+    """Why a word cannot hold of a point that has only one place, or "" if it can.
+
+    The word is judged from the pivot that the point turns about, if it has one, or else from all
+    the points that it is joined to.
     """
     if not isinstance(hint, str):
-        return
+        return ""
     skeleton = problem.statement.skeleton
     members = skeleton.members_at[name]
     joined = {point: None for member in members for point in member.points if point != name}
@@ -86,7 +83,8 @@ def _contradictions(
     if leans and max(leans) < -1e-7 * problem.mechanism.size:
         opposite = next(word for word, axis in AXES.items() if axis == -AXES[hint])
         side = opposite if AXES[hint].imag else f"to the {opposite} of"
-        yield f"the other givens leave {name} only one place, which is {side} {listing(others)}"
+        return f"the other givens leave {name} only one place, which is {side} {listing(others)}"
+    return ""
 
 
 def _against(problem: LinkageProblem, line: OfferedLine, reason: str) -> Exception:
